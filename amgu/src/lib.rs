@@ -1,0 +1,1 @@
+//! Internal to tritset: set-sharing domains.

@@ -1,0 +1,1 @@
+//! Internal to tritset: sharing analysis of Prolog programs.

@@ -1,0 +1,3 @@
+//! The `tritset` binary.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Internal to tritset: the text, PLA, DIMACS, .trit and DOT formats.

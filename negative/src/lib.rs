@@ -1,0 +1,1 @@
+//! Internal to tritset: negative ternary sets, and the set that switches polarity.

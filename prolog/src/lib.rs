@@ -1,0 +1,1 @@
+//! Internal to tritset: a reader of Prolog programs.

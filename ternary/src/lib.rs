@@ -1,0 +1,1 @@
+//! Internal to tritset: positive ternary sets, truth tables and the minimiser.

@@ -1,0 +1,1 @@
+//! Internal to tritset: ternary strings and their Patricia trie.
