@@ -1,1 +1,3 @@
 //! Internal to tritset: the text, PLA, DIMACS, .trit and DOT formats.
+
+pub mod decode;

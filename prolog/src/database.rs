@@ -1,0 +1,181 @@
+//! A loaded program: predicates, modules and directives.
+
+use crate::{Atom, Gap, TermId, Terms};
+use ahash::RandomState;
+use std::collections::HashMap;
+
+/// A place in [`Database::files`].
+pub type FileId = usize;
+/// A place in [`Database::modules`]. The module `user` is 0.
+pub type ModuleId = usize;
+/// A place in [`Database::predicates`].
+pub type PredicateId = usize;
+/// A name and an arity.
+pub type Indicator = (Atom, usize);
+
+/// Where a clause or directive starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Location {
+    /// The file.
+    pub file: FileId,
+    /// The line, from 1.
+    pub line: usize,
+    /// The column in characters, from 1.
+    pub column: usize,
+}
+
+/// How a clause is selected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClauseKind {
+    /// By unifying the call with the head.
+    Unifying,
+    /// `Head, Guard => Body`: only if the call is an instance of the head. The clause's body is
+    /// `Guard, Body`. A call that no such clause takes raises an error.
+    SingleSided,
+}
+
+/// A clause, with grammar rules and dict accesses already translated.
+#[derive(Clone, Debug)]
+pub struct Clause {
+    /// An atom or compound term, without module qualifier.
+    pub head: TermId,
+    /// `true` for a fact.
+    pub body: TermId,
+    /// How the clause is selected.
+    pub kind: ClauseKind,
+    /// The module in which the goals of the body are looked up.
+    pub module: ModuleId,
+    /// The name of each variable; `_` if it is anonymous or a translation brought it in.
+    pub variables: Vec<Atom>,
+    /// Where the clause starts.
+    pub location: Location,
+    /// Whether it stands under an `:- if` that could not be decided, and so may be absent.
+    pub conditional: bool,
+}
+
+/// What directives say about a predicate.
+#[derive(Clone, Debug, Default)]
+pub struct Declarations {
+    /// `dynamic`, `thread_local`, or Ciao's `data` and `concurrent`.
+    pub dynamic: bool,
+    /// `multifile`: files that were not read may add clauses.
+    pub multifile: bool,
+    /// `public`: called from outside in ways that the source does not show.
+    pub public: bool,
+    /// `module_transparent`: goals that it calls are looked up in the caller's module.
+    pub transparent: bool,
+    /// `table`, with the mode of each argument (`_`, `max`, `lattice(or/3)`…), or none for `p/2`.
+    pub table: Option<Vec<TermId>>,
+    /// `meta_predicate`, with the specifier of each argument (`0`, `:`, `^`, `//`, `?`…).
+    /// SWI-Prolog wraps the module-sensitive arguments in `Module:` on entry.
+    pub meta: Option<Vec<TermId>>,
+    /// SICStus's and Ciao's `block`: a call may be delayed and run at any later binding.
+    pub block: bool,
+}
+
+/// A predicate that has clauses, or is declared dynamic, multifile or discontiguous.
+#[derive(Clone, Debug)]
+pub struct Predicate {
+    /// The module that it belongs to.
+    pub module: ModuleId,
+    /// Its name.
+    pub name: Atom,
+    /// Its number of arguments.
+    pub arity: usize,
+    /// Its clauses, in source order.
+    pub clauses: Vec<Clause>,
+    /// What directives say about it.
+    pub declarations: Declarations,
+    /// Its first clause, or failing that its declaration.
+    pub location: Location,
+}
+
+/// A module. Files without a `module` directive belong to the module that loads them.
+#[derive(Clone, Debug)]
+pub struct Module {
+    /// Its name.
+    pub name: Atom,
+    /// What it exports, re-exports included. [`Database::resolve`] finds the definitions.
+    pub exports: Vec<Indicator>,
+    /// The libraries that it imports, which are not read: `lists`, `dcg/basics`…
+    pub libraries: Vec<String>,
+    /// The meaning of each name that is defined here, imported or inherited from `user`.
+    pub(crate) visible: HashMap<Indicator, Callee, RandomState>,
+}
+
+/// What a goal calls.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Callee {
+    /// This predicate of the program.
+    Defined(PredicateId),
+    /// One of these, or a built-in or library predicate of that name: it depends on an `:- if`
+    /// that could not be decided, or on what a library that was not read exports.
+    Uncertain(Vec<PredicateId>),
+    /// Nothing that the program defines: a built-in, a library predicate, or nothing at all.
+    External,
+}
+
+/// Why a goal outside any clause is run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DirectiveKind {
+    /// `:- Goal`, other than the declarations that the reader acts on. Runs while loading.
+    Goal,
+    /// `:- initialization(Goal)`.
+    Initialization,
+    /// `:- initialization(Goal, main)`.
+    Main,
+    /// `:- entry Spec`. The goal is `Spec` as written, such as `p(X, Y) : (ground(X), var(Y))`.
+    Entry,
+}
+
+/// A goal outside any clause.
+#[derive(Clone, Debug)]
+pub struct Directive {
+    /// Why it is run.
+    pub kind: DirectiveKind,
+    /// The goal.
+    pub goal: TermId,
+    /// The module in which it is looked up.
+    pub module: ModuleId,
+    /// The name of each variable.
+    pub variables: Vec<Atom>,
+    /// Where the directive starts.
+    pub location: Location,
+}
+
+/// Everything that was read.
+#[derive(Clone, Debug)]
+pub struct Database {
+    /// Every term and atom.
+    pub terms: Terms,
+    /// The path of each file that was read, the main file first.
+    pub files: Vec<String>,
+    /// The modules, `user` first.
+    pub modules: Vec<Module>,
+    /// The module of the main file.
+    pub main_module: ModuleId,
+    /// The predicates, in source order.
+    pub predicates: Vec<Predicate>,
+    /// The goals outside clauses, in source order.
+    pub directives: Vec<Directive>,
+    /// What could not be known without running the program, in source order.
+    pub gaps: Vec<Gap>,
+    /// Each `set_prolog_flag(Flag, Value)` directive, in source order.
+    pub flags: Vec<(Atom, TermId)>,
+}
+
+impl Database {
+    /// What the goal `name/arity` calls in `module`: the module's own predicate, or else an
+    /// imported one, or else one of `user`.
+    pub fn resolve(&self, module: ModuleId, name: Atom, arity: usize) -> &Callee {
+        let find = |module: ModuleId| self.modules[module].visible.get(&(name, arity));
+        find(module)
+            .or_else(|| find(0))
+            .unwrap_or(&Callee::External)
+    }
+
+    /// The module of this name. In any other, such as `lists`, only `user` is known to be visible.
+    pub fn module_named(&self, name: Atom) -> Option<ModuleId> {
+        self.modules.iter().position(|module| module.name == name)
+    }
+}
