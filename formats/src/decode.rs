@@ -37,10 +37,7 @@ impl DecodeError {
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            return Err(DecodeError::after(
-                "",
-                "the file is UTF-32; save it as UTF-8",
-            ));
+            return Err(DecodeError::after("", "the file is UTF-32; save it as UTF-8"));
         }
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes)?.into(),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes)?.into(),
@@ -59,8 +56,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
 /// Turns CRLF and CR into `\n`, and drops a byte-order mark at the start and DOS's Ctrl-Z at the end.
 pub fn normalize(text: Cow<'_, str>) -> Cow<'_, str> {
     fn trim(text: &str) -> &str {
-        text.trim_start_matches('\u{FEFF}')
-            .trim_end_matches('\u{1A}')
+        text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}')
     }
     match text {
         _ if text.contains('\r') => trim(&text).replace("\r\n", "\n").replace('\r', "\n").into(),
@@ -93,10 +89,7 @@ fn utf16(bytes: &[u8], unit: CodeUnit) -> Result<String, DecodeError> {
     }
     match odd_byte {
         [] => Ok(text),
-        _ => Err(DecodeError::after(
-            &text,
-            "the UTF-16 text ends in the middle of a character",
-        )),
+        _ => Err(DecodeError::after(&text, "the UTF-16 text ends in the middle of a character")),
     }
 }
 
@@ -114,10 +107,7 @@ fn utf8_or_latin1(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
         "byte 0x{:02X} is not UTF-8, though other parts of the file are; save it all as UTF-8",
         bytes[valid]
     );
-    Err(DecodeError::after(
-        &String::from_utf8_lossy(&bytes[..valid]),
-        cause,
-    ))
+    Err(DecodeError::after(&String::from_utf8_lossy(&bytes[..valid]), cause))
 }
 
 #[cfg(test)]
@@ -160,10 +150,7 @@ mod tests {
     fn what_is_ambiguous_or_damaged_is_named_with_its_place() {
         assert_eq!(place(b"\xC3\xA9\r\nab\xE9", "0xE9 is not UTF-8"), (2, 3));
         assert_eq!(place(b"\xEF\xBB\xBFa\xE9", "0xE9 is not UTF-8"), (1, 2));
-        assert_eq!(
-            place(b"a long first line\rof text\0 and more", "zero byte"),
-            (2, 8)
-        );
+        assert_eq!(place(b"a long first line\rof text\0 and more", "zero byte"), (2, 8));
         assert_eq!(place(b"\xFF\xFEa\0\n\0b", "middle of a character"), (2, 1));
         assert_eq!(place(b"\xFF\xFEa\0\0\xD8b\0", "surrogate"), (1, 2));
         assert_eq!(place(b"\xFF\xFE\0\0a\0\0\0", "UTF-32"), (1, 1));

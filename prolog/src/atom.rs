@@ -72,10 +72,7 @@ pub struct Atoms {
 
 impl Default for Atoms {
     fn default() -> Self {
-        let mut atoms = Atoms {
-            names: Vec::new(),
-            by_name: HashMap::default(),
-        };
+        let mut atoms = Atoms { names: Vec::new(), by_name: HashMap::default() };
         for name in FIXED_NAMES {
             atoms.intern(name);
         }

@@ -169,9 +169,7 @@ impl Database {
     /// imported one, or else one of `user`.
     pub fn resolve(&self, module: ModuleId, name: Atom, arity: usize) -> &Callee {
         let find = |module: ModuleId| self.modules[module].visible.get(&(name, arity));
-        find(module)
-            .or_else(|| find(0))
-            .unwrap_or(&Callee::External)
+        find(module).or_else(|| find(0)).unwrap_or(&Callee::External)
     }
 
     /// The module of this name. In any other, such as `lists`, only `user` is known to be visible.

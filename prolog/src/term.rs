@@ -80,11 +80,7 @@ impl Terms {
             Term::Compound(name, arguments) => {
                 let first = self.arguments.len() as u32;
                 self.arguments.extend_from_slice(arguments);
-                Node::Compound {
-                    name,
-                    first,
-                    arity: arguments.len() as u32,
-                }
+                Node::Compound { name, first, arity: arguments.len() as u32 }
             }
         });
         TermId(self.nodes.len() as u32 - 1)
@@ -92,9 +88,10 @@ impl Terms {
 
     /// Adds the list of `items` that ends in `tail`.
     pub fn add_list(&mut self, items: &[TermId], tail: TermId) -> TermId {
-        items.iter().rev().fold(tail, |rest, &item| {
-            self.add(Term::Compound(Atom::CONS, &[item, rest]))
-        })
+        items
+            .iter()
+            .rev()
+            .fold(tail, |rest, &item| self.add(Term::Compound(Atom::CONS, &[item, rest])))
     }
 
     /// The name and arguments of an atom or a compound term.
@@ -109,8 +106,7 @@ impl Terms {
 
     /// As [`Terms::callable`], with the name as text.
     pub fn named(&self, term: TermId) -> Option<(&str, &[TermId])> {
-        self.callable(term)
-            .map(|(name, arguments)| (self.atoms.name(name), arguments))
+        self.callable(term).map(|(name, arguments)| (self.atoms.name(name), arguments))
     }
 
     /// The atom that `term` is, if it is one.
@@ -147,10 +143,9 @@ impl Terms {
 
     /// Each occurrence of a variable in `term`, from left to right.
     pub fn variables(&self, term: TermId) -> impl Iterator<Item = Variable> {
-        self.subterms(term)
-            .filter_map(|subterm| match self.get(subterm) {
-                Term::Variable(variable) => Some(variable),
-                _ => None,
-            })
+        self.subterms(term).filter_map(|subterm| match self.get(subterm) {
+            Term::Variable(variable) => Some(variable),
+            _ => None,
+        })
     }
 }

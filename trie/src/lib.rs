@@ -1,1 +1,28 @@
-//! Internal to tritset: ternary strings and their Patricia trie.
+//! Ternary strings and the <0,1,\*> Patricia trie that stores them.
+//!
+//! This crate is internal to `tritset`, which is the supported interface.
+//!
+//! Users see a string as a [`Pattern`]. Algorithms see it as a [`Cube`], which is generic over
+//! its [`Mask`]: one machine word up to 64 positions, [`Positions`] beyond.
+
+mod budget;
+mod cube;
+mod error;
+mod mask;
+mod pattern;
+mod positions;
+mod trie;
+
+pub use budget::Budget;
+pub use cube::Cube;
+pub use error::{
+    Error, Result, check_columns, check_k, check_position, check_positions, check_same_width,
+    check_width,
+};
+pub use mask::Mask;
+pub use pattern::{Pattern, Trit};
+pub use positions::Positions;
+pub use trie::{Relation, Trie};
+
+/// The most positions that a string can have.
+pub const MAX_WIDTH: usize = 65_536;
