@@ -1,1 +1,3 @@
 //! Internal to tritset: positive ternary sets, truth tables and the minimiser.
+
+pub mod paper;

@@ -1,0 +1,124 @@
+//! Figure 2 of the Ternary paper, as published: from a set to the strings of its complement.
+//!
+//! In all of them `k` is the number of specified positions that a string has at least.
+
+use tritset_ternary::paper::{managed_growth, pattern_generate, query_steps};
+use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trie, Trit, check_k};
+
+/// The strings of `U \ strings`, found by deleting each of `strings` from the full set `U`.
+///
+/// It turns a positive set into a negative one, and a negative set into a positive one.
+///
+/// # Errors
+/// [`Error::KOutOfRange`](tritset_trie::Error::KOutOfRange), or
+/// [`Error::Budget`](tritset_trie::Error::Budget) if the complement outgrows `budget`.
+#[doc(alias = "NegConvert")]
+pub fn neg_convert<M: Mask>(
+    width: usize,
+    strings: impl IntoIterator<Item = Cube<M>>,
+    k: usize,
+    budget: &mut Budget,
+) -> Result<Trie> {
+    check_k(k, width)?;
+    let mut complement = Trie::from_cubes(width, vec![Cube::<M>::stars()]);
+    for string in strings {
+        complement = delete(complement, &string, k, budget)?;
+    }
+    Ok(complement)
+}
+
+/// The strings of `U \ set`, found by inserting each binary string that `set` lacks, ascending.
+///
+/// With `sharing` the all-zero string is no group, so it does not count as missing.
+///
+/// # Errors
+/// [`Error::KOutOfRange`](tritset_trie::Error::KOutOfRange), or
+/// [`Error::Budget`](tritset_trie::Error::Budget) if `budget` does not pay for trying all
+/// `2^width` strings.
+#[doc(alias = "NegConvertMissing")]
+pub fn neg_convert_missing(
+    set: &Trie,
+    sharing: bool,
+    k: usize,
+    budget: &mut Budget,
+) -> Result<Trie> {
+    let width = set.width();
+    check_k(k, width)?;
+    // No budget pays for 2^64 strings, so from here on a string fits one word.
+    let universe = assignments(width, query_steps::<u64>(set), budget)?;
+    let mut complement = Trie::new(width);
+    for number in u64::from(sharing)..universe {
+        let ones = number.reverse_bits().unbounded_shr(64 - width as u32);
+        let string = Cube::point(ones, &u64::below(width));
+        if !set.any(Relation::Subsumes, &string) {
+            complement = insert(complement, string, k, budget)?;
+        }
+    }
+    Ok(complement)
+}
+
+/// `set \ string`: each string that matches gives way to its parts that differ from `string`.
+///
+/// # Errors
+/// [`Error::Budget`](tritset_trie::Error::Budget) if the result outgrows `budget`.
+#[doc(alias = "Delete")]
+pub fn delete<M: Mask>(
+    mut set: Trie,
+    string: &Cube<M>,
+    k: usize,
+    budget: &mut Budget,
+) -> Result<Trie> {
+    let mut matching: Vec<_> = set.find(Relation::Matches, string.clone()).collect();
+    budget.spend((1 + matching.len()) * query_steps::<M>(&set))?;
+    matching.sort_unstable_by(Cube::cmp_text);
+    for stored in &matching {
+        set.remove(stored);
+    }
+    for stored in &matching {
+        for position in string.care().difference(&stored.care()).iter() {
+            let opposite = Trit::from(string.zeros.contains(position));
+            set = insert(set, stored.with(position, opposite), k, budget)?;
+        }
+    }
+    Ok(set)
+}
+
+/// `set ∪ string`. A string with fewer than `k` specified positions is spelt out at its leftmost
+/// stars; any other is widened first.
+///
+/// # Errors
+/// [`Error::Budget`](tritset_trie::Error::Budget) if the result outgrows `budget`.
+#[doc(alias = "Insert")]
+pub fn insert<M: Mask>(
+    mut set: Trie,
+    mut string: Cube<M>,
+    k: usize,
+    budget: &mut Budget,
+) -> Result<Trie> {
+    let lacking = k.saturating_sub(string.specified());
+    if lacking == 0 {
+        let pattern = pattern_generate(&set, string, k, budget)?;
+        managed_growth(&mut set, &pattern, budget)?;
+        return Ok(set);
+    }
+    let stars = M::below(set.width()).difference(&string.care());
+    let selected: Vec<usize> = stars.iter().take(lacking).collect();
+    for bits in 0..assignments(selected.len(), query_steps::<M>(&set), budget)? {
+        for (index, &position) in selected.iter().enumerate() {
+            string.set(position, Trit::from(bits.contains(index)));
+        }
+        managed_growth(&mut set, &string, budget)?;
+    }
+    Ok(set)
+}
+
+/// `2^positions`, paid for in advance at `steps` each, so that a hopeless loop never starts.
+fn assignments(positions: usize, steps: usize, budget: &mut Budget) -> Result<u64> {
+    let count = 2usize.saturating_pow(positions as u32).saturating_mul(steps);
+    if count == usize::MAX {
+        // Even an unlimited budget has no room for this.
+        budget.hold(usize::MAX)?;
+    }
+    budget.spend(count)?;
+    Ok(1 << positions)
+}

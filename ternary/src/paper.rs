@@ -1,0 +1,87 @@
+//! Figure 1 of the Ternary paper, as published: from binary strings to ternary ones.
+//!
+//! In all of them `k` is the number of specified positions that a string keeps at least.
+
+use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trie, Trit, check_k};
+
+/// A positive set with the members of `strings`. Its size depends on their order.
+///
+/// # Errors
+/// [`Error::KOutOfRange`](tritset_trie::Error::KOutOfRange), or
+/// [`Error::Budget`](tritset_trie::Error::Budget) if the work outgrows `budget`.
+#[doc(alias = "Convert")]
+pub fn convert<M: Mask>(
+    width: usize,
+    strings: impl IntoIterator<Item = Cube<M>>,
+    k: usize,
+    budget: &mut Budget,
+) -> Result<Trie> {
+    check_k(k, width)?;
+    let mut set = Trie::new(width);
+    for string in strings {
+        let pattern = pattern_generate(&set, string, k, budget)?;
+        managed_growth(&mut set, &pattern, budget)?;
+    }
+    Ok(set)
+}
+
+/// Widens `string` within `set ∪ string`: from the left, a position becomes a star if the string
+/// with the opposite bit there is subsumed by one of `set`.
+///
+/// # Errors
+/// [`Error::Budget`](tritset_trie::Error::Budget) if the work outgrows `budget`.
+#[doc(alias = "PatternGenerate")]
+pub fn pattern_generate<M: Mask>(
+    set: &Trie,
+    mut string: Cube<M>,
+    k: usize,
+    budget: &mut Budget,
+) -> Result<Cube<M>> {
+    let care = string.care();
+    let mut specified = care.len();
+    for position in care.iter() {
+        if specified <= k {
+            break;
+        }
+        budget.spend(query_steps::<M>(set))?;
+        let bit = string.ones.contains(position);
+        string.set(position, Trit::from(!bit));
+        if set.any(Relation::Subsumes, &string) {
+            string.set(position, Trit::Star);
+            specified -= 1;
+        } else {
+            string.set(position, Trit::from(bit));
+        }
+    }
+    Ok(string)
+}
+
+/// `set ∪ string`, in which `string` replaces the strings that it subsumes, or is left out if one
+/// of them subsumes it.
+///
+/// # Errors
+/// [`Error::Budget`](tritset_trie::Error::Budget) if the work outgrows `budget`; `set` is then as
+/// it was.
+#[doc(alias = "ManagedGrowth")]
+pub fn managed_growth<M: Mask>(
+    set: &mut Trie,
+    string: &Cube<M>,
+    budget: &mut Budget,
+) -> Result<()> {
+    budget.hold((set.len() + 1) * Cube::<M>::bytes(set.width()))?;
+    let subsumed: Vec<_> = set.find(Relation::SubsumedBy, string.clone()).collect();
+    budget.spend((3 + subsumed.len()) * query_steps::<M>(set))?;
+    if subsumed.is_empty() && set.any(Relation::Subsumes, string) {
+        return Ok(());
+    }
+    for redundant in &subsumed {
+        set.remove(redundant);
+    }
+    set.insert(string);
+    Ok(())
+}
+
+/// What one query of `set` is charged: a walk that stars fork now and then.
+pub fn query_steps<M: Mask>(set: &Trie) -> usize {
+    (32 + set.len().isqrt() / 2) * Cube::<M>::steps(set.width())
+}
