@@ -1,100 +1,204 @@
 //! The store of every ternary set.
+//!
+//! The strings lie packed in [`Rows`]. A small set is just that: one bucket. A larger one grows
+//! the [`Tree`] of Patricia nodes over its rows when it is first searched or changed, so a set
+//! that is only built and read back never pays for nodes.
 
+mod bucket;
+mod build;
+mod distinct;
+mod probe;
+mod rows;
+mod search;
+mod simd;
+mod tree;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use self::probe::{Probe, Query};
+use self::rows::{Rows, Word};
+use self::search::Candidates;
+use self::simd::Kernel;
+use self::tree::Tree;
 use crate::{Cube, Mask, Pattern, Positions};
 
-/// How a stored string stands to a query.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    /// They stand for a common binary string.
-    Matches,
-    /// The stored string subsumes the query.
-    Subsumes,
-    /// The query subsumes the stored string.
-    SubsumedBy,
-}
+pub use self::probe::Relation;
 
-impl Relation {
-    /// Whether `stored` stands so to `query`.
-    #[inline]
-    pub fn holds<M: Mask>(self, stored: &Cube<M>, query: &Cube<M>) -> bool {
-        match self {
-            Relation::Matches => stored.matches(query),
-            Relation::Subsumes => stored.subsumes(query),
-            Relation::SubsumedBy => query.subsumes(stored),
-        }
-    }
-}
+/// Up to this many strings, testing them all is quicker than reaching for a node.
+const FLAT: usize = 64;
 
 /// Distinct ternary strings of one width. Callers see to it that strings fit that width.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Trie {
-    width: usize,
-    bucket: Vec<Cube<Positions>>,
+    rows: Rows,
+    /// Shared between clones until one of them changes.
+    tree: OnceLock<Arc<Tree>>,
 }
 
 impl Trie {
     /// A trie with no string.
+    #[inline]
     pub fn new(width: usize) -> Self {
-        Trie { width, bucket: Vec::new() }
+        Self::from_distinct::<u64>(width, Vec::new())
     }
 
     /// The trie of these strings, in any order; repeats count once.
+    #[inline]
     pub fn from_cubes<M: Mask>(width: usize, mut cubes: Vec<Cube<M>>) -> Self {
-        cubes.sort_unstable_by(Cube::cmp_text);
-        cubes.dedup();
-        Trie { width, bucket: cubes.iter().map(Cube::cast).collect() }
+        distinct::drop_repeats(&mut cubes);
+        Self::from_distinct(width, cubes)
+    }
+
+    /// The trie of these strings, in any order, which the caller knows to have no repeats.
+    #[inline]
+    pub fn from_distinct<M: Mask>(width: usize, cubes: Vec<Cube<M>>) -> Self {
+        debug_assert!(distinct::has_no_repeats(&cubes));
+        Trie { rows: Rows::from_cubes(width, cubes), tree: OnceLock::new() }
     }
 
     /// All strings, in an order that depends only on how the trie was built.
-    pub fn cubes<M: Mask>(&self) -> std::borrow::Cow<'_, [Cube<M>]> {
-        self.bucket.iter().map(Cube::cast).collect()
+    ///
+    /// One-word masks are borrowed, at no cost.
+    #[inline]
+    pub fn cubes<M: Mask>(&self) -> Cow<'_, [Cube<M>]> {
+        self.rows.cubes()
+    }
+
+    /// The same as [`cubes`](Self::cubes), reusing the trie's memory where it can.
+    #[inline]
+    pub fn into_cubes<M: Mask>(self) -> Vec<Cube<M>> {
+        self.rows.into_cubes()
     }
 
     /// The width of the strings.
+    #[inline]
     pub fn width(&self) -> usize {
-        self.width
+        self.rows.width()
     }
 
     /// The number of strings.
+    #[inline]
     pub fn len(&self) -> usize {
-        self.bucket.len()
+        self.rows.len()
     }
 
     /// Whether there is no string.
+    #[inline]
     pub fn is_empty(&self) -> bool {
-        self.bucket.is_empty()
+        self.len() == 0
+    }
+
+    /// The bytes that the strings, and the nodes if they have been built, take on the heap.
+    pub fn heap_bytes(&self) -> usize {
+        self.rows.heap_bytes() + self.tree.get().map_or(0, |tree| tree.heap_bytes())
+    }
+
+    /// Whether this very string is stored.
+    pub fn contains<M: Mask>(&self, cube: &Cube<M>) -> bool {
+        self.id_of(&self.rows.pack(cube)).is_some()
     }
 
     /// Adds a string, and says whether it is new.
     pub fn insert<M: Mask>(&mut self, cube: &Cube<M>) -> bool {
-        let cube = cube.cast();
-        let place = self.bucket.binary_search_by(|stored| stored.cmp_text(&cube));
-        place.map_err(|at| self.bucket.insert(at, cube)).is_err()
+        let row = self.rows.pack(cube);
+        if self.id_of(&row).is_some() {
+            return false;
+        }
+        let id = self.rows.push(&row);
+        if let Some(tree) = self.tree.get_mut() {
+            Arc::make_mut(tree).insert(&self.rows, id);
+        }
+        true
     }
 
     /// Takes a string out, and says whether it was there.
     pub fn remove<M: Mask>(&mut self, cube: &Cube<M>) -> bool {
-        let cube = cube.cast();
-        let place = self.bucket.binary_search_by(|stored| stored.cmp_text(&cube));
-        place.map(|at| self.bucket.remove(at)).is_ok()
+        let Some(id) = self.id_of(&self.rows.pack(cube)) else { return false };
+        match self.tree.get_mut() {
+            Some(tree) if !tree.is_worn(&self.rows) => {
+                Arc::make_mut(tree).swap_remove(&self.rows, id);
+            }
+            _ => self.tree = OnceLock::new(),
+        }
+        self.rows.swap_remove(id);
+        true
     }
 
     /// Whether some stored string stands in `relation` to `query`.
+    #[inline]
     pub fn any<M: Mask>(&self, relation: Relation, query: &Cube<M>) -> bool {
-        self.find(relation, query.clone()).next().is_some()
+        match self.rows.narrow() {
+            Some(words) => {
+                let query = Word { ones: query.ones.word(0), zeros: query.zeros.word(0) };
+                if words.len() <= FLAT {
+                    return Kernel::best().any_word(words, Probe::new(relation, query));
+                }
+                self.search(Query { relation, cube: query })
+            }
+            None => self.search(Query { relation, cube: query.clone() }),
+        }
     }
 
-    /// The stored strings that stand in `relation` to `query`, lazily.
+    /// The stored strings that stand in `relation` to `query`, lazily, in an order that depends
+    /// only on how the trie was built.
     pub fn find<M: Mask>(
         &self,
         relation: Relation,
         query: Cube<M>,
     ) -> impl Iterator<Item = Cube<M>> {
-        self.bucket.iter().map(Cube::cast).filter(move |stored| relation.holds(stored, &query))
+        let query = Query { relation, cube: query };
+        let mut flat = 0..if self.len() <= FLAT { self.len() as u32 } else { 0 };
+        let mut candidates = self.tree().map(Candidates::new);
+        std::iter::from_fn(move || {
+            loop {
+                let id = flat.next().or_else(|| candidates.as_mut()?.next(&query))?;
+                if query.accepts(self.rows.get(id)) {
+                    return Some(self.rows.cube(id));
+                }
+            }
+        })
     }
 
     /// All strings, ascending.
     pub fn iter(&self) -> impl Iterator<Item = Pattern> {
-        self.bucket.iter().map(|cube| cube.to_pattern(self.width))
+        self.ascending::<Positions>().map(|cube| Pattern::from_cube(self.width(), cube))
+    }
+
+    /// All strings, ascending, as cubes.
+    pub fn ascending<M: Mask>(&self) -> impl Iterator<Item = Cube<M>> {
+        let flat = (self.len() <= FLAT).then(|| self.rows.ids().collect());
+        let buckets = self.tree().into_iter().flat_map(Tree::buckets_ascending);
+        let groups = flat.into_iter().chain(buckets.map(|bucket| bucket.ids().to_vec()));
+        groups.flat_map(|ids| self.rows.sorted(ids)).map(|id| self.rows.cube(id))
+    }
+
+    /// The nodes, unless the strings are few enough to be one bucket.
+    #[inline]
+    fn tree(&self) -> Option<&Tree> {
+        (self.len() > FLAT).then(|| &**self.tree.get_or_init(|| Arc::new(Tree::new(&self.rows))))
+    }
+
+    fn id_of(&self, row: &[Word]) -> Option<u32> {
+        match self.tree() {
+            Some(tree) => tree.id_of(&self.rows, row),
+            None => self.rows.ids().find(|&id| self.rows.get(id) == row),
+        }
+    }
+
+    #[inline(never)]
+    fn search<M: Mask>(&self, query: Query<M>) -> bool {
+        let found = self.tree().and_then(|tree| search::any(tree, &self.rows, &query));
+        found.unwrap_or_else(|| match self.rows.narrow() {
+            Some(words) => Kernel::best().any_word(words, query.probe(0)),
+            None => self.rows.ids().any(|id| query.accepts(self.rows.get(id))),
+        })
+    }
+}
+
+impl fmt::Debug for Trie {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.iter()).finish()
     }
 }
