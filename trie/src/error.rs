@@ -1,6 +1,6 @@
 //! What can go wrong in an operation on strings or sets.
 
-use crate::{MAX_WIDTH, Positions};
+use crate::{Budget, MAX_WIDTH, Positions};
 
 /// The result of an operation on strings or sets.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -59,7 +59,7 @@ pub enum Error {
         /// The width of the set.
         width: usize,
     },
-    /// The operation needs more work or room than its [`Budget`](crate::Budget) allows.
+    /// The operation needs more work or room than its [`Budget`] allows.
     #[error("the operation outgrew its budget of {limit} steps; raise the budget to go on")]
     #[non_exhaustive]
     Budget {
@@ -128,4 +128,9 @@ pub fn check_k(k: usize, width: usize) -> Result<()> {
         return Err(Error::KOutOfRange { k, width });
     }
     Ok(())
+}
+
+/// The error of an operation that cannot finish within `budget`.
+pub fn out_of_budget(budget: &Budget) -> Error {
+    Error::Budget { limit: budget.limit() }
 }

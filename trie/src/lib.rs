@@ -17,7 +17,7 @@ pub use budget::Budget;
 pub use cube::Cube;
 pub use error::{
     Error, Result, check_columns, check_k, check_position, check_positions, check_same_width,
-    check_width,
+    check_width, out_of_budget,
 };
 pub use mask::Mask;
 pub use pattern::{Pattern, Trit};

@@ -62,6 +62,13 @@ pub trait Mask: Clone + Default + Ord + Hash + Debug + Send + Sync + 'static {
         (0..self.word_count()).map(|index| self.word(index).count_ones() as usize).sum()
     }
 
+    /// Whether there is exactly one position.
+    #[inline]
+    fn is_single(&self) -> bool {
+        let mut positions = self.iter();
+        positions.next().is_some() && positions.next().is_none()
+    }
+
     /// The lowest position.
     #[inline]
     fn first(&self) -> Option<usize> {

@@ -1,0 +1,134 @@
+//! The cover of all that a cover misses, given up early when it grows too long.
+
+use tritset_trie::{Budget, Cube, Mask, Result};
+
+use super::search::Search;
+use super::{Columns, charge, components, hull, reserve, support};
+use crate::table::Table;
+
+/// A cover of the complement, or `None` if it takes more than `limit` strings.
+///
+/// The complement of independent parts is the product of theirs, so its length is known before it
+/// is built.
+pub fn complement<M: Mask>(
+    cubes: &[Cube<M>],
+    width: usize,
+    limit: usize,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Cube<M>>>> {
+    if cubes.is_empty() {
+        return Ok((limit > 0).then(|| vec![Cube::stars()]));
+    }
+    charge::<M>(8 * cubes.len(), width, budget)?;
+    let hull = hull(cubes);
+    let Some(limit) = limit.checked_sub(hull.specified()) else { return Ok(None) };
+    reserve::<M>(hull.specified(), width, budget)?;
+    let fixed = hull.care();
+    let inside: Vec<_> = cubes.iter().map(|cube| cube.without(&fixed)).collect();
+    let mut result = Vec::new();
+    if !inside.iter().any(Cube::is_stars) {
+        let Some(product) = complement_of_parts(inside, width, limit, budget)? else {
+            return Ok(None);
+        };
+        result = product;
+    }
+    result.extend(hull.ones.iter().map(|position| Cube::of_zeros(M::single(position))));
+    result.extend(hull.zeros.iter().map(|position| Cube::of_ones(M::single(position))));
+    Ok(Some(result))
+}
+
+fn complement_of_parts<M: Mask>(
+    cubes: Vec<Cube<M>>,
+    width: usize,
+    limit: usize,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Cube<M>>>> {
+    let mut factors = Vec::new();
+    let mut length = 1usize;
+    let mut too_long = false;
+    for part in components(cubes) {
+        // Once the product is too long, only a part that covers everything can still matter.
+        let room = if too_long { 0 } else { limit / length };
+        match complement_of_connected(part, width, room, budget)? {
+            Some(factor) if factor.is_empty() => return Ok(Some(factor)),
+            Some(factor) => {
+                length *= factor.len();
+                too_long = reserve::<M>(length, width, budget).is_err();
+                factors.push(factor);
+            }
+            None => too_long = true,
+        }
+    }
+    reserve::<M>(length, width, budget)?;
+    if too_long {
+        return Ok(None);
+    }
+    factors.sort_by_key(Vec::len);
+    let mut product = vec![Cube::stars()];
+    for factor in &factors {
+        charge::<M>(product.len() * factor.len(), width, budget)?;
+        product = product.iter().flat_map(|a| factor.iter().filter_map(|b| a.meet(b))).collect();
+    }
+    Ok(Some(product))
+}
+
+fn complement_of_connected<M: Mask>(
+    cubes: Vec<Cube<M>>,
+    width: usize,
+    limit: usize,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Cube<M>>>> {
+    let columns = Columns::of(&support(&cubes));
+    let positions = columns.count();
+    let by_table = Table::spread_steps(positions, &cubes) + 32 * Table::pass_steps(positions);
+    if by_table > 64 * cubes.len() * positions {
+        let by_search =
+            budget.attempt(by_table as u64, |budget| fill_gaps(&cubes, width, limit, budget))?;
+        if let Some(outcome) = by_search {
+            return Ok(outcome);
+        }
+    }
+    let mut table = Table::spread(positions, &columns.gather_all(&cubes), budget)?;
+    table.invert();
+    Ok(table.cover(false, limit, budget)?.map(|cubes| columns.scatter_all(&cubes)))
+}
+
+/// Finds one gap after another and grows each as far as it goes. The work follows the length of
+/// the result, not the size of the space.
+fn fill_gaps<M: Mask>(
+    cubes: &[Cube<M>],
+    width: usize,
+    limit: usize,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Cube<M>>>> {
+    let mut search = Search::new(cubes.to_vec(), width);
+    while let Some(gap) = search.next_gap(budget)? {
+        if search.added().len() == limit {
+            return Ok(None);
+        }
+        reserve::<M>(search.added().len(), width, budget)?;
+        search.fill(grow(&gap, cubes, width, budget)?);
+    }
+    Ok(Some(search.added().to_vec()))
+}
+
+/// Stars positions of `gap` for as long as it matches none of `cubes`.
+fn grow<M: Mask>(
+    gap: &Cube<M>,
+    cubes: &[Cube<M>],
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Cube<M>> {
+    charge::<M>(4 * cubes.len(), width, budget)?;
+    let mut open: Vec<M> = cubes.iter().map(|cube| gap.conflicts(cube)).collect();
+    let mut kept = M::default();
+    loop {
+        // A string that is kept away by one position alone pins that position.
+        open.iter().filter(|conflicts| conflicts.is_single()).for_each(|pin| kept.add(pin));
+        open.retain(|conflicts| !conflicts.intersects(&kept));
+        let Some(spare) = open.first().and_then(Mask::first) else { break };
+        charge::<M>(2 * open.len(), width, budget)?;
+        open.iter_mut().for_each(|conflicts| conflicts.remove(spare));
+    }
+    Ok(Cube { ones: gap.ones.intersection(&kept), zeros: gap.zeros.intersection(&kept) })
+}

@@ -1,0 +1,93 @@
+//! Closing a list of strings under union with some groups.
+
+use ahash::AHashSet;
+use tritset_trie::{Budget, Cube, Mask, Result};
+
+use crate::cover::{charge, reserve};
+
+/// Up to this length a list is scanned for a string that subsumes a new one; a longer list only
+/// looks repeats up.
+const SCANNED: usize = 40;
+/// What a look-up in the hash set is charged as.
+const LOOKUP_STEPS: usize = 12;
+
+/// A list of strings that refuses what it already covers, where that is cheap to see.
+pub(super) struct Growing<M> {
+    cubes: Vec<Cube<M>>,
+    seen: Option<AHashSet<Cube<M>>>,
+    steps: usize,
+    width: usize,
+}
+
+impl<M: Mask> Growing<M> {
+    #[inline]
+    pub(super) fn new(width: usize) -> Self {
+        Growing { cubes: Vec::with_capacity(32), seen: None, steps: 0, width }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, cube: Cube<M>) {
+        if self.cubes.len() >= SCANNED {
+            return self.push_unless_seen(cube);
+        }
+        self.steps += 2 + self.cubes.len() / 2;
+        if !self.cubes.iter().any(|known| known.subsumes(&cube)) {
+            self.cubes.push(cube);
+        }
+    }
+
+    fn push_unless_seen(&mut self, cube: Cube<M>) {
+        let seen = self.seen.get_or_insert_with(|| {
+            let mut seen = crate::hash_set(8 * SCANNED);
+            seen.extend(self.cubes.iter().cloned());
+            seen
+        });
+        self.steps += LOOKUP_STEPS;
+        if seen.insert(cube.clone()) {
+            self.cubes.push(cube);
+        }
+    }
+
+    /// Pays for the pushes so far.
+    #[inline]
+    pub(super) fn settle(&mut self, budget: &mut Budget) -> Result<()> {
+        reserve::<M>(3 * self.cubes.len(), self.width, budget)?;
+        charge::<M>(std::mem::take(&mut self.steps), self.width, budget)
+    }
+
+    /// Adds the union of every member with any number of `generators`. A string whose ones are not
+    /// `wanted` may be left out, and so must then all its supersets be.
+    pub(super) fn saturate(
+        &mut self,
+        generators: &[M],
+        wanted: impl Fn(&M) -> bool,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        for generator in generators {
+            self.steps += self.cubes.len();
+            for index in 0..self.cubes.len() {
+                let cube = &mut self.cubes[index];
+                if !generator.intersects(&cube.zeros) {
+                    continue;
+                }
+                let zeros = cube.zeros.difference(generator);
+                if generator.difference(&cube.ones).is_single() {
+                    // With and without the one new variable: that is a star.
+                    cube.zeros = zeros;
+                    continue;
+                }
+                let ones = cube.ones.union(generator);
+                if wanted(&ones) {
+                    self.push(Cube { ones, zeros });
+                }
+            }
+            self.settle(budget)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn into_cubes(self) -> Vec<Cube<M>> {
+        self.cubes
+    }
+}
