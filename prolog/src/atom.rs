@@ -56,6 +56,8 @@ fixed_atoms! {
     QUERY = "?-",
     GRAMMAR_NECK = "-->",
     SINGLE_SIDED_NECK = "=>",
+    SINGLE_SIDED_GRAMMAR_NECK = "==>",
+    ANONYMOUS = "_",
     PHRASE = "phrase",
     USER = "user",
     DOT = ".",

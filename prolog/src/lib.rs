@@ -10,7 +10,10 @@ mod atom;
 mod database;
 mod error;
 mod gap;
+mod load;
 mod program;
+mod source;
+mod syntax;
 mod term;
 
 pub use atom::{Atom, Atoms};
@@ -21,4 +24,5 @@ pub use database::{
 pub use error::{LoadError, SyntaxError};
 pub use gap::{Gap, GapKind};
 pub use program::{Program, database};
+pub use syntax::{NESTING_LIMIT, Sentence, read_term};
 pub use term::{Term, TermId, Terms, Variable};

@@ -1,9 +1,11 @@
 //! The type that users hold.
 
+use crate::load::Loader;
 use crate::{Database, LoadError};
 use std::path::Path;
+use tritset_formats::decode::normalize;
 
-/// A Prolog program that was read without a syntax error.
+/// A Prolog program that was read without a syntax error. No part of it is ever run.
 #[derive(Clone, Debug)]
 pub struct Program(Database);
 
@@ -12,16 +14,33 @@ impl Program {
     ///
     /// # Errors
     /// If the file cannot be opened, or with every syntax error in the files.
-    pub fn load(_path: impl AsRef<Path>) -> Result<Program, LoadError> {
-        Err(LoadError::Syntax(Vec::new()))
+    pub fn load(path: impl AsRef<Path>) -> Result<Program, LoadError> {
+        let path = path.as_ref();
+        let bytes = std::fs::read(path).map_err(|source| LoadError::Io {
+            path: path.display().to_string(),
+            source,
+        })?;
+        Program::from_bytes(path, &bytes)
     }
 
-    /// Reads `text` as if it were the file `name`.
+    /// Reads UTF-8, UTF-16 or Latin-1 `bytes` as if they were the file `name`.
+    ///
+    /// # Errors
+    /// If the bytes are not text, or with every syntax error in them and the files that they load.
+    pub fn from_bytes(name: impl AsRef<Path>, bytes: &[u8]) -> Result<Program, LoadError> {
+        Loader::run(name.as_ref(), |loader, file| loader.read_bytes(file, bytes)).map(Program)
+    }
+
+    /// Reads `text` as if it were the file `name`, beside which the files that it loads are found.
     ///
     /// # Errors
     /// With every syntax error in the text and the files that it loads.
-    pub fn parse(_name: &str, _text: &str) -> Result<Program, LoadError> {
-        Err(LoadError::Syntax(Vec::new()))
+    pub fn parse(name: &str, text: &str) -> Result<Program, LoadError> {
+        let text = normalize(text.into());
+        Loader::run(Path::new(name), |loader, file| {
+            loader.read_text(file, &text)
+        })
+        .map(Program)
     }
 }
 

@@ -25,7 +25,8 @@ pub enum Term<'a> {
     Rational(Atom),
     /// A floating-point number.
     Float(f64),
-    /// A string object, with its text interned.
+    /// A double-quoted text, interned, where no flag gives its form. It is a string in SWI-Prolog
+    /// and a list of codes elsewhere, so it is ground and may unify with a list.
     String(Atom),
     /// A name and its arguments. SWI-Prolog's `f()` has none.
     Compound(Atom, &'a [TermId]),

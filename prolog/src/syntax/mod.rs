@@ -1,0 +1,32 @@
+//! Text to terms, and back.
+
+pub(crate) mod dialects;
+mod lexer;
+mod number;
+pub(crate) mod operators;
+mod parser;
+mod print;
+mod quoted;
+mod reader;
+
+pub use parser::NESTING_LIMIT;
+pub(crate) use reader::{Reader, Settings, TextAs};
+pub use reader::{Sentence, read_term};
+
+/// A fault at a byte offset of the text in hand.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    pub at: usize,
+    pub message: String,
+    pub is_limit: bool,
+}
+
+impl Fault {
+    pub fn new(at: usize, message: impl Into<String>) -> Fault {
+        Fault {
+            at,
+            message: message.into(),
+            is_limit: false,
+        }
+    }
+}
