@@ -172,7 +172,16 @@ impl Database {
         find(module).or_else(|| find(0)).unwrap_or(&Callee::External)
     }
 
-    /// The module of this name. In any other, such as `lists`, only `user` is known to be visible.
+    /// What `name/arity` calls in a module that the program does not hold, such as `lists`: that
+    /// module's own predicate if it has one, or else one of `user`.
+    pub fn resolve_in_unread_module(&self, name: Atom, arity: usize) -> Callee {
+        match self.resolve(0, name, arity) {
+            Callee::Defined(predicate) => Callee::Uncertain(vec![*predicate]),
+            other => other.clone(),
+        }
+    }
+
+    /// The module of this name, if the program holds or declares anything in it.
     pub fn module_named(&self, name: Atom) -> Option<ModuleId> {
         self.modules.iter().position(|module| module.name == name)
     }

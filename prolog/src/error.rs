@@ -39,11 +39,7 @@ impl SyntaxError {
 
 impl fmt::Display for SyntaxError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            out,
-            "{}:{}:{}: {}",
-            self.path, self.line, self.column, self.message
-        )?;
+        write!(out, "{}:{}:{}: {}", self.path, self.line, self.column, self.message)?;
         let Some((before, after)) = &self.quotation else {
             return Ok(());
         };
@@ -85,11 +81,7 @@ impl LoadError {
 }
 
 fn list(errors: &[SyntaxError]) -> String {
-    let listed = errors
-        .iter()
-        .map(SyntaxError::to_string)
-        .collect::<Vec<_>>()
-        .join("\n\n");
+    let listed = errors.iter().map(SyntaxError::to_string).collect::<Vec<_>>().join("\n\n");
     match errors.len() {
         1 => listed,
         count => format!("{count} errors in the program\n\n{listed}"),

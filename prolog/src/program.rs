@@ -16,10 +16,8 @@ impl Program {
     /// If the file cannot be opened, or with every syntax error in the files.
     pub fn load(path: impl AsRef<Path>) -> Result<Program, LoadError> {
         let path = path.as_ref();
-        let bytes = std::fs::read(path).map_err(|source| LoadError::Io {
-            path: path.display().to_string(),
-            source,
-        })?;
+        let bytes = std::fs::read(path)
+            .map_err(|source| LoadError::Io { path: path.display().to_string(), source })?;
         Program::from_bytes(path, &bytes)
     }
 
@@ -37,10 +35,7 @@ impl Program {
     /// With every syntax error in the text and the files that it loads.
     pub fn parse(name: &str, text: &str) -> Result<Program, LoadError> {
         let text = normalize(text.into());
-        Loader::run(Path::new(name), |loader, file| {
-            loader.read_text(file, &text)
-        })
-        .map(Program)
+        Loader::run(Path::new(name), |loader, file| loader.read_text(file, &text)).map(Program)
     }
 }
 

@@ -17,13 +17,7 @@ pub(crate) struct Source<'t> {
 
 impl<'t> Source<'t> {
     pub fn new(path: &'t str, text: &'t str) -> Self {
-        Source {
-            path,
-            text,
-            at: 0,
-            line: 1,
-            column: 1,
-        }
+        Source { path, text, at: 0, line: 1, column: 1 }
     }
 
     /// The line and column of the byte `at`.

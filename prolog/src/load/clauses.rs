@@ -25,25 +25,12 @@ impl Loader {
         (name, arity): Indicator,
     ) -> &mut Definition {
         let (location, file) = (self.location, self.context.file);
-        self.definitions
-            .entry((module, (name, arity)))
-            .or_insert_with(|| {
-                let declarations = Declarations::default();
-                let predicate = Predicate {
-                    module,
-                    name,
-                    arity,
-                    clauses: Vec::new(),
-                    declarations,
-                    location,
-                };
-                Definition {
-                    predicate,
-                    since: None,
-                    is_certain: false,
-                    file,
-                }
-            })
+        self.definitions.entry((module, (name, arity))).or_insert_with(|| {
+            let declarations = Declarations::default();
+            let predicate =
+                Predicate { module, name, arity, clauses: Vec::new(), declarations, location };
+            Definition { predicate, since: None, is_certain: false, file }
+        })
     }
 
     /// As [`Loader::definition`], and from now on the predicate exists.
@@ -63,12 +50,7 @@ impl Loader {
         match self.translate(sentence) {
             Ok((module, indicator, clause)) => self.add_clause(module, indicator, clause),
             // What is no clause as it stands may be meant for an expansion.
-            Err(refusal)
-                if self
-                    .gaps
-                    .iter()
-                    .any(|gap| gap.kind == GapKind::TermExpansion) =>
-            {
+            Err(refusal) if self.gaps.iter().any(|gap| gap.kind == GapKind::TermExpansion) => {
                 self.gap(
                     GapKind::IgnoredClause,
                     format!("left to term expansion: {}", refusal.message),
@@ -145,11 +127,8 @@ impl Loader {
                 | (Atom::CUT, []),
             ) => {
                 let hint = "does the clause before end in a full stop where a comma was meant?";
-                Err(format!(
-                    "{} is a control construct and cannot be a head; {hint}",
-                    shown()
-                )
-                .into())
+                Err(format!("{} is a control construct and cannot be a head; {hint}", shown())
+                    .into())
             }
             None | Some((Atom::CONS | Atom::COLON | Atom::NECK | Atom::DICT_ACCESS, [_, _])) => {
                 Err(format!("{} cannot be the head of a clause", shown()).into())
@@ -166,10 +145,7 @@ impl Loader {
         if std::mem::replace(&mut definition.file, file) != file
             && !predicate.declarations.multifile
         {
-            predicate
-                .clauses
-                .iter_mut()
-                .for_each(|earlier| earlier.conditional = true);
+            predicate.clauses.iter_mut().for_each(|earlier| earlier.conditional = true);
         }
         predicate.clauses.push(clause);
         let is_first = predicate.clauses.len() == 1;
@@ -179,9 +155,6 @@ impl Loader {
             ("goal_expansion", 2 | 4) if is_first => (GapKind::GoalExpansion, "goals"),
             _ => return,
         };
-        self.gap(
-            kind,
-            format!("{name}/{arity} may rewrite {what} while they are loaded"),
-        );
+        self.gap(kind, format!("{name}/{arity} may rewrite {what} while they are loaded"));
     }
 }

@@ -68,22 +68,13 @@ impl Loader {
         let condition = match self.terms.named(goal) {
             Some(("if", &[condition])) => {
                 let remaining = open.truth();
-                open.0.push(Block {
-                    at,
-                    taken: Truth::False,
-                    remaining,
-                    has_else: false,
-                });
+                open.0.push(Block { at, taken: Truth::False, remaining, has_else: false });
                 Some(condition)
             }
             Some(("elif", &[condition])) => Some(condition),
             Some(("else", [])) => None,
             Some(("endif", [])) => {
-                return open
-                    .0
-                    .pop()
-                    .map(|_| true)
-                    .ok_or("this `:- endif` has no `:- if`".into());
+                return open.0.pop().map(|_| true).ok_or("this `:- endif` has no `:- if`".into());
             }
             _ => return Ok(false),
         };
@@ -149,14 +140,12 @@ impl Loader {
             .terms
             .atom(goal)
             .and_then(|name| self.definitions.get(&(self.context.module, (name, 0))));
-        let holds = definition
-            .map(|definition| &definition.predicate)
-            .is_some_and(|predicate| {
-                let is_fact = |clause: &crate::Clause| {
-                    !clause.conditional && self.terms.atom(clause.body) == Some(Atom::TRUE)
-                };
-                !predicate.declarations.dynamic && predicate.clauses.first().is_some_and(is_fact)
-            });
+        let holds = definition.map(|definition| &definition.predicate).is_some_and(|predicate| {
+            let is_fact = |clause: &crate::Clause| {
+                !clause.conditional && self.terms.atom(clause.body) == Some(Atom::TRUE)
+            };
+            !predicate.declarations.dynamic && predicate.clauses.first().is_some_and(is_fact)
+        });
         if holds { Truth::True } else { Truth::Unknown }
     }
 }

@@ -91,10 +91,8 @@ impl Loader {
                 return Some((module, indicator, Vec::new()));
             }
         }
-        let takes_heads = matches!(
-            declaration,
-            Declaration::Table | Declaration::Meta | Declaration::Block
-        );
+        let takes_heads =
+            matches!(declaration, Declaration::Table | Declaration::Meta | Declaration::Block);
         let (name, modes) = self.terms.callable(item).filter(|_| takes_heads)?;
         Some((module, (name, modes.len()), modes.to_vec()))
     }

@@ -5,9 +5,7 @@ use crate::syntax::Sentence;
 use crate::{Atom, GapKind, Term, TermId, Terms};
 
 pub(super) fn has_access(terms: &Terms, term: TermId) -> bool {
-    terms
-        .subterms(term)
-        .any(|subterm| is_access(terms, subterm))
+    terms.subterms(term).any(|subterm| is_access(terms, subterm))
 }
 
 fn is_access(terms: &Terms, term: TermId) -> bool {
@@ -18,11 +16,8 @@ fn is_access(terms: &Terms, term: TermId) -> bool {
 fn is_goal_argument(name: &str, arity: usize, place: usize) -> bool {
     matches!(
         (name, arity, place),
-        (
-            "," | ";" | "|" | "->" | "*->" | "forall" | "call_cleanup",
-            2,
-            _
-        ) | ("\\+" | "call" | "once" | "ignore", 1, _)
+        ("," | ";" | "|" | "->" | "*->" | "forall" | "call_cleanup", 2, _)
+            | ("\\+" | "call" | "once" | "ignore", 1, _)
             | ("findall" | "aggregate_all", 3 | 4, 1)
             | ("catch", 3, 0 | 2)
             | ("setup_call_cleanup", 3, _)
@@ -61,9 +56,8 @@ impl Loader {
         let (head, evaluations) = rewrite(&mut self.terms, sentence, head, false);
         let (body, _) = rewrite(&mut self.terms, sentence, body, true);
         // Whether a head's accesses come before the body or after depends on the version.
-        let after = evaluations
-            .iter()
-            .fold(body, |goals, &goal| conjoin(&mut self.terms, goals, goal));
+        let after =
+            evaluations.iter().fold(body, |goals, &goal| conjoin(&mut self.terms, goals, goal));
         (head, precede(&mut self.terms, &evaluations, after))
     }
 }
@@ -73,10 +67,7 @@ fn conjoin(terms: &mut Terms, first: TermId, second: TermId) -> TermId {
 }
 
 fn precede(terms: &mut Terms, evaluations: &[TermId], goal: TermId) -> TermId {
-    evaluations
-        .iter()
-        .rev()
-        .fold(goal, |rest, &evaluation| conjoin(terms, evaluation, rest))
+    evaluations.iter().rev().fold(goal, |rest, &evaluation| conjoin(terms, evaluation, rest))
 }
 
 /// `term` with a variable for each access, and the evaluations that no goal within it took.
@@ -108,11 +99,7 @@ pub(super) fn rewrite(
                 }
                 _ => done.push(term),
             },
-            Step::Leave {
-                name,
-                arity,
-                goal_from,
-            } => {
+            Step::Leave { name, arity, goal_from } => {
                 let arguments = done.split_off(done.len() - arity);
                 let mut term = match (name, &arguments[..]) {
                     (Atom::DICT_ACCESS, &[dict, key]) => {

@@ -106,10 +106,7 @@ impl Loader {
                 self.load_all(
                     module,
                     file,
-                    Loading {
-                        imports: Some(imports),
-                        reexports: false,
-                    },
+                    Loading { imports: Some(imports), reexports: false },
                     variables,
                 )?;
             }
@@ -117,10 +114,7 @@ impl Loader {
                 self.load_all(
                     module,
                     files,
-                    Loading {
-                        imports: arguments.get(1).copied(),
-                        reexports: true,
-                    },
+                    Loading { imports: arguments.get(1).copied(), reexports: true },
                     variables,
                 )?;
             }
@@ -153,19 +147,14 @@ impl Loader {
     /// Whether `goal` calls a predicate that the program has defined by now.
     fn is_own(&self, module: ModuleId, goal: TermId) -> bool {
         self.terms.callable(goal).is_some_and(|(name, arguments)| {
-            let is_defined = |module| {
-                self.definitions
-                    .contains_key(&(module, (name, arguments.len())))
-            };
+            let is_defined =
+                |module| self.definitions.contains_key(&(module, (name, arguments.len())));
             is_defined(module) || is_defined(super::USER)
         })
     }
 
     fn set_flag(&mut self, flag: TermId, value: TermId) -> Outcome {
-        let flag = self
-            .terms
-            .atom(flag)
-            .ok_or("the name of a flag must be an atom")?;
+        let flag = self.terms.atom(flag).ok_or("the name of a flag must be an atom")?;
         self.flags.push((flag, value));
         let value = self.terms.named(value).map_or("", |(name, _)| name);
         let setting = match self.terms.atoms.name(flag) {

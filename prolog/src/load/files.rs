@@ -2,8 +2,8 @@
 
 use super::modules::Import;
 use super::{Context, Loader, Outcome, Refusal};
-use crate::syntax::dialects;
 use crate::syntax::operators::Operators;
+use crate::syntax::{TextAs, dialects};
 use crate::{Atom, GapKind, ModuleId, Term, TermId};
 use std::path::{Path, PathBuf};
 
@@ -78,30 +78,20 @@ impl Loader {
         let included = identity(&path);
         if let Some(first) = self.reading.iter().position(|open| *open == included) {
             let cycle = self.reading[first..].iter().chain([&included]);
-            let names: Vec<_> = cycle
-                .map(|path| path.file_name().unwrap_or_default().to_string_lossy())
-                .collect();
+            let names: Vec<_> =
+                cycle.map(|path| path.file_name().unwrap_or_default().to_string_lossy()).collect();
             return Err(format!("include cycle: {}", names.join(" includes ")).into());
         }
         self.read_file(path)
     }
 
     fn read_file(&mut self, path: PathBuf) -> Outcome {
-        let limit = |message| {
-            Err(Refusal {
-                message,
-                is_limit: true,
-            })
-        };
+        let limit = |message| Err(Refusal { message, is_limit: true });
         if self.reading.len() >= DEPTH_LIMIT {
-            return limit(format!(
-                "files are nested past the limit of {DEPTH_LIMIT} levels"
-            ));
+            return limit(format!("files are nested past the limit of {DEPTH_LIMIT} levels"));
         }
         if self.paths.len() >= FILE_LIMIT {
-            return limit(format!(
-                "the program passes the limit of {FILE_LIMIT} files read"
-            ));
+            return limit(format!("the program passes the limit of {FILE_LIMIT} files read"));
         }
         let bytes = std::fs::read(&path)
             .map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
@@ -154,9 +144,7 @@ impl Loader {
     /// Loads `path` into `module` unless it is there already. Returns the module that holds it.
     fn load(&mut self, module: ModuleId, path: PathBuf) -> Outcome<ModuleId> {
         let file = identity(&path);
-        let mut earlier = self
-            .loaded
-            .range((file.clone(), 0)..=(file.clone(), ModuleId::MAX));
+        let mut earlier = self.loaded.range((file.clone(), 0)..=(file.clone(), ModuleId::MAX));
         if let Some((_, &holder)) =
             earlier.find(|&(&(_, loader), &holder)| loader == module || holder != loader)
         {
@@ -167,6 +155,8 @@ impl Loader {
         self.context = Context {
             file: self.paths.len(),
             module,
+            // Systems differ on whether the flag is inherited, and a string stands for any form.
+            double_quotes: TextAs::String,
             ..outer
         };
         let outcome = self.read_file(path);
@@ -177,10 +167,7 @@ impl Loader {
     /// Records that the file in hand is `module`, before a file that it loads can load it back.
     pub(super) fn note_module_of_file(&mut self, module: ModuleId) {
         let file = identity(&self.paths[self.context.file]);
-        for (_, holder) in self
-            .loaded
-            .range_mut((file.clone(), 0)..=(file, ModuleId::MAX))
-        {
+        for (_, holder) in self.loaded.range_mut((file.clone(), 0)..=(file, ModuleId::MAX)) {
             *holder = module;
         }
     }
@@ -195,9 +182,7 @@ impl Loader {
         let (selection, operators) = self.selection(module, loading.imports, offered);
         let scope = &mut self.scopes[module];
         scope.operators.import(&operators, |_| true);
-        scope
-            .exported_operators
-            .import(&operators, |_| loading.reexports);
+        scope.exported_operators.import(&operators, |_| loading.reexports);
         scope.imports.push(Import {
             from,
             selection,

@@ -12,11 +12,7 @@ pub(super) fn translate(
     pushback: Option<TermId>,
     body: TermId,
 ) -> Outcome<(TermId, TermId)> {
-    let mut rule = Rule {
-        terms,
-        sentence,
-        steps: Vec::new(),
-    };
+    let mut rule = Rule { terms, sentence, steps: Vec::new() };
     let (from, to) = (rule.fresh(), rule.fresh());
     let head = rule.non_terminal(head, from, to)?;
     match pushback {
@@ -119,11 +115,7 @@ impl Rule<'_> {
                 ]);
             }
             Term::Compound(Atom::COLON, &[module, inner]) => {
-                self.then(&[
-                    Push(module),
-                    Translate(inner, from, to),
-                    Build(Atom::COLON, 2),
-                ]);
+                self.then(&[Push(module), Translate(inner, from, to), Build(Atom::COLON, 2)]);
             }
             Term::Compound(Atom::CURLY, &[goal]) => {
                 self.then(&[Push(goal), Push(from), Push(to), EQUAL, AND])

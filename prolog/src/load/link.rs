@@ -37,11 +37,8 @@ type Names = BTreeMap<Indicator, Meaning>;
 
 impl Loader {
     pub(super) fn link(mut self) -> Database {
-        let mut definitions: Vec<_> = self
-            .definitions
-            .into_values()
-            .filter(|each| each.since.is_some())
-            .collect();
+        let mut definitions: Vec<_> =
+            self.definitions.into_values().filter(|each| each.since.is_some()).collect();
         definitions.sort_by_key(|definition| definition.since);
         let mut own = vec![Names::new(); self.scopes.len()];
         for (id, definition) in definitions.iter().enumerate() {
@@ -66,17 +63,10 @@ impl Loader {
             .collect();
         Database {
             terms: self.terms,
-            files: self
-                .paths
-                .iter()
-                .map(|path| path.display().to_string())
-                .collect(),
+            files: self.paths.iter().map(|path| path.display().to_string()).collect(),
             modules,
             main_module: self.context.module,
-            predicates: definitions
-                .into_iter()
-                .map(|definition| definition.predicate)
-                .collect(),
+            predicates: definitions.into_iter().map(|definition| definition.predicate).collect(),
             directives: self.directives,
             gaps: self.gaps,
             flags: self.flags,
@@ -97,15 +87,8 @@ fn follow_imports(scopes: &mut [Scope], own: &[Names]) -> Vec<Names> {
                     reexported.extend(import.reexports.then_some(local));
                     // A module's own predicate overrides what it imports without naming it.
                     let is_named = matches!(import.selection, Selection::Only(_));
-                    if is_named
-                        || !own[id]
-                            .get(&local)
-                            .is_some_and(|meaning| meaning.is_certain)
-                    {
-                        names
-                            .entry(local)
-                            .or_default()
-                            .join(&imported(import, original, &visible));
+                    if is_named || !own[id].get(&local).is_some_and(|meaning| meaning.is_certain) {
+                        names.entry(local).or_default().join(&imported(import, original, &visible));
                     }
                 }
             }
@@ -130,12 +113,9 @@ fn taken(import: &Import, scopes: &[Scope]) -> Vec<(Indicator, Indicator)> {
             let exports = import.from.iter().flat_map(|&from| &scopes[from].exports);
             let kept =
                 exports.filter(|&&export| listed.iter().all(|&(left_out, _)| left_out != export));
-            let renamed = listed
-                .iter()
-                .filter_map(|&(original, new)| Some((original, (new?, original.1))));
-            kept.map(|&export| (export, export))
-                .chain(renamed)
-                .collect()
+            let renamed =
+                listed.iter().filter_map(|&(original, new)| Some((original, (new?, original.1))));
+            kept.map(|&export| (export, export)).chain(renamed).collect()
         }
     }
 }
@@ -143,11 +123,7 @@ fn taken(import: &Import, scopes: &[Scope]) -> Vec<(Indicator, Indicator)> {
 fn imported(import: &Import, original: Indicator, visible: &[Names]) -> Meaning {
     let mut meaning = match import.from {
         Some(from) => visible[from].get(&original).cloned().unwrap_or_default(),
-        None => Meaning {
-            predicates: BTreeSet::new(),
-            may_be_external: true,
-            is_certain: true,
-        },
+        None => Meaning { predicates: BTreeSet::new(), may_be_external: true, is_certain: true },
     };
     meaning.is_certain &= !import.is_conditional;
     meaning
@@ -172,9 +148,6 @@ fn module(id: ModuleId, scope: Scope, visible: &[Names]) -> Module {
         name: scope.name,
         exports: scope.exports,
         libraries: scope.libraries,
-        visible: names
-            .iter()
-            .map(|(&indicator, meaning)| (indicator, meaning.callee()))
-            .collect(),
+        visible: names.iter().map(|(&indicator, meaning)| (indicator, meaning.callee())).collect(),
     }
 }

@@ -35,10 +35,7 @@ struct Refusal {
 
 impl<T: Into<String>> From<T> for Refusal {
     fn from(message: T) -> Self {
-        Refusal {
-            message: message.into(),
-            is_limit: false,
-        }
+        Refusal { message: message.into(), is_limit: false }
     }
 }
 
@@ -105,11 +102,7 @@ impl Loader {
                 is_ciao: false,
                 is_conditional: false,
             },
-            location: Location {
-                file: 0,
-                line: 1,
-                column: 1,
-            },
+            location: Location { file: 0, line: 1, column: 1 },
         };
         read(&mut loader, 0);
         if loader.errors.is_empty() {
@@ -156,11 +149,7 @@ impl Loader {
                         was_conditional || conditional.truth() == Truth::Unknown;
                     match self.sentence(sentence, at, &mut conditional) {
                         Ok(()) => continue,
-                        Err(Refusal { message, is_limit }) => Fault {
-                            at,
-                            message,
-                            is_limit,
-                        },
+                        Err(Refusal { message, is_limit }) => Fault { at, message, is_limit },
                     }
                 }
             };
@@ -168,8 +157,7 @@ impl Loader {
         }
         self.context.is_conditional = was_conditional;
         for at in conditional.unclosed() {
-            self.errors
-                .push(source.error(Fault::new(at, "this `:- if` has no `:- endif`")));
+            self.errors.push(source.error(Fault::new(at, "this `:- if` has no `:- endif`")));
         }
     }
 
@@ -210,24 +198,13 @@ impl Loader {
     }
 
     fn gap(&mut self, kind: GapKind, message: String) {
-        self.gaps.push(Gap {
-            kind,
-            message,
-            location: self.location,
-        });
+        self.gaps.push(Gap { kind, message, location: self.location });
     }
 
     /// `term` for a message, cut short if it is long.
     fn show(&self, term: TermId, variables: &[Atom]) -> String {
-        let text = self
-            .terms
-            .display(term, variables)
-            .to_string()
-            .replace(" / ", "/");
-        format!(
-            "`{text:.80}{}`",
-            if text.chars().count() > 80 { "…" } else { "" }
-        )
+        let text = self.terms.display(term, variables).to_string().replace(" / ", "/");
+        format!("`{text:.80}{}`", if text.chars().count() > 80 { "…" } else { "" })
     }
 
     /// The items of `term`, where lists and conjunctions may nest to any depth.
@@ -253,10 +230,9 @@ impl Loader {
             _ => return None,
         };
         match self.terms.get(arity) {
-            Term::Integer(arity) => Some((
-                self.terms.atom(name)?,
-                usize::from(u16::try_from(arity).ok()?) + extra,
-            )),
+            Term::Integer(arity) => {
+                Some((self.terms.atom(name)?, usize::from(u16::try_from(arity).ok()?) + extra))
+            }
             _ => None,
         }
     }

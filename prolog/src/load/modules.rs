@@ -57,13 +57,10 @@ impl Scope {
 
 impl Loader {
     fn module_named(&mut self, name: Atom) -> ModuleId {
-        self.scopes
-            .iter()
-            .position(|scope| scope.name == name)
-            .unwrap_or_else(|| {
-                self.scopes.push(Scope::new(name));
-                self.scopes.len() - 1
-            })
+        self.scopes.iter().position(|scope| scope.name == name).unwrap_or_else(|| {
+            self.scopes.push(Scope::new(name));
+            self.scopes.len() - 1
+        })
     }
 
     /// `term` without its `Module:` prefixes, and the innermost of them or else `module`.
@@ -89,9 +86,7 @@ impl Loader {
         let name = match self.terms.get(name) {
             Term::Atom(name) => name,
             Term::Variable(_) => {
-                let stem = self.paths[self.context.file]
-                    .file_stem()
-                    .unwrap_or_default();
+                let stem = self.paths[self.context.file].file_stem().unwrap_or_default();
                 self.terms.atoms.intern(&stem.to_string_lossy())
             }
             _ => return Err("the name of a module must be an atom".into()),
@@ -119,9 +114,7 @@ impl Loader {
                 self.scopes[module].exports.push(indicator);
             } else if let Some(("op", [_, _, _])) = self.terms.named(item) {
                 let operators = self.declare_operators(module, item)?;
-                self.scopes[module]
-                    .exported_operators
-                    .import(&operators, |_| true);
+                self.scopes[module].exported_operators.import(&operators, |_| true);
             } else {
                 let found = self.show(item, variables);
                 return Err(format!(
@@ -143,9 +136,9 @@ impl Loader {
             return Err("expected `op(Priority, Type, Names)`".into());
         };
         let operator = match (self.terms.get(priority), self.terms.named(specifier)) {
-            (Term::Integer(priority), Some((specifier, []))) => u16::try_from(priority)
-                .ok()
-                .and_then(|priority| Operator::new(priority, specifier)),
+            (Term::Integer(priority), Some((specifier, []))) => {
+                u16::try_from(priority).ok().and_then(|priority| Operator::new(priority, specifier))
+            }
             _ => None,
         };
         let operator = operator
@@ -157,9 +150,7 @@ impl Loader {
             let name = self.terms.atom(name).filter(|&name| name != Atom::COMMA);
             let name = name.ok_or("the name of an operator must be an atom other than `,`")?;
             let is_global = self.terms.atoms.name(self.scopes[module].name) == "system";
-            self.scopes[if is_global { USER } else { module }]
-                .operators
-                .declare(name, operator);
+            self.scopes[if is_global { USER } else { module }].operators.declare(name, operator);
             declared.declare(name, operator);
         }
         Ok(declared)
@@ -184,10 +175,7 @@ impl Loader {
             let name = name.unwrap_or_else(|| self.show(package, &[]));
             self.import_library_operators(module, &name);
             if !PLAIN_PACKAGES.split_whitespace().any(|plain| plain == name) {
-                self.gap(
-                    GapKind::TermExpansion,
-                    format!("the package {name} may rewrite clauses"),
-                );
+                self.gap(GapKind::TermExpansion, format!("the package {name} may rewrite clauses"));
             }
             self.scopes[module].libraries.push(name);
         }
@@ -210,28 +198,20 @@ impl Loader {
         for item in items {
             match self.terms.named(item) {
                 Some(("as", &[item, name])) => listed.extend(
-                    self.indicator(item)
-                        .map(|indicator| (indicator, self.terms.atom(name))),
+                    self.indicator(item).map(|indicator| (indicator, self.terms.atom(name))),
                 ),
                 Some(("op", &[_, _, name])) if !is_except => {
                     let name = self.terms.atom(name);
                     operators.import(offered, |each| name.is_none_or(|name| name == each));
                     // A pattern such as `op(_, _, _)` selects operators and declares none.
-                    operators.import(
-                        &self.declare_operators(module, item).unwrap_or_default(),
-                        |_| true,
-                    );
+                    operators
+                        .import(&self.declare_operators(module, item).unwrap_or_default(), |_| {
+                            true
+                        });
                 }
                 _ => listed.extend(self.indicator(item).map(|indicator| (indicator, None))),
             }
         }
-        (
-            if is_except {
-                Selection::Except(listed)
-            } else {
-                Selection::Only(listed)
-            },
-            operators,
-        )
+        (if is_except { Selection::Except(listed) } else { Selection::Only(listed) }, operators)
     }
 }

@@ -6,27 +6,15 @@ use super::operators::Row;
 pub(crate) const STANDARD: &[Row] = &[
     (1200, "xfx", ":- --> =>"),
     (1200, "fx", ":- ?-"),
-    (
-        1150,
-        "fx",
-        "discontiguous dynamic initialization meta_predicate module_transparent",
-    ),
-    (
-        1150,
-        "fx",
-        "multifile public table thread_initialization thread_local volatile",
-    ),
+    (1150, "fx", "discontiguous dynamic initialization meta_predicate module_transparent"),
+    (1150, "fx", "multifile public table thread_initialization thread_local volatile"),
     (1105, "xfy", "|"),
     (1100, "xfy", ";"),
     (1050, "xfy", "-> *->"),
     (1000, "xfy", ","),
     (900, "fy", r"\+"),
     (800, "xfx", ":="),
-    (
-        700,
-        "xfx",
-        r"= \= == \== =@= \=@= @< @> @=< @>= =.. is as =:= =\= < > =< >= >:< :<",
-    ),
+    (700, "xfx", r"= \= == \== =@= \=@= @< @> @=< @>= =.. is as =:= =\= < > =< >= >:< :<"),
     (600, "xfy", ":"),
     (500, "yfx", r"+ - /\ \/"),
     (400, "yfx", "* / // << >> div mod rdiv rem xor"),
@@ -51,11 +39,7 @@ pub(crate) const FALLBACK: &[Row] = &[
     (730, "yfx", r"#\/ #\\/"),
     (720, "yfx", r"#/\ #\/\"),
     (710, "fy", r"#\"),
-    (
-        700,
-        "xfx",
-        r"#= #\= #< #=< #> #>= #=# #\=# #<# #=<# #># #>=#",
-    ),
+    (700, "xfx", r"#= #\= #< #=< #> #>= #=# #\=# #<# #=<# #># #>=#"),
 ];
 
 /// Ciao's operators, with those of its assertion language.
@@ -93,11 +77,7 @@ const CHR: &[Row] = &[
     (1200, "xfx", "@"),
     (1190, "xfx", "pragma"),
     (1180, "xfx", "==> <=>"),
-    (
-        1150,
-        "fx",
-        "chr_constraint chr_declaration chr_preprocessor chr_type constraints",
-    ),
+    (1150, "fx", "chr_constraint chr_declaration chr_preprocessor chr_type constraints"),
     (1150, "fx", "handler rules ?"),
     (1130, "xfx", "--->"),
     (1100, "xfx", r"\"),
@@ -156,11 +136,7 @@ pub(crate) fn library_operators(library: &str) -> &'static [Row] {
         "http/html_write" | "http/http_server" => &[(1150, "fx", "html_meta")],
         "http/json_convert" => &[(1150, "fx", "json_object")],
         "semweb/rdf_db" | "semweb/rdf_prefixes" => &[(1150, "fx", "rdf_meta")],
-        "semweb/rdf11" => &[
-            (1150, "fx", "rdf_meta"),
-            (650, "xfx", "^^"),
-            (110, "xfx", "@"),
-        ],
+        "semweb/rdf11" => &[(1150, "fx", "rdf_meta"), (650, "xfx", "^^"), (110, "xfx", "@")],
         _ => &[],
     }
 }

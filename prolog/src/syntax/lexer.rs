@@ -54,11 +54,7 @@ pub(super) struct Lexer<'t> {
 
 impl<'t> Lexer<'t> {
     pub fn new(text: &'t str) -> Self {
-        let mut lexer = Lexer {
-            text,
-            at: 0,
-            comments_nest: true,
-        };
+        let mut lexer = Lexer { text, at: 0, comments_nest: true };
         if text.starts_with("#!") {
             lexer.take_while(|c| c != '\n');
         }
@@ -127,11 +123,7 @@ impl<'t> Lexer<'t> {
                 }
             }
         };
-        Ok(Token {
-            kind,
-            start,
-            end: self.at,
-        })
+        Ok(Token { kind, start, end: self.at })
     }
 
     fn skip_layout(&mut self) -> Result<(), Fault> {
@@ -148,10 +140,7 @@ impl<'t> Lexer<'t> {
     }
 
     fn skip_comment(&mut self) -> Result<(), Fault> {
-        let nested = self
-            .comments_nest
-            .then(|| nested_comment_length(self.rest()))
-            .flatten();
+        let nested = self.comments_nest.then(|| nested_comment_length(self.rest())).flatten();
         self.comments_nest = nested.is_some();
         let Some(length) = nested.or_else(|| Some(self.rest().find("*/")? + 2)) else {
             let fault = Fault::new(self.at - 2, "this comment is never closed by `*/`");
@@ -163,14 +152,8 @@ impl<'t> Lexer<'t> {
     }
 
     fn skip_quasi_quotation(&mut self, start: usize) -> Fault {
-        self.at = self
-            .rest()
-            .find("|}")
-            .map_or(self.text.len(), |end| self.at + end + 2);
-        Fault::new(
-            start,
-            "a quasi quotation `{|…||…|}` cannot be read without running its parser",
-        )
+        self.at = self.rest().find("|}").map_or(self.text.len(), |end| self.at + end + 2);
+        Fault::new(start, "a quasi quotation `{|…||…|}` cannot be read without running its parser")
     }
 }
 

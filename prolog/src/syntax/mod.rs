@@ -23,10 +23,6 @@ pub(crate) struct Fault {
 
 impl Fault {
     pub fn new(at: usize, message: impl Into<String>) -> Fault {
-        Fault {
-            at,
-            message: message.into(),
-            is_limit: false,
-        }
+        Fault { at, message: message.into(), is_limit: false }
     }
 }

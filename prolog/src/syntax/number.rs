@@ -37,10 +37,7 @@ impl Lexer<'_> {
                 }
             }
         }
-        if ["e", "E", "e+", "E+", "e-", "E-"]
-            .iter()
-            .any(|mark| self.eat_before_digit(mark, 10))
-        {
+        if ["e", "E", "e+", "E+", "e-", "E-"].iter().any(|mark| self.eat_before_digit(mark, 10)) {
             self.take_while(|c| c.is_ascii_digit());
         }
         if self.at == whole_end {
@@ -132,9 +129,7 @@ pub(super) fn negate(number: Number, atoms: &mut Atoms) -> Number {
         Term::Float(value) => Term::Float(-value),
         Term::Rational(digits) => {
             let negative = format!("-{}", atoms.name(digits));
-            negative
-                .parse()
-                .map_or_else(|_| Term::Rational(atoms.intern(&negative)), Term::Integer)
+            negative.parse().map_or_else(|_| Term::Rational(atoms.intern(&negative)), Term::Integer)
         }
         other => other,
     }

@@ -35,16 +35,9 @@ impl Operator {
             _ => return None,
         };
         let operand = |equal: bool| priority.saturating_sub(u16::from(!equal));
-        let (left, right) = (
-            operand(specifier.starts_with('y')),
-            operand(specifier.ends_with('y')),
-        );
-        (priority <= MAX_PRIORITY).then_some(Operator {
-            fixity,
-            priority,
-            left,
-            right,
-        })
+        let (left, right) =
+            (operand(specifier.starts_with('y')), operand(specifier.ends_with('y')));
+        (priority <= MAX_PRIORITY).then_some(Operator { fixity, priority, left, right })
     }
 }
 
@@ -71,18 +64,13 @@ impl Operators {
     /// Declares those operators of `other` whose names are `wanted`.
     pub fn import(&mut self, other: &Operators, wanted: impl Fn(Atom) -> bool) {
         for (&name, operators) in other.0.iter().filter(|(name, _)| wanted(**name)) {
-            operators
-                .iter()
-                .flatten()
-                .for_each(|&operator| self.declare(name, operator));
+            operators.iter().flatten().for_each(|&operator| self.declare(name, operator));
         }
     }
 }
 
 /// The operator `name` in the first of `scopes` that declares it.
 pub(crate) fn find(scopes: &[&Operators], name: Atom, fixity: Fixity) -> Option<Operator> {
-    let declared = scopes
-        .iter()
-        .find_map(|scope| scope.0.get(&name)?[fixity as usize]);
+    let declared = scopes.iter().find_map(|scope| scope.0.get(&name)?[fixity as usize]);
     declared.filter(|operator| operator.priority > 0)
 }

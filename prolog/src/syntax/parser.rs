@@ -68,10 +68,7 @@ pub(super) fn parse(
             State::NeedsOperand => parser.operand()?,
             State::Has(operand, priority) => parser.after_operand(operand, priority)?,
             State::Done(term) => {
-                return Ok(Sentence {
-                    term,
-                    variables: parser.variables,
-                });
+                return Ok(Sentence { term, variables: parser.variables });
             }
         };
     }
@@ -192,11 +189,7 @@ impl Parser<'_> {
                 // ISO forbids `X = \+ a`. Most systems lower the prefix operator to fit.
                 operator.priority = operator.priority.min(self.limit());
                 operator.right = operator.right.min(operator.priority);
-                self.pending.push(Pending {
-                    name,
-                    operator,
-                    left: None,
-                });
+                self.pending.push(Pending { name, operator, left: None });
                 Ok(State::NeedsOperand)
             }
             _ if self.touches(0, '{') => {
@@ -225,17 +218,12 @@ impl Parser<'_> {
 
     /// The highest priority that the operand now being read may have.
     fn limit(&self) -> u16 {
-        self.waiting()
-            .map_or(MAX_PRIORITY, |pending| pending.operator.right)
+        self.waiting().map_or(MAX_PRIORITY, |pending| pending.operator.right)
     }
 
     /// Gives `operand` to the waiting operators of priority up to `highest`.
     fn reduce(&mut self, mut operand: TermId, highest: u16) -> TermId {
-        while let Some(&Pending {
-            name,
-            operator,
-            left,
-        }) = self.waiting()
+        while let Some(&Pending { name, operator, left }) = self.waiting()
             && operator.priority <= highest
         {
             self.pending.pop();
@@ -251,11 +239,7 @@ impl Parser<'_> {
         let token = self.advance();
         let infix = self.operator(token.kind, Fixity::Infix);
         let postfix = self.operator(token.kind, Fixity::Postfix);
-        let chosen = if self.starts_term(0) {
-            infix.or(postfix)
-        } else {
-            postfix.or(infix)
-        };
+        let chosen = if self.starts_term(0) { infix.or(postfix) } else { postfix.or(infix) };
         let Some((mut name, operator)) = chosen.filter(|_| !self.separates(token)) else {
             let item = self.reduce(operand, MAX_PRIORITY);
             return self.after_item(item, token);
@@ -277,11 +261,7 @@ impl Parser<'_> {
         if name == Atom::DOT {
             name = self.dot_after(left, operator, token)?;
         }
-        self.pending.push(Pending {
-            name,
-            operator,
-            left: Some(left),
-        });
+        self.pending.push(Pending { name, operator, left: Some(left) });
         Ok(State::NeedsOperand)
     }
 
@@ -292,10 +272,7 @@ impl Parser<'_> {
             Term::Variable(_) | Term::Compound(Atom::DICT | Atom::DICT_ACCESS, _) => {
                 Ok(Atom::DICT_ACCESS)
             }
-            _ => Err(Fault::new(
-                token.start,
-                "a full stop needs a blank or a new line after it",
-            )),
+            _ => Err(Fault::new(token.start, "a full stop needs a blank or a new line after it")),
         }
     }
 

@@ -12,11 +12,8 @@ impl Terms {
     /// `term` in Prolog's syntax, with the standard operators. `variables` gives the names.
     pub fn display<'a>(&'a self, term: TermId, variables: &'a [Atom]) -> impl Display {
         fmt::from_fn(move |out| {
-            let mut printer = Printer {
-                terms: self,
-                variables,
-                steps: vec![Step::Term(term, MAX_PRIORITY)],
-            };
+            let mut printer =
+                Printer { terms: self, variables, steps: vec![Step::Term(term, MAX_PRIORITY)] };
             while let Some(step) = printer.steps.pop() {
                 printer.take(step, out)?;
             }
@@ -106,10 +103,7 @@ impl<'a> Printer<'a> {
         out: &mut Formatter<'_>,
     ) -> fmt::Result {
         let fits = |operator: &Operator| {
-            matches!(
-                (operator.fixity, arguments.len()),
-                (Fixity::Prefix, 1) | (Fixity::Infix, 2)
-            )
+            matches!((operator.fixity, arguments.len()), (Fixity::Prefix, 1) | (Fixity::Infix, 2))
         };
         let Some(operator) = operators(name).find(fits) else {
             self.steps.push(Step::Text(")"));

@@ -44,9 +44,7 @@ impl Lexer<'_> {
             }
             _ => return self.letter_escape(start),
         };
-        let code = u32::from_str_radix(&digits, radix)
-            .ok()
-            .and_then(char::from_u32);
+        let code = u32::from_str_radix(&digits, radix).ok().and_then(char::from_u32);
         code.map(Some)
             .ok_or_else(|| Fault::new(start, "this escape is not the code of a character"))
     }

@@ -74,11 +74,7 @@ pub(crate) struct Reader<'t> {
 
 impl<'t> Reader<'t> {
     pub fn new(text: &'t str) -> Self {
-        Reader {
-            lexer: Lexer::new(text),
-            tokens: Vec::new(),
-            stray_quotes: 0,
-        }
+        Reader { lexer: Lexer::new(text), tokens: Vec::new(), stray_quotes: 0 }
     }
 
     /// The next sentence and its offset. After a fault, reading goes on with the next sentence.
@@ -117,10 +113,8 @@ impl<'t> Reader<'t> {
 
     /// Parses without the fallback operators, then with. The attempt that gets further counts.
     fn parse(&self, settings: &Settings<'_>, terms: &mut Terms) -> Result<Sentence, Fault> {
-        let declared = Settings {
-            scopes: &settings.scopes[..settings.scopes.len() - 1],
-            ..*settings
-        };
+        let declared =
+            Settings { scopes: &settings.scopes[..settings.scopes.len() - 1], ..*settings };
         parse(self.lexer.text, &self.tokens, &declared, terms).or_else(|first| {
             parse(self.lexer.text, &self.tokens, settings, terms)
                 .map_err(|second| if second.at > first.at { second } else { first })
@@ -138,10 +132,7 @@ impl<'t> Reader<'t> {
                 && first_line
                     .is_some_and(|(line, _)| !line.ends_with('\\') && !line.ends_with("\\c"))
         };
-        let before = self
-            .tokens
-            .iter()
-            .take_while(|token| token.start <= fault.at);
+        let before = self.tokens.iter().take_while(|token| token.start <= fault.at);
         let fault = match before.filter(runs_over).map(|token| token.start).next() {
             Some(start) => Fault::new(
                 start,
@@ -180,17 +171,10 @@ pub fn read_term(terms: &mut Terms, text: &str) -> Result<Sentence, SyntaxError>
     let mut reader = Reader::new(text);
     let mut read = || {
         reader.tokenize(terms)?;
-        reader
-            .tokens
-            .last_mut()
-            .expect("there is always a last token")
-            .kind = Kind::FullStop;
+        reader.tokens.last_mut().expect("there is always a last token").kind = Kind::FullStop;
         let sentence = reader.parse(&settings, terms)?;
         match reader.lexer.token(&mut terms.atoms)? {
-            Token {
-                kind: Kind::EndOfText,
-                ..
-            } => Ok(sentence),
+            Token { kind: Kind::EndOfText, .. } => Ok(sentence),
             extra => Err(Fault::new(extra.start, "expected one term, found more")),
         }
     };

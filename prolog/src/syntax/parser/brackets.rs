@@ -29,16 +29,9 @@ impl Parser<'_> {
     pub(super) fn open(&mut self, bracket: Bracket, token: Token) -> Result<State, Fault> {
         if self.groups.len() == NESTING_LIMIT {
             let message = format!("brackets are nested past the limit of {NESTING_LIMIT} levels");
-            return Err(Fault {
-                is_limit: true,
-                ..Fault::new(token.start, message)
-            });
+            return Err(Fault { is_limit: true, ..Fault::new(token.start, message) });
         }
-        self.groups.push(Group {
-            bracket,
-            pending: self.pending.len(),
-            items: self.items.len(),
-        });
+        self.groups.push(Group { bracket, pending: self.pending.len(), items: self.items.len() });
         Ok(State::NeedsOperand)
     }
 
@@ -50,11 +43,7 @@ impl Parser<'_> {
         }
         let state = self.open(bracket, token)?;
         self.items.push(first);
-        if bracket == Bracket::Dict {
-            self.dict_key()
-        } else {
-            Ok(state)
-        }
+        if bracket == Bracket::Dict { self.dict_key() } else { Ok(state) }
     }
 
     /// Whether `token` is a comma or bar that ends an item here, and so is no operator.
@@ -84,10 +73,7 @@ impl Parser<'_> {
             (Bracket::Dict, ',') => self.dict_key(),
             (Bracket::List, '|') => {
                 self.groups.pop();
-                self.groups.push(Group {
-                    bracket: Bracket::ListTail,
-                    ..group
-                });
+                self.groups.push(Group { bracket: Bracket::ListTail, ..group });
                 Ok(State::NeedsOperand)
             }
             (Bracket::Round | Bracket::Arguments(_), ')')

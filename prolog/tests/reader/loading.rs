@@ -1,0 +1,172 @@
+use crate::support::{listing, load, parse};
+use tritset_prolog::{Callee, Database, DirectiveKind, GapKind};
+
+/// The modules whose `name/0` a goal in `module` may call; `?` stands for what was not read.
+fn callee(database: &Database, module: &str, name: &str) -> String {
+    let atoms = &database.terms.atoms;
+    let module = database.module_named(atoms.find(module).unwrap()).unwrap();
+    let home = |&id: &usize| atoms.name(database.modules[database.predicates[id].module].name);
+    match database.resolve(module, atoms.find(name).unwrap(), 0) {
+        Callee::Defined(predicate) => home(predicate).to_owned(),
+        Callee::Uncertain(predicates) => {
+            predicates.iter().map(home).chain(["?"]).collect::<Vec<_>>().join(" ")
+        }
+        Callee::External => "?".to_owned(),
+    }
+}
+
+fn gaps(database: &Database) -> Vec<GapKind> {
+    database.gaps.iter().map(|gap| gap.kind).collect()
+}
+
+#[test]
+fn predicates_come_in_the_order_of_their_first_clauses() {
+    let database = parse(":- dynamic c/1, d/0.\nb(1).\n  a.\nb(2).\nc(1).\n:- table e/1.");
+    let places = database.predicates.iter().map(|predicate| {
+        (
+            database.terms.atoms.name(predicate.name),
+            predicate.location.line,
+            predicate.location.column,
+        )
+    });
+    assert_eq!(Vec::from_iter(places), [("d", 1, 1), ("b", 2, 1), ("a", 3, 3), ("c", 5, 1)]);
+    assert_eq!(database.predicates[1].clauses.len(), 2);
+}
+
+#[test]
+fn declarations_are_read_in_every_form() {
+    let database = parse(
+        ":- dynamic([a/0]), dynamic((b//1, user:c/0) as incremental).
+         :- thread_local d/0. :- multifile e/0. :- dynamic([f/0], [incremental(true)]).
+         :- table g(_, max), h/1 as dynamic. :- meta_predicate i(0, ?). :- block i(-, ?).
+         g(1, 1). i(_, _).",
+    );
+    let summary = database.predicates.iter().map(|predicate| {
+        let declared = &predicate.declarations;
+        let marks = [
+            (declared.dynamic, " dynamic"),
+            (declared.multifile, " multifile"),
+            (declared.block, " block"),
+        ];
+        let mut line = format!("{}/{}", database.terms.atoms.name(predicate.name), predicate.arity);
+        line.extend(marks.iter().filter(|mark| mark.0).map(|mark| mark.1));
+        let modes = declared.table.iter().chain(&declared.meta).flatten();
+        line.extend(modes.map(|&mode| format!(" {}", database.terms.display(mode, &[]))));
+        line
+    });
+    let expected = "a/0 dynamic, b/3 dynamic, c/0 dynamic, d/0 dynamic, e/0 multifile, f/0 dynamic, \
+                    h/1 dynamic, g/2 _0 max, i/2 block 0 ?";
+    assert_eq!(Vec::from_iter(summary).join(", "), expected);
+    assert!(database.directives.is_empty());
+}
+
+#[test]
+fn goals_outside_clauses_are_handed_on() {
+    use DirectiveKind::{Entry, Goal, Initialization, Main};
+    let database = parse(
+        ":- initialization(a). :- initialization(b, main). :- entry c(X) : ground(X).
+         :- style_check(-singleton). ?- d, op(200, xfy, e). index(_). :- index(1).",
+    );
+    let kinds: Vec<_> = database.directives.iter().map(|directive| directive.kind).collect();
+    assert_eq!(kinds, [Initialization, Main, Entry, Goal, Goal]);
+}
+
+#[test]
+fn equal_names_in_two_modules_are_two_predicates() {
+    let database = load(&[
+        ("main.pl", ":- use_module(lib/a), use_module('lib/b.pl', [p/0 as r]). q. shared. t(x ~> y)."),
+        ("lib/a.pl", ":- module(a, [p/0, q/0, op(700, xfx, ~>)]). :- reexport(c, except([v/0])). p. q. hidden."),
+        ("lib/b.pl", ":- module(b, [p/0]). :- use_module(library(lists)). p. user:hook :- p."),
+        ("lib/c.pl", ":- module(c, [u/0, v/0]). :- use_module(a). u. v."),
+    ])
+    .unwrap();
+    for (module, name, expected) in [
+        ("user", "p", "a"),
+        ("user", "r", "b"),
+        ("user", "q", "user"),
+        ("user", "u", "c"),
+        ("user", "v", "?"),
+        ("user", "hidden", "?"),
+        ("user", "hook", "user"),
+        ("a", "q", "a"),
+        ("b", "p", "b"),
+        ("c", "q", "a"),
+        ("a", "shared", "user"),
+        ("b", "shared", "user ?"),
+    ] {
+        assert_eq!(callee(&database, module, name), expected, "{module}:{name}");
+    }
+    let hook =
+        database.predicates.iter().find(|each| database.terms.atoms.name(each.name) == "hook");
+    assert_eq!(database.modules[hook.unwrap().clauses[0].module].libraries, ["lists"]);
+}
+
+#[test]
+fn operators_and_flags_stay_in_their_module() {
+    let library =
+        ("m.pl", ":- module(m, []). :- op(700, xfx, ~>). :- set_prolog_flag(double_quotes, atom).");
+    assert!(load(&[("main.pl", ":- use_module(m). p(a ~> b)."), library]).is_err());
+    let database = load(&[("main.pl", r#":- use_module(m). p("a")."#), library]).unwrap();
+    assert_eq!(listing(&database), [r#"p("a")"#]);
+}
+
+#[test]
+fn a_file_is_loaded_once_and_included_each_time() {
+    let database = load(&[
+        (
+            "main.pl",
+            ":- [a]. :- consult(a), ensure_loaded([a, main]). :- include(b). :- include(b).",
+        ),
+        ("a.pl", ":- ensure_loaded(main). a."),
+        ("b.pl", "\nb."),
+    ])
+    .unwrap();
+    assert_eq!(listing(&database), ["a", "b", "b"]);
+    let place = database.predicates[1].location;
+    assert!(database.files[place.file].ends_with("b.pl") && place.line == 2);
+}
+
+#[test]
+fn decided_conditions_keep_one_branch() {
+    let database = parse(
+        r"switch.
+        :- if(fail). a(. :- if(unknown). b. :- else. c. :- endif.
+        :- elif((switch, \+ 2 < 1)). d.
+        :- else. e.
+        :- endif.",
+    );
+    assert_eq!(listing(&database), ["switch", "d"]);
+    assert!(database.gaps.is_empty());
+}
+
+#[test]
+fn undecided_conditions_keep_both_branches() {
+    let database =
+        parse("b. :- if(current_prolog_flag(bounded, true)). a. :- else. b. :- endif. c.");
+    let clauses = database.predicates.iter().flat_map(|predicate| &predicate.clauses);
+    assert_eq!(
+        Vec::from_iter(clauses.map(|clause| clause.conditional)),
+        [false, true, true, false]
+    );
+    assert_eq!(callee(&database, "user", "a"), "user ?");
+    assert_eq!(callee(&database, "user", "b"), "user");
+    assert_eq!(gaps(&database), [GapKind::UndecidedCondition]);
+}
+
+#[test]
+fn what_only_a_run_could_tell_is_a_gap() {
+    use GapKind::{GoalExpansion, IgnoredClause, TermExpansion, UnreadFile};
+    for (text, expected) in [
+        (
+            "user:term_expansion(a, b). term_expansion(c, d). [a, b].",
+            &[TermExpansion, IgnoredClause][..],
+        ),
+        ("goal_expansion(a, b).", &[GoalExpansion]),
+        (":- use_module(library(record)). :- record point(x, y).", &[TermExpansion]),
+        (":- use_package(fsyntax).", &[TermExpansion]),
+        (":- ensure_loaded(absent). :- use_module(alias(file)).", &[UnreadFile, UnreadFile]),
+        (":- use_module(library(lists)).", &[]),
+    ] {
+        assert_eq!(gaps(&parse(text)), expected, "{text}");
+    }
+}
