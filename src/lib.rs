@@ -1,1 +1,4 @@
 //! Compressed sets of bit strings.
+
+pub use tritset_negative::{Count, Polarity, Query, Set};
+pub use tritset_trie::{Budget, Error, MAX_WIDTH, Pattern, Positions, Result, Trit};

@@ -1,3 +1,19 @@
-//! Internal to tritset: negative ternary sets, and the set that switches polarity.
+//! Negative ternary sets, whose strings cover the complement, and the [`Set`] that switches between
+//! the two polarities by size.
+//!
+//! This crate is internal to `tritset`, which is the supported interface.
 
+mod count;
+mod form;
 pub mod paper;
+mod race;
+pub mod raw;
+pub mod resolution;
+pub mod sat;
+mod set;
+pub mod sharing;
+
+pub use count::Count;
+pub use form::{Form, Polarity};
+pub use race::{Route, race};
+pub use set::{Query, Set};

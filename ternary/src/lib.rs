@@ -3,7 +3,7 @@
 //! This crate is internal to `tritset`, which is the supported interface.
 
 pub mod cover;
-pub mod growth;
+pub mod edit;
 pub mod paper;
 pub mod sharing;
 pub mod table;

@@ -7,7 +7,7 @@ mod isop;
 mod lanes;
 mod sweep;
 
-use tritset_trie::{Budget, Cube, Mask, Result};
+use tritset_trie::{Budget, Cube, Mask, Result, out_of_budget};
 
 pub use lanes::Kernel;
 
@@ -73,6 +73,9 @@ impl Table {
 
     /// [`Table::of`], paid for from `budget`.
     pub fn spread(positions: usize, cubes: &[Cube<u64>], budget: &mut Budget) -> Result<Self> {
+        if positions > MAX_POSITIONS {
+            return Err(out_of_budget(budget));
+        }
         budget.hold(8 * Self::word_count(positions))?;
         budget.spend(Self::spread_steps(positions, cubes))?;
         Ok(Table::of(positions, cubes.iter().copied()))

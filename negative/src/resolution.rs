@@ -1,0 +1,141 @@
+//! Removing positions from negative strings by resolution, as in Davis and Putnam's procedure.
+
+use tritset_ternary::cover::{Lookup, absorb, charge, literals, reserve};
+use tritset_trie::{Budget, Cube, Mask, Result};
+
+/// What a position is replaced by.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Rule {
+    /// A string stays if it is covered with both values there.
+    ForAll,
+    /// A string stays if it is covered as it is and with 0 there.
+    Sweep,
+}
+
+/// The strings that are covered whatever stands at `positions`, which all become stars. On the
+/// negative strings of a set, that is its projection.
+pub fn eliminate<M: Mask>(
+    cubes: Vec<Cube<M>>,
+    positions: &M,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Cube<M>>> {
+    resolve(cubes, positions, Rule::ForAll, width, budget)
+}
+
+/// The strings that are covered, and still are with any of their ones turned to 0.
+pub fn sweep<M: Mask>(
+    cubes: Vec<Cube<M>>,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Cube<M>>> {
+    resolve(cubes, &M::below(width), Rule::Sweep, width, budget)
+}
+
+fn resolve<M: Mask>(
+    mut cubes: Vec<Cube<M>>,
+    positions: &M,
+    rule: Rule,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Cube<M>>> {
+    loop {
+        charge::<M>(16 + 4 * cubes.len(), width, budget)?;
+        if cubes.iter().any(Cube::is_stars) {
+            return Ok(vec![Cube::stars()]);
+        }
+        // A symbol with no opposite has no resolvent, so its strings just go.
+        let (ones, zeros) = literals(&cubes);
+        let lone_ones = ones.difference(&zeros).intersection(positions);
+        let lone_zeros = match rule {
+            Rule::ForAll => zeros.difference(&ones).intersection(positions),
+            Rule::Sweep => M::default(),
+        };
+        if !lone_ones.is_empty() || !lone_zeros.is_empty() {
+            cubes.retain(|cube| {
+                !cube.ones.intersects(&lone_ones) && !cube.zeros.intersects(&lone_zeros)
+            });
+            continue;
+        }
+        let Some(position) = cheapest(&cubes, &ones.intersection(positions), width, budget)? else {
+            return Ok(cubes);
+        };
+        let with_one: Vec<_> = cubes.extract_if(.., |cube| cube.ones.contains(position)).collect();
+        let resolvents = resolvents(&with_one, &cubes, position, width, budget)?;
+        if rule == Rule::ForAll {
+            cubes.retain(|cube| !cube.zeros.contains(position));
+        }
+        merge(&mut cubes, resolvents, width, budget)?;
+    }
+}
+
+/// The position among `candidates` whose removal adds the fewest strings.
+fn cheapest<M: Mask>(
+    cubes: &[Cube<M>],
+    candidates: &M,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Option<usize>> {
+    let mut counts = vec![(0i64, 0i64); width];
+    let mut symbols = 0;
+    for cube in cubes {
+        cube.ones.iter().for_each(|position| counts[position].0 += 1);
+        cube.zeros.iter().for_each(|position| counts[position].1 += 1);
+        symbols += cube.specified();
+    }
+    budget.spend(width + symbols)?;
+    Ok(candidates.iter().min_by_key(|&position| {
+        let (ones, zeros) = counts[position];
+        ones * zeros - ones - zeros
+    }))
+}
+
+/// For each pair of strings that conflict at `position` alone, their meet with a star there.
+fn resolvents<M: Mask>(
+    with_one: &[Cube<M>],
+    others: &[Cube<M>],
+    position: usize,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Cube<M>>> {
+    let pivot = M::single(position);
+    let with_one: Vec<_> = with_one.iter().map(|cube| cube.without(&pivot)).collect();
+    let mut resolvents = Vec::new();
+    for with_zero in others.iter().filter(|cube| cube.zeros.contains(position)) {
+        let with_zero = with_zero.without(&pivot);
+        charge::<M>(4 + 2 * with_one.len(), width, budget)?;
+        resolvents.extend(with_one.iter().filter_map(|cube| cube.meet(&with_zero)));
+        reserve::<M>(resolvents.len(), width, budget)?;
+    }
+    Ok(resolvents)
+}
+
+/// Adds `fresh` to `cubes`, dropping from each what the other subsumes.
+fn merge<M: Mask>(
+    cubes: &mut Vec<Cube<M>>,
+    mut fresh: Vec<Cube<M>>,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<()> {
+    absorb(&mut fresh, width, budget)?;
+    let fresh = unsubsumed(fresh, cubes, width, budget)?;
+    *cubes = unsubsumed(std::mem::take(cubes), &fresh, width, budget)?;
+    cubes.extend(fresh);
+    reserve::<M>(cubes.len(), width, budget)
+}
+
+fn unsubsumed<M: Mask>(
+    cubes: Vec<Cube<M>>,
+    by: &[Cube<M>],
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Cube<M>>> {
+    let lookup = Lookup::new(by, width, cubes.len());
+    let mut kept = Vec::with_capacity(cubes.len());
+    for cube in cubes {
+        if !lookup.subsumes(&cube, budget)? {
+            kept.push(cube);
+        }
+    }
+    Ok(kept)
+}

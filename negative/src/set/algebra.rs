@@ -1,0 +1,89 @@
+//! New sets from old.
+
+use tritset_trie::{Budget, Mask, Result, check_columns, check_same_width, with_mask};
+
+use crate::{Form, Polarity, Set, raw};
+
+impl Set {
+    /// `self ∪ other`. It is a sharing set if both are.
+    pub fn union(&self, other: &Set, budget: &mut Budget) -> Result<Set> {
+        let sharing = self.sharing && other.sharing;
+        with_mask!(self.width(), M => self.combine::<M>(other, sharing, budget, |a, b, budget| a.union(&b, budget)))
+    }
+
+    /// `self ∩ other`. It is a sharing set if either is.
+    pub fn intersection(&self, other: &Set, budget: &mut Budget) -> Result<Set> {
+        let sharing = self.sharing || other.sharing;
+        with_mask!(self.width(), M => self.combine::<M>(other, sharing, budget, |a, b, budget| a.intersection(&b, budget)))
+    }
+
+    /// `self \ other`. It is a sharing set if `self` is.
+    pub fn difference(&self, other: &Set, budget: &mut Budget) -> Result<Set> {
+        with_mask!(self.width(), M => self.combine::<M>(other, self.sharing, budget, |a, b, budget| {
+            a.intersection(&b.complement(), budget)
+        }))
+    }
+
+    /// Every string that is no member, less the all-zero one for a sharing set. It has the same
+    /// stored strings, in the other polarity.
+    #[must_use]
+    pub fn complement(&self) -> Set {
+        Set { polarity: self.polarity.opposite(), ..self.clone() }
+    }
+
+    /// The members cut down to the positions `keep`. Position `i` of the result is `keep[i]`.
+    ///
+    /// # Errors
+    /// Also if a position of `keep` is listed twice or does not exist.
+    pub fn project(&self, keep: &[usize], budget: &mut Budget) -> Result<Set> {
+        check_columns(keep, self.width())?;
+        with_mask!(self.width(), M => {
+            let projected = raw::form::<M>(self).project(keep, budget)?;
+            Ok(raw::from_form(projected.settle(budget)?, self.sharing))
+        })
+    }
+
+    /// The same set with strings of the given polarity, however many that takes.
+    pub fn to_polarity(&self, polarity: Polarity, budget: &mut Budget) -> Result<Set> {
+        if polarity == self.polarity {
+            return Ok(self.clone());
+        }
+        with_mask!(self.width(), M => {
+            let mut form = raw::form::<M>(self).into_polarity(polarity, budget)?;
+            if self.sharing {
+                let zero = form.zero();
+                form.cubes.to_mut().retain(|cube| *cube != zero);
+            }
+            Ok(raw::from_form(form, self.sharing))
+        })
+    }
+
+    /// The same members as a general set, whose strings then leave the all-zero string out
+    /// themselves. That is what a format with no notion of sharing needs.
+    pub fn to_general(&self, budget: &mut Budget) -> Result<Set> {
+        with_mask!(self.width(), M => Ok(raw::from_form(self.spelled::<M>(false, budget)?, false)))
+    }
+
+    /// A form that is right about the all-zero string, unless that is `ignored`.
+    pub(super) fn spelled<M: Mask>(
+        &self,
+        ignored: bool,
+        budget: &mut Budget,
+    ) -> Result<Form<'_, M>> {
+        let form = raw::form(self);
+        if !ignored && self.hides_zero() { form.without_zero(budget) } else { Ok(form) }
+    }
+
+    fn combine<M: Mask>(
+        &self,
+        other: &Set,
+        sharing: bool,
+        budget: &mut Budget,
+        operation: impl FnOnce(Form<'_, M>, Form<'_, M>, &mut Budget) -> Result<Form<'static, M>>,
+    ) -> Result<Set> {
+        check_same_width(self.width(), other.width())?;
+        let result =
+            operation(self.spelled(sharing, budget)?, other.spelled(sharing, budget)?, budget)?;
+        Ok(raw::from_form(result.settle(budget)?, sharing))
+    }
+}

@@ -1,0 +1,54 @@
+//! The complement of a closure, position by position.
+//!
+//! A string is no union of groups exactly when it has a 1 at some `i` that no group within it
+//! accounts for.
+
+use tritset_ternary::cover::{absorb, charge, cofactor, complement, reserve};
+use tritset_ternary::sharing::generators;
+use tritset_trie::{Budget, Cube, Mask, Result, Trit};
+
+use crate::resolution::sweep;
+
+/// The negative strings of every union of groups, the empty union included, from negative strings.
+pub fn up_closure<M: Mask>(
+    cubes: &[Cube<M>],
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Cube<M>>> {
+    by_position(width, budget, |position, budget| {
+        charge::<M>(2 * cubes.len(), width, budget)?;
+        sweep(cofactor(cubes, &Cube::of_ones(M::single(position))), width, budget)
+    })
+}
+
+/// The same from positive strings: the zeros are then a transversal of the groups that have `i`.
+pub fn closure_of_positive<M: Mask>(
+    cubes: &[Cube<M>],
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Cube<M>>> {
+    let generators = generators(cubes, width, budget)?;
+    by_position(width, budget, |position, budget| {
+        charge::<M>(generators.len(), width, budget)?;
+        let with_it = generators.iter().filter(|group| group.contains(position));
+        let above: Vec<_> =
+            with_it.map(|group| Cube::of_ones(group.difference(&M::single(position)))).collect();
+        Ok(complement(&above, width, usize::MAX, budget)?.unwrap_or_default())
+    })
+}
+
+/// Collects, for each position, the strings in which a 1 there is `unaccounted` for.
+fn by_position<M: Mask>(
+    width: usize,
+    budget: &mut Budget,
+    unaccounted: impl Fn(usize, &mut Budget) -> Result<Vec<Cube<M>>>,
+) -> Result<Vec<Cube<M>>> {
+    let mut result = Vec::new();
+    for position in 0..width {
+        let mut cubes = unaccounted(position, budget)?;
+        absorb(&mut cubes, width, budget)?;
+        result.extend(cubes.iter().map(|cube| cube.with(position, Trit::One)));
+        reserve::<M>(result.len(), width, budget)?;
+    }
+    Ok(result)
+}
