@@ -65,6 +65,9 @@ impl Loader {
     fn translate(&mut self, mut sentence: Sentence) -> Outcome<(ModuleId, Indicator, Clause)> {
         let (body_module, rule) = self.unqualify(self.context.module, sentence.term);
         let (neck, head, mut body) = match self.terms.get(rule) {
+            Term::Compound(Atom::SINGLE_SIDED_GRAMMAR_NECK, _) if self.imports_chr() => {
+                (Atom::NECK, rule, self.terms.add(Term::Atom(Atom::TRUE)))
+            }
             Term::Compound(
                 neck @ (Atom::NECK
                 | Atom::GRAMMAR_NECK
@@ -114,6 +117,11 @@ impl Loader {
             conditional: self.context.is_conditional,
         };
         Ok((module, (name, arguments.len()), clause))
+    }
+
+    /// With Constraint Handling Rules, `==>` is theirs and no grammar rule.
+    fn imports_chr(&self) -> bool {
+        self.scopes[self.context.module].libraries.iter().any(|library| library == "chr")
     }
 
     fn check_head(&self, head: TermId, sentence: &Sentence) -> Outcome {

@@ -11,10 +11,15 @@ main(Files) :-
                               prolog_close_source(In))).
 
 print_clauses(File, In) :-
+    Quotes = double_quotes(_),
+    nb_setarg(1, Quotes, string),
     repeat,
-    catch(prolog_read_source_term(In, Term, _, [term_position(Position)]), _, fail),
+    catch(prolog_read_source_term(In, Term, _, [term_position(Position), Quotes]), _, fail),
     (   Term == end_of_file
     ->  !
+    ;   Term = (:- set_prolog_flag(double_quotes, Form))
+    ->  nb_setarg(1, Quotes, Form),
+        fail
     ;   plain_clause(Term, Clause),
         stream_position_data(line_count, Position, Line),
         format("~w\t~d\t~k~n", [File, Line, Clause]),

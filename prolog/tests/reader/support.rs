@@ -34,9 +34,14 @@ pub fn listing(database: &Database) -> Vec<String> {
 
 /// `term` in prefix order, such as `+/2 a 1`. It shares no code with the printer.
 pub fn shape(terms: &Terms, term: TermId) -> String {
+    shape_with(terms, term, |variable| variable as usize)
+}
+
+/// As [`shape`], with the variables numbered by `number`.
+pub fn shape_with(terms: &Terms, term: TermId, mut number: impl FnMut(u32) -> usize) -> String {
     let name = |atom| terms.atoms.name(atom);
     let layers = terms.subterms(term).map(|subterm| match terms.get(subterm) {
-        Term::Variable(number) => format!("_{number}"),
+        Term::Variable(variable) => format!("_{}", number(variable)),
         Term::Atom(atom) => name(atom).to_owned(),
         Term::Integer(value) => value.to_string(),
         Term::Rational(digits) => format!("#{}", name(digits)),

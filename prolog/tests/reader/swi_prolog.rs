@@ -1,15 +1,25 @@
 //! SWI-Prolog's library as input, and SWI-Prolog's own reading of it as the right answer.
 
-use crate::support::shape;
+use crate::support::shape_with;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use tritset_prolog::{LoadError, Program, Terms, database, read_term};
+use tritset_prolog::{LoadError, Program, TermId, Terms, database, read_term};
 
 fn swipl(command: &mut Command) -> String {
     let output = command.env("LC_ALL", "C.UTF-8").output().expect("swipl is installed");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
+}
+
+/// The same for all clauses that differ only in the names of their variables.
+fn variant(terms: &Terms, head_and_body: &[TermId]) -> String {
+    let mut numbers = BTreeMap::new();
+    let mut number = |variable| {
+        let fresh = numbers.len();
+        *numbers.entry(variable).or_insert(fresh)
+    };
+    head_and_body.iter().map(|&part| shape_with(terms, part, &mut number) + "; ").collect()
 }
 
 fn library_files() -> Vec<PathBuf> {
@@ -41,10 +51,9 @@ fn clauses_are_read_as_swi_prolog_reads_them() {
         let database = database(&program);
         let clauses = database.predicates.iter().flat_map(|predicate| &predicate.clauses);
         for clause in clauses.filter(|clause| clause.location.file == 0) {
-            let [head, body] = [clause.head, clause.body].map(|term| shape(&database.terms, term));
             ours.entry(format!("{}\t{}", file.display(), clause.location.line))
                 .or_default()
-                .push(format!(":-/2 {head} {body}"));
+                .push(variant(&database.terms, &[clause.head, clause.body]));
         }
         files.push(file);
     }
@@ -56,7 +65,7 @@ fn clauses_are_read_as_swi_prolog_reads_them() {
         // SWI-Prolog also prints the branches of `:- if` that are not taken.
         let Some(ours) = ours.get(place) else { continue };
         let read = read_term(&mut terms, text).unwrap_or_else(|error| panic!("{place}: {error}"));
-        let theirs = shape(&terms, read.term);
+        let theirs = variant(&terms, terms.callable(read.term).unwrap().1);
         compared += 1;
         if !ours.contains(&theirs) {
             differences.push(format!("{place}\n  {theirs}\n  {}", ours[0]));
