@@ -1,6 +1,6 @@
 //! A leaf: the strings below one branch, packed for vector instructions.
 
-use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
+use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::probe::Probe;
 use super::rows::{Rows, WINDOW, Word, first_difference, window};
@@ -8,9 +8,6 @@ use super::simd::{Kernel, LANES, Line};
 
 /// The most strings in a bucket.
 pub(super) const CAPACITY: usize = 256;
-
-/// The strings that one step of a scan covers: one for each bit of a word.
-pub(super) const GROUP: usize = 64;
 
 /// For each string, its id and its window: the 16 positions from where the strings part ways.
 ///
@@ -33,7 +30,7 @@ impl Bucket {
         });
         let start = if ids.len() == 1 { from } else { agreed };
         let mut bucket = Bucket {
-            lines: vec![Line::zeroed(); 2 * ids.len().div_ceil(LANES)].into(),
+            lines: vec![Line::EMPTY; 2 * ids.len().div_ceil(LANES)].into(),
             len: 0,
             start: start.min(rows.width().saturating_sub(WINDOW)) as u32,
         };
@@ -61,30 +58,42 @@ impl Bucket {
         size_of_val(&*self.lines)
     }
 
-    /// Bit `i` says whether the window in slot `first + i` passes. `first` is a multiple of
-    /// [`GROUP`] below the length.
+    /// The slots whose windows pass `probe`.
     #[inline(always)]
-    pub fn passing(&self, kernel: Kernel, first: usize, probe: Probe<u32>) -> u64 {
-        let count = (self.len() - first).min(GROUP);
-        let lines = &self.lines[first / LANES..][..count.div_ceil(LANES)];
-        kernel.passing_windows(lines, probe) & u64::MAX >> (GROUP - count)
+    pub fn passing(&self, kernel: Kernel, probe: Probe<u32>) -> Passing<'_> {
+        Passing { kernel, probe, rest: self.windows().iter(), len: self.len(), end: 0, bits: 0 }
+    }
+
+    /// Starts to load the windows into the cache.
+    #[inline(always)]
+    pub fn prefetch(&self, kernel: Kernel) {
+        for line in self.windows() {
+            kernel.prefetch(line);
+        }
     }
 
     /// The slot of the string `row`, whose id `is_it` recognises.
     pub fn slot_of(&self, row: &[Word], is_it: impl Fn(u32) -> bool) -> Option<usize> {
         let probe = Probe { care: u32::MAX, want: self.window_of(row) };
-        let kernel = Kernel::best();
-        (0..self.len()).step_by(GROUP).find_map(|first| {
-            let passing = crate::mask::ones(self.passing(kernel, first, probe));
-            passing.map(|bit| first + bit).find(|&slot| is_it(self.ids()[slot]))
-        })
+        Kernel::best().run(
+            #[inline(always)]
+            |kernel| {
+                let mut slots = self.passing(kernel, probe);
+                loop {
+                    let slot = slots.next()?;
+                    if is_it(self.ids()[slot]) {
+                        return Some(slot);
+                    }
+                }
+            },
+        )
     }
 
     pub fn push(&mut self, row: &[Word], id: u32) {
         let (slot, window) = (self.len(), self.window_of(row));
         let (windows, ids) = self.lines.split_at(self.lines.len() / 2);
         if slot == windows.len() * LANES {
-            self.lines = [windows, &[Line::zeroed()], ids, &[Line::zeroed()]].concat().into();
+            self.lines = [windows, &[Line::EMPTY], ids, &[Line::EMPTY]].concat().into();
         }
         let (windows, ids) = self.halves();
         (windows[slot], ids[slot]) = (window, id);
@@ -102,6 +111,11 @@ impl Bucket {
         self.halves().1[slot] = id;
     }
 
+    #[inline(always)]
+    fn windows(&self) -> &[Line] {
+        &self.lines[..self.len().div_ceil(LANES)]
+    }
+
     fn window_of(&self, row: &[Word]) -> u32 {
         window(self.start(), |index| row[index])
     }
@@ -109,5 +123,31 @@ impl Bucket {
     fn halves(&mut self) -> (&mut [u32], &mut [u32]) {
         let slots: &mut [u32] = cast_slice_mut(&mut self.lines);
         slots.split_at_mut(slots.len() / 2)
+    }
+}
+
+/// The slots of a bucket whose windows pass a probe, ascending.
+pub(super) struct Passing<'a> {
+    kernel: Kernel,
+    probe: Probe<u32>,
+    rest: std::slice::Iter<'a, Line>,
+    len: usize,
+    /// The slot after the line in hand, and the lanes of that line that are still to come.
+    end: usize,
+    bits: u16,
+}
+
+impl Iterator for Passing<'_> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        while self.bits == 0 {
+            self.bits = self.kernel.passing(self.rest.next()?, self.probe);
+            self.end += LANES;
+        }
+        let slot = self.end - LANES + self.bits.trailing_zeros() as usize;
+        self.bits &= self.bits - 1;
+        (slot < self.len).then_some(slot)
     }
 }

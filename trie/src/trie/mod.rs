@@ -19,7 +19,6 @@ use std::sync::{Arc, OnceLock};
 
 use self::probe::{Probe, Query};
 use self::rows::{Rows, Word};
-use self::search::Candidates;
 use self::simd::Kernel;
 use self::tree::Tree;
 use crate::{Cube, Mask, Pattern, Positions};
@@ -129,16 +128,11 @@ impl Trie {
     /// Whether some stored string stands in `relation` to `query`.
     #[inline]
     pub fn any<M: Mask>(&self, relation: Relation, query: &Cube<M>) -> bool {
-        match self.rows.narrow() {
-            Some(words) => {
-                let query = Word { ones: query.ones.word(0), zeros: query.zeros.word(0) };
-                if words.len() <= FLAT {
-                    return Kernel::best().any_word(words, Probe::new(relation, query));
-                }
-                self.search(Query { relation, cube: query })
-            }
-            None => self.search(Query { relation, cube: query.clone() }),
-        }
+        let Some(words) = self.rows.narrow() else {
+            return self.search(Query { relation, cube: query.clone() });
+        };
+        let query = Query { relation, cube: query.cast::<u64>() };
+        if words.len() <= FLAT { scan(words, query.probe(0)) } else { self.search(query) }
     }
 
     /// The stored strings that stand in `relation` to `query`, lazily, in an order that depends
@@ -149,16 +143,12 @@ impl Trie {
         query: Cube<M>,
     ) -> impl Iterator<Item = Cube<M>> {
         let query = Query { relation, cube: query };
-        let mut flat = 0..if self.len() <= FLAT { self.len() as u32 } else { 0 };
-        let mut candidates = self.tree().map(Candidates::new);
-        std::iter::from_fn(move || {
-            loop {
-                let id = flat.next().or_else(|| candidates.as_mut()?.next(&query))?;
-                if query.accepts(self.rows.get(id)) {
-                    return Some(self.rows.cube(id));
-                }
-            }
-        })
+        let (flat, pruned) = match self.tree() {
+            Some(tree) => (None, Some(search::all(tree, &self.rows, query))),
+            None => (Some(self.rows.ids().filter(move |&id| query.accepts(self.rows.get(id)))), None),
+        };
+        let ids = flat.into_iter().flatten().chain(pruned.into_iter().flatten());
+        ids.map(|id| self.rows.cube(id))
     }
 
     /// All strings, ascending.
@@ -189,12 +179,25 @@ impl Trie {
 
     #[inline(never)]
     fn search<M: Mask>(&self, query: Query<M>) -> bool {
-        let found = self.tree().and_then(|tree| search::any(tree, &self.rows, &query));
+        let found = self.tree().and_then(|tree| {
+            Kernel::best().run(
+                #[inline(always)]
+                |kernel| search::any(kernel, tree, &self.rows, &query),
+            )
+        });
         found.unwrap_or_else(|| match self.rows.narrow() {
-            Some(words) => Kernel::best().any_word(words, query.probe(0)),
+            Some(words) => scan(words, query.probe(0)),
             None => self.rows.ids().any(|id| query.accepts(self.rows.get(id))),
         })
     }
+}
+
+#[inline(always)]
+fn scan(words: &[Word], probe: Probe<Word>) -> bool {
+    Kernel::best().run(
+        #[inline(always)]
+        move |kernel| kernel.any_word(words, probe),
+    )
 }
 
 impl fmt::Debug for Trie {

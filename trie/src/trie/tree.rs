@@ -29,11 +29,26 @@ impl Link {
     }
 
     #[inline(always)]
+    pub fn is_node(self) -> bool {
+        self.0 < Self::BUCKET
+    }
+
+    #[inline(always)]
+    pub fn is_bucket(self) -> bool {
+        (Self::BUCKET..Self::NOTHING.0).contains(&self.0)
+    }
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        (self.0 & !Self::BUCKET) as usize
+    }
+
+    #[inline(always)]
     pub fn target(self) -> Target {
         match self {
-            Link(index) if index < Self::BUCKET => Target::Node(index as usize),
+            _ if self.is_node() => Target::Node(self.index()),
             Self::NOTHING => Target::Nothing,
-            Link(index) => Target::Bucket((index - Self::BUCKET) as usize),
+            _ => Target::Bucket(self.index()),
         }
     }
 }
