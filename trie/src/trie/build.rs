@@ -1,6 +1,6 @@
 //! Growing nodes and buckets over sorted rows.
 
-use super::bucket::{Bucket, CAPACITY};
+use super::bucket::{Bucket, CAPACITY, Pool};
 use super::rows::{Rows, Word, branch_of, first_difference};
 use super::tree::{Link, Node, Place, Tree};
 
@@ -12,11 +12,13 @@ impl Tree {
             nodes: Vec::new(),
             prefixes: Rows::from_cubes::<u64>(rows.width(), Vec::new()),
             buckets: Vec::new(),
+            pool: Pool::default(),
             removals: 0,
         };
         tree.graft(Place::Root, rows, &rows.sorted(rows.ids()), None);
         tree.nodes.shrink_to_fit();
         tree.buckets.shrink_to_fit();
+        tree.pool.shrink_to_fit();
         tree
     }
 
@@ -65,7 +67,8 @@ impl Tree {
         if ids.is_empty() {
             return;
         }
-        let bucket = Bucket::new(rows, ids, self.open_from(place));
+        let from = self.open_from(place);
+        let bucket = Bucket::new(&mut self.pool, rows, ids, from);
         let index = spare.take().unwrap_or(self.buckets.len());
         match self.buckets.get_mut(index) {
             Some(old) => *old = bucket,

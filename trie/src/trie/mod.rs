@@ -12,6 +12,7 @@ mod rows;
 mod search;
 mod simd;
 mod tree;
+mod walk;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -27,6 +28,9 @@ pub use self::probe::Relation;
 
 /// Up to this many strings, testing them all is quicker than reaching for a node.
 const FLAT: usize = 64;
+
+/// The same for the early-exit tests on one-word strings, which take eight strings at a time.
+const FLAT_VECTORISED: usize = 2048;
 
 /// Distinct ternary strings of one width. Callers see to it that strings fit that width.
 #[derive(Clone)]
@@ -132,7 +136,11 @@ impl Trie {
             return self.search(Query { relation, cube: query.clone() });
         };
         let query = Query { relation, cube: query.cast::<u64>() };
-        if words.len() <= FLAT { scan(words, query.probe(0)) } else { self.search(query) }
+        if words.len() <= FLAT_VECTORISED {
+            scan(words, query.probe(0))
+        } else {
+            self.search(query)
+        }
     }
 
     /// The stored strings that stand in `relation` to `query`, lazily, in an order that depends
@@ -145,7 +153,9 @@ impl Trie {
         let query = Query { relation, cube: query };
         let (flat, pruned) = match self.tree() {
             Some(tree) => (None, Some(search::all(tree, &self.rows, query))),
-            None => (Some(self.rows.ids().filter(move |&id| query.accepts(self.rows.get(id)))), None),
+            None => {
+                (Some(self.rows.ids().filter(move |&id| query.accepts(self.rows.get(id)))), None)
+            }
         };
         let ids = flat.into_iter().flatten().chain(pruned.into_iter().flatten());
         ids.map(|id| self.rows.cube(id))
@@ -160,7 +170,7 @@ impl Trie {
     pub fn ascending<M: Mask>(&self) -> impl Iterator<Item = Cube<M>> {
         let flat = (self.len() <= FLAT).then(|| self.rows.ids().collect());
         let buckets = self.tree().into_iter().flat_map(Tree::buckets_ascending);
-        let groups = flat.into_iter().chain(buckets.map(|bucket| bucket.ids().to_vec()));
+        let groups = flat.into_iter().chain(buckets);
         groups.flat_map(|ids| self.rows.sorted(ids)).map(|id| self.rows.cube(id))
     }
 

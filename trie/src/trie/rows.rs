@@ -108,7 +108,7 @@ impl Rows {
     pub fn push(&mut self, row: &[Word]) -> u32 {
         if self.words.capacity() - self.words.len() < row.len() {
             // Doubling would leave up to 16 bytes a string unused.
-            self.words.reserve_exact(self.words.len() / 8 + row.len().max(8));
+            self.words.reserve_exact(self.words.len() / 16 + row.len().max(8));
         }
         self.words.extend_from_slice(row);
         self.len = row_id(self.len() + 1);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::bucket::{Bucket, CAPACITY};
+use super::bucket::{Bucket, CAPACITY, Pool};
 use super::rows::{Rows, Word, branch_of, first_difference};
 
 /// A node, a bucket or nothing, by its place in the tree's arenas.
@@ -86,6 +86,7 @@ pub(super) struct Tree {
     /// For each node, a string that agrees with all below it up to its position.
     pub prefixes: Rows,
     pub buckets: Vec<Bucket>,
+    pub pool: Pool,
     /// The strings taken out since the tree was built.
     pub removals: usize,
 }
@@ -96,24 +97,26 @@ impl Tree {
             + self.nodes.capacity() * size_of::<Node>()
             + self.prefixes.heap_bytes()
             + self.buckets.capacity() * size_of::<Bucket>()
-            + self.buckets.iter().map(Bucket::heap_bytes).sum::<usize>()
+            + self.pool.heap_bytes()
     }
 
     /// The id of the string `row`.
     pub fn id_of(&self, rows: &Rows, row: &[Word]) -> Option<u32> {
         let bucket = &self.buckets[self.bucket_of(row)?];
-        bucket.slot_of(row, |id| rows.get(id) == row).map(|slot| bucket.ids()[slot])
+        bucket.find(&self.pool, row, |id| rows.get(id) == row).map(|(_, id)| id)
     }
 
-    /// The buckets, from left to right.
-    pub fn buckets_ascending(&self) -> impl Iterator<Item = &Bucket> {
+    /// The ids of each bucket, from left to right.
+    pub fn buckets_ascending(&self) -> impl Iterator<Item = Vec<u32>> {
         let mut stack = vec![self.root];
         std::iter::from_fn(move || {
             loop {
                 match stack.pop()?.target() {
                     Target::Nothing => {}
                     Target::Node(node) => stack.extend(self.nodes[node].children.iter().rev()),
-                    Target::Bucket(bucket) => return Some(&self.buckets[bucket]),
+                    Target::Bucket(bucket) => {
+                        return Some(self.buckets[bucket].ids(&self.pool).collect());
+                    }
                 }
             }
         })
@@ -149,11 +152,11 @@ impl Tree {
     /// Nodes stay, even over empty buckets, until the tree [is worn](Self::is_worn).
     pub fn swap_remove(&mut self, rows: &Rows, id: u32) {
         let (bucket, slot) = self.entry(rows, id);
-        bucket.swap_remove(slot);
+        self.buckets[bucket].swap_remove(&mut self.pool, slot);
         let last = rows.ids().end - 1;
         if id != last {
             let (bucket, slot) = self.entry(rows, last);
-            bucket.set_id(slot, id);
+            self.buckets[bucket].set_id(&mut self.pool, slot, id);
         }
         self.removals += 1;
     }
@@ -179,15 +182,14 @@ impl Tree {
     }
 
     fn insert_in_bucket(&mut self, place: Place, index: usize, rows: &Rows, id: u32) {
-        let from = self.open_from(place);
         let bucket = &mut self.buckets[index];
-        bucket.push(rows.get(id), id);
-        if bucket.len() > CAPACITY {
-            let ids = rows.sorted(bucket.ids().iter().copied());
+        // A full bucket splits. A young one is redone as it doubles, to move its windows to where
+        // its strings now part ways.
+        if bucket.len() == CAPACITY || (bucket.len().is_power_of_two() && bucket.len() <= 64) {
+            let ids = rows.sorted(bucket.dissolve(&mut self.pool).into_iter().chain([id]));
             self.graft(place, rows, &ids, Some(index));
-        } else if bucket.len().is_power_of_two() {
-            // Moves the windows to where the strings now part ways.
-            *bucket = Bucket::new(rows, bucket.ids(), from);
+        } else {
+            bucket.push(&mut self.pool, rows.get(id), id);
         }
     }
 
@@ -208,11 +210,10 @@ impl Tree {
     }
 
     /// The bucket and slot of the row `id`.
-    fn entry(&mut self, rows: &Rows, id: u32) -> (&mut Bucket, usize) {
+    fn entry(&self, rows: &Rows, id: u32) -> (usize, usize) {
         let row = rows.get(id);
-        let index = self.bucket_of(row).expect("every row has a bucket");
-        let bucket = &mut self.buckets[index];
-        let slot = bucket.slot_of(row, |other| other == id).expect("every row is in its bucket");
-        (bucket, slot)
+        let bucket = self.bucket_of(row).expect("every row has a bucket");
+        let found = self.buckets[bucket].find(&self.pool, row, |other| other == id);
+        (bucket, found.expect("every row is in its bucket").0)
     }
 }

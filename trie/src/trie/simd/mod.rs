@@ -10,18 +10,13 @@ use pulp::x86::{V3, V4};
 use super::probe::Probe;
 use super::rows::Word;
 
-/// The numbers in a [`Line`].
-pub(super) const LANES: usize = 16;
+/// The numbers in a [`Chunk`].
+pub(super) const LANES: usize = 32;
 
-/// A cache line of windows or ids.
+/// Two cache lines of windows or ids.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C, align(64))]
-pub(super) struct Line([u32; LANES]);
-
-impl Line {
-    /// Unused lanes have both 0 and 1 everywhere, which few probes pass.
-    pub const EMPTY: Line = Line([u32::MAX; LANES]);
-}
+pub(super) struct Chunk(pub [u32; LANES]);
 
 /// A set of instructions that this processor is known to have.
 #[derive(Clone, Copy, Debug)]
@@ -76,17 +71,19 @@ impl Kernel {
         }
     }
 
-    /// Bit `i` says whether window `i` of `line` passes `probe`.
+    /// Bit `i` says whether window `i` of `chunk` passes `probe`.
     #[inline(always)]
-    pub fn passing(self, line: &Line, probe: Probe<u32>) -> u16 {
+    pub fn passing(self, chunk: &Chunk, probe: Probe<u32>) -> u32 {
         match self {
-            Kernel::Portable => line.0.iter().rev().fold(0, |bits, window| {
-                bits << 1 | u16::from(window & probe.care == probe.want)
-            }),
+            Kernel::Portable => {
+                chunk.0.iter().rev().fold(0, |bits, window| {
+                    bits << 1 | u32::from(window & probe.care == probe.want)
+                })
+            }
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx2(simd) => x86::passing_avx2(simd, line, probe),
+            Kernel::Avx2(simd) => x86::passing_avx2(simd, chunk, probe),
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx512(simd) => x86::passing_avx512(simd, line, probe),
+            Kernel::Avx512(simd) => x86::passing_avx512(simd, chunk, probe),
         }
     }
 
@@ -154,12 +151,12 @@ mod tests {
     fn each_kernel_passes_the_windows_that_the_portable_one_does() {
         let mut rng = Rng::with_seed(2);
         for _ in 0..5000 {
-            let line = Line(std::array::from_fn(|_| rng.u32(..)));
+            let chunk = Chunk(std::array::from_fn(|_| rng.u32(..)));
             let care = rng.u32(..) & rng.u32(..) & rng.u32(..) & rng.u32(..);
             let probe = Probe { care, want: care & rng.u32(..) };
             for kernel in vector_kernels() {
-                let passing = kernel.run(|kernel| kernel.passing(&line, probe));
-                assert_eq!(passing, Kernel::Portable.passing(&line, probe), "{kernel:?}");
+                let passing = kernel.run(|kernel| kernel.passing(&chunk, probe));
+                assert_eq!(passing, Kernel::Portable.passing(&chunk, probe), "{kernel:?}");
             }
         }
     }
