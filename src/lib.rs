@@ -1,4 +1,6 @@
 //! Compressed sets of bit strings.
 
+pub mod sharing;
+
 pub use tritset_negative::{Count, Polarity, Query, Set};
 pub use tritset_trie::{Budget, Error, MAX_WIDTH, Pattern, Positions, Result, Trit};

@@ -38,34 +38,69 @@ pub trait Domain {
     fn size(&self, state: &Self::State) -> usize;
 
     /// The groups that meet `variables`.
-    fn rel(&self, state: &Self::State, variables: &Positions, budget: &mut Budget) -> Result<Self::State>;
+    fn rel(
+        &self,
+        state: &Self::State,
+        variables: &Positions,
+        budget: &mut Budget,
+    ) -> Result<Self::State>;
 
     /// The groups that do not meet `variables`.
-    fn irrel(&self, state: &Self::State, variables: &Positions, budget: &mut Budget) -> Result<Self::State>;
+    fn irrel(
+        &self,
+        state: &Self::State,
+        variables: &Positions,
+        budget: &mut Budget,
+    ) -> Result<Self::State>;
 
     /// `{ a ∪ b : a ∈ left, b ∈ right }`.
     #[doc(alias = "bin")]
-    fn cross_union(&self, left: &Self::State, right: &Self::State, budget: &mut Budget) -> Result<Self::State>;
+    fn cross_union(
+        &self,
+        left: &Self::State,
+        right: &Self::State,
+        budget: &mut Budget,
+    ) -> Result<Self::State>;
 
     /// Every union of one or more groups.
     #[doc(alias = "star_union")]
     fn up_closure(&self, state: &Self::State, budget: &mut Budget) -> Result<Self::State>;
 
     /// `left ∪ right`: what holds after either of two branches.
-    fn join(&self, left: &Self::State, right: &Self::State, budget: &mut Budget) -> Result<Self::State>;
+    fn join(
+        &self,
+        left: &Self::State,
+        right: &Self::State,
+        budget: &mut Budget,
+    ) -> Result<Self::State>;
 
     /// Each group cut down to the distinct variables `keep`. Variable `i` of the result is
     /// `keep[i]`, so this also reorders.
-    fn project(&self, state: &Self::State, keep: &[usize], budget: &mut Budget) -> Result<Self::State>;
+    fn project(
+        &self,
+        state: &Self::State,
+        keep: &[usize],
+        budget: &mut Budget,
+    ) -> Result<Self::State>;
 
     /// The state with `count` fresh variables after its own: free, and sharing with nothing.
-    fn augment(&self, state: &Self::State, count: usize, budget: &mut Budget) -> Result<Self::State>;
+    fn augment(
+        &self,
+        state: &Self::State,
+        count: usize,
+        budget: &mut Budget,
+    ) -> Result<Self::State>;
 
     /// The order: whether `right` allows all that `left` does. Spellings do not matter.
     fn leq(&self, left: &Self::State, right: &Self::State, budget: &mut Budget) -> Result<bool>;
 
     /// Whether the two states allow the same.
-    fn equivalent(&self, left: &Self::State, right: &Self::State, budget: &mut Budget) -> Result<bool> {
+    fn equivalent(
+        &self,
+        left: &Self::State,
+        right: &Self::State,
+        budget: &mut Budget,
+    ) -> Result<bool> {
         Ok(self.leq(left, right, budget)? && self.leq(right, left, budget)?)
     }
 
@@ -77,7 +112,12 @@ pub trait Domain {
 
     /// Binds `x` to a term with the variables `t`: `irrel(x ∪ t) ∪ (rel(x) ⊠ rel(t))*`, or the
     /// smaller set that the binding's [`Case`](crate::Case) allows.
-    fn amgu(&self, state: &Self::State, binding: &Binding, budget: &mut Budget) -> Result<Self::State> {
+    fn amgu(
+        &self,
+        state: &Self::State,
+        binding: &Binding,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
         derived::amgu(self, state, binding, budget)
     }
 
@@ -118,17 +158,32 @@ pub trait Domain {
     }
 
     /// Two states side by side, sharing nothing. The variables of `right` follow those of `left`.
-    fn product(&self, left: &Self::State, right: &Self::State, budget: &mut Budget) -> Result<Self::State> {
+    fn product(
+        &self,
+        left: &Self::State,
+        right: &Self::State,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
         derived::product(self, left, right, budget)
     }
 
     /// The state after `variables` are bound to ground terms.
-    fn make_ground(&self, state: &Self::State, variables: &Positions, budget: &mut Budget) -> Result<Self::State> {
+    fn make_ground(
+        &self,
+        state: &Self::State,
+        variables: &Positions,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
         self.irrel(state, variables, budget)
     }
 
     /// The state after anything at all is done to `variables`: `irrel ∪ rel*`.
-    fn bind_unknown(&self, state: &Self::State, variables: &Positions, budget: &mut Budget) -> Result<Self::State> {
+    fn bind_unknown(
+        &self,
+        state: &Self::State,
+        variables: &Positions,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
         let closed = self.up_closure(&self.rel(state, variables, budget)?, budget)?;
         self.join(&self.irrel(state, variables, budget)?, &closed, budget)
     }
@@ -139,7 +194,12 @@ pub trait Domain {
     }
 
     /// The union of the groups that meet `variables`: all that may share with one of them.
-    fn sharers(&self, state: &Self::State, variables: &Positions, budget: &mut Budget) -> Result<Positions> {
+    fn sharers(
+        &self,
+        state: &Self::State,
+        variables: &Positions,
+        budget: &mut Budget,
+    ) -> Result<Positions> {
         derived::sharers(self, state, variables, budget)
     }
 
@@ -160,7 +220,13 @@ pub trait Domain {
     }
 
     /// Whether the terms of `x` and `y` may have a variable in common.
-    fn may_share(&self, state: &Self::State, x: usize, y: usize, budget: &mut Budget) -> Result<bool> {
+    fn may_share(
+        &self,
+        state: &Self::State,
+        x: usize,
+        y: usize,
+        budget: &mut Budget,
+    ) -> Result<bool> {
         tritset_trie::check_position(y, self.width(state))?;
         Ok(self.sharers(state, &Positions::from([x]), budget)?.contains(y))
     }
@@ -171,7 +237,12 @@ pub trait Domain {
     }
 
     /// A state that allows at least as much and is cheaper to compute with.
-    fn widen(&self, state: &Self::State, widening: Widening, budget: &mut Budget) -> Result<Self::State> {
-        derived::widen(self, state, widening, budget)
+    fn widen(
+        &self,
+        state: &Self::State,
+        widening: Widening,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
+        self.import(&widening.apply(&self.groups(state, budget)?, budget)?, budget)
     }
 }

@@ -59,6 +59,9 @@ pub enum Error {
         /// The width of the set.
         width: usize,
     },
+    /// Two states belong to different domains.
+    #[error("the states belong to different domains; convert one through its groups")]
+    DifferentDomains,
     /// The operation needs more work or room than its [`Budget`] allows.
     #[error("the operation outgrew its budget of {limit} steps; raise the budget to go on")]
     #[non_exhaustive]

@@ -15,7 +15,7 @@ pub use lanes::Kernel;
 pub const MAX_POSITIONS: usize = 26;
 
 /// The positions that select a bit within a word.
-const WORD_POSITIONS: usize = 6;
+pub const WORD_POSITIONS: usize = 6;
 /// The positions that select a bit within a block, the unit of the vector kernels.
 const BLOCK_POSITIONS: usize = 9;
 
@@ -42,7 +42,7 @@ const HAS_ONES: [u64; 64] = {
 
 /// The bits of a word that `cube` matches on the positions within a word.
 #[inline]
-const fn word_of(cube: Cube<u64>) -> u64 {
+pub const fn word_of(cube: Cube<u64>) -> u64 {
     let zeros = cube.zeros & 63;
     // Among the strings that have 1 at `zeros`, clearing those ones subtracts `zeros`.
     HAS_ONES[(cube.ones & 63) as usize] & HAS_ONES[zeros as usize] >> zeros

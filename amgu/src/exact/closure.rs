@@ -1,0 +1,113 @@
+//! Cross-union, up-closure and extend, on whichever side is cheaper.
+
+use tritset_negative::Polarity::{Negative, Positive};
+use tritset_negative::{Form, Route, Set, race, raw, sharing as negative};
+use tritset_ternary::cover::Columns;
+use tritset_ternary::sharing as positive;
+use tritset_trie::{Budget, Mask, Result, check_columns, check_same_width};
+
+use super::Storage;
+use super::columns::{dropped, projected};
+
+/// Up to this width the positive strings of any set come quickly from its truth table.
+const ALWAYS_CONVERTIBLE: usize = 16;
+
+/// Races the two routes, the likelier first. `needs_closure_alone` says that the negative route has
+/// no resolution to do but that of the closure, which is cheap at any width.
+#[inline]
+pub(super) fn cheapest<T, M: Mask>(
+    operand: &Form<'_, M>,
+    needs_closure_alone: bool,
+    by_positive: Route<'_, T>,
+    by_negative: Route<'_, T>,
+    budget: &mut Budget,
+) -> Result<T> {
+    if operand.polarity == Negative && (needs_closure_alone || operand.width > ALWAYS_CONVERTIBLE) {
+        race(budget, &[by_negative, by_positive])
+    } else {
+        race(budget, &[by_positive, by_negative])
+    }
+}
+
+pub(super) fn cross_union<M: Mask>(
+    storage: Storage,
+    left: &Set,
+    right: &Set,
+    budget: &mut Budget,
+) -> Result<Set> {
+    let (left, right, width) = (raw::form::<M>(left), raw::form::<M>(right), left.width());
+    let on_side = |polarity, budget: &mut Budget| {
+        let left = left.borrowed().into_polarity(polarity, budget)?.without_zero(budget)?.cubes;
+        let right = right.borrowed().into_polarity(polarity, budget)?.without_zero(budget)?.cubes;
+        let cubes = match polarity {
+            Positive => positive::cross_union(&left, &right, width, budget)?,
+            Negative => negative::cross_union(&left, &right, width, budget)?,
+        };
+        Ok(Form::new(width, polarity, cubes))
+    };
+    let result = cheapest(
+        &left,
+        false,
+        &|budget| on_side(Positive, budget),
+        &|budget| on_side(Negative, budget),
+        budget,
+    )?;
+    storage.store(result, budget)
+}
+
+pub(super) fn up_closure<M: Mask>(
+    storage: Storage,
+    state: &Set,
+    budget: &mut Budget,
+) -> Result<Set> {
+    let (form, width) = (raw::form::<M>(state), state.width());
+    let by_positive = |budget: &mut Budget| {
+        Ok(Form::new(
+            width,
+            Positive,
+            positive::up_closure(&form.cover(Positive, budget)?, width, budget)?,
+        ))
+    };
+    let by_negative = |budget: &mut Budget| {
+        let cubes = match form.polarity {
+            Positive => negative::closure_of_positive(&form.cubes, width, budget)?,
+            Negative => negative::up_closure(&form.cubes, width, budget)?,
+        };
+        Ok(Form::new(width, Negative, cubes))
+    };
+    let result = cheapest(&form, false, &by_positive, &by_negative, budget)?;
+    storage.store(result, budget)
+}
+
+pub(super) fn extend<M: Mask>(
+    storage: Storage,
+    call: &Set,
+    goal: &[usize],
+    prime: &Set,
+    keep: Option<&[usize]>,
+    budget: &mut Budget,
+) -> Result<Set> {
+    let variables: M = check_columns(goal, call.width())?.cast();
+    check_same_width(goal.len(), prime.width())?;
+    let (call, prime, width) = (raw::form::<M>(call), raw::form::<M>(prime), call.width());
+    let columns = Columns::new(goal.iter().copied());
+    let on_side = |polarity, budget: &mut Budget| {
+        let call = call.cover(polarity, budget)?;
+        let prime = columns.scatter_all(&prime.cover(polarity, budget)?);
+        let cubes = match polarity {
+            Positive => {
+                positive::extend(&call, &variables, &prime, &dropped(keep, width), width, budget)?
+            }
+            Negative => negative::extend(&call, &variables, &prime, width, budget)?,
+        };
+        projected(Form::new(width, polarity, cubes), keep, budget)
+    };
+    let result = cheapest(
+        &call,
+        false,
+        &|budget| on_side(Positive, budget),
+        &|budget| on_side(Negative, budget),
+        budget,
+    )?;
+    storage.store(result, budget)
+}

@@ -1,0 +1,93 @@
+//! What a sharing set says, whatever its spelling.
+
+use tritset_negative::Polarity::{Negative, Positive};
+use tritset_negative::{Form, Set, race, raw, sat, sharing as negative};
+use tritset_ternary::cover::{charge, cofactor};
+use tritset_ternary::hasher;
+use tritset_ternary::table::{WORD_POSITIONS, word_of};
+use tritset_trie::{Budget, Cube, Mask, Result};
+
+/// Up to this width a fingerprint is of the whole truth table; beyond, of the pairs that share.
+const TABLE_FINGERPRINT: usize = 12;
+
+pub(super) fn leq<M: Mask>(left: &Set, right: &Set, budget: &mut Budget) -> Result<bool> {
+    let (left, right) = (raw::form::<M>(left), raw::form::<M>(right));
+    if left.width <= WORD_POSITIONS {
+        return Ok(word(&left) & !word(&right) == 0);
+    }
+    let same_strings = left.polarity == right.polarity && left.cubes == right.cubes;
+    Ok(same_strings || left.excess(&right, true, budget)?.is_none())
+}
+
+/// The truth table of a set of at most six positions, without the all-zero string.
+#[inline]
+fn word<M: Mask>(form: &Form<'_, M>) -> u64 {
+    let covered = form.cubes.iter().fold(0, |word, cube| word | word_of(cube.cast()));
+    let members = if form.polarity == Positive { covered } else { !covered };
+    members & u64::below(1 << form.width) & !1
+}
+
+/// The union of the groups that meet `variables`.
+pub(super) fn sharers<M: Mask>(
+    form: &Form<'_, M>,
+    variables: &M,
+    budget: &mut Budget,
+) -> Result<M> {
+    let width = form.width;
+    let by_positive = |budget: &mut Budget| {
+        let cubes = form.cover(Positive, budget)?;
+        charge::<M>(cubes.len(), width, budget)?;
+        let meeting = cubes.iter().filter(|cube| !variables.is_subset(&cube.zeros));
+        Ok(meeting.fold(M::default(), |union, cube| {
+            union.union(&M::below(width).difference(&cube.zeros))
+        }))
+    };
+    if form.polarity == Positive {
+        return by_positive(budget);
+    }
+    let by_asking = |budget: &mut Budget| {
+        let relevant = negative::rel(&form.cubes, variables);
+        let mut union = M::default();
+        for position in 0..width {
+            charge::<M>(relevant.len(), width, budget)?;
+            let with_it = Cube::of_ones(M::single(position));
+            if !union.contains(position)
+                && let Some(group) = sat::uncovered(&cofactor(&relevant, &with_it), width, budget)?
+            {
+                union.add(&M::below(width).difference(&group.zeros.difference(&with_it.ones)));
+            }
+        }
+        Ok(union)
+    };
+    race(budget, &[&by_asking, &by_positive])
+}
+
+pub(super) fn fingerprint<M: Mask>(form: &Form<'_, M>, budget: &mut Budget) -> Result<u64> {
+    let width = form.width;
+    if width <= WORD_POSITIONS {
+        return Ok(hasher().hash_one(word(form)));
+    }
+    if width <= TABLE_FINGERPRINT {
+        let mut table = form.table(budget)?;
+        table.remove(table.zero());
+        return Ok(hasher().hash_one(table.words()));
+    }
+    let by_positive = |budget: &mut Budget| {
+        let mut rows = vec![M::default(); width];
+        for cube in form.cover(Positive, budget)?.iter() {
+            let largest = M::below(width).difference(&cube.zeros);
+            charge::<M>(largest.len(), width, budget)?;
+            largest.iter().for_each(|position| rows[position].add(&largest));
+        }
+        Ok(rows)
+    };
+    let by_asking = |budget: &mut Budget| {
+        (0..width).map(|position| sharers(form, &M::single(position), budget)).collect()
+    };
+    let rows: Vec<M> = if form.polarity == Negative {
+        race(budget, &[&by_positive, &by_asking])?
+    } else {
+        by_positive(budget)?
+    };
+    Ok(hasher().hash_one(rows))
+}
