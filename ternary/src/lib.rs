@@ -4,6 +4,7 @@
 
 pub mod cover;
 pub mod edit;
+pub mod minimise;
 pub mod paper;
 pub mod sharing;
 pub mod table;
