@@ -1,1 +1,24 @@
 //! Internal to tritset: sharing analysis of Prolog programs.
+//!
+//! `compile` brings the clauses into the normal form of `code`, with the help of the table in
+//! `builtins`. An `engine` runs that code over a `frame` for each clause until nothing changes, and
+//! `report` sums up what it found for each predicate. None of them knows any one domain.
+
+mod analyze;
+mod builtins;
+mod code;
+mod compile;
+mod engine;
+mod entry;
+mod error;
+mod frame;
+mod options;
+mod report;
+mod statistics;
+
+pub use analyze::{analyze, analyze_in};
+pub use entry::{Entry, Mode};
+pub use error::Error;
+pub use options::{Optimization, Options, Progress, Strategy, Widen};
+pub use report::{Facts, Point, Predicate, Report, Totals, Warning, WarningKind};
+pub use statistics::Statistics;

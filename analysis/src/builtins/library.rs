@@ -1,0 +1,109 @@
+//! The common library predicates. A program's own predicate of the same name takes their place.
+
+use super::Effect::*;
+use super::Operand::*;
+use super::{Builtin, Control, Effect, modes};
+
+/// The library predicate `name/arity`.
+pub(crate) fn library(name: &str, arity: usize) -> Option<Builtin> {
+    let by_modes = || modes(arity, forms(name));
+    (effects(name, arity).map(Builtin::Effects))
+        .or_else(|| control(name, arity).map(Builtin::Control))
+        .or_else(by_modes)
+}
+
+#[rustfmt::skip]
+fn effects(name: &str, arity: usize) -> Option<&'static [Effect]> {
+    Some(match (arity, name) {
+        (2, "member") => &[Holds(B, &[A, X])],
+        (2, "last") => &[Holds(A, &[B, X])],
+        (3, "append") => &[Holds(A, &[X]), Holds(C, &[X, B])],
+        (2, "append" | "reverse" | "permutation") => &[Holds(A, &[X]), Holds(B, &[X])],
+        (3, "select" | "selectchk") => &[Holds(B, &[A, X]), Holds(C, &[X])],
+        (3, "nth0" | "nth1" | "nth") => &[Ground(&[A]), Holds(B, &[C, X])],
+        (4, "nth0" | "nth1") => &[Ground(&[A]), Holds(B, &[C, X]), Holds(D, &[X])],
+        (3, "nextto") => &[Holds(C, &[A, B, X])],
+        (2, "same_length") => &[Holds(A, &[X]), Holds(B, &[Y])],
+        (2, "list_to_set" | "list_to_ord_set" | "flatten") => &[Reads(A), Holds(B, &[A])],
+        (2, "pairs_keys" | "pairs_values") => &[Holds(A, &[X, Y]), Holds(B, &[X])],
+        (3, "pairs_keys_values") => &[Holds(A, &[X, Y]), Holds(B, &[X]), Holds(C, &[Y])],
+
+        (1, "instantiation_error" | "uninstantiation_error" | "resource_error" | "representation_error" | "syntax_error")
+        | (2, "type_error" | "domain_error" | "existence_error")
+        | (3, "existence_error" | "permission_error") => &[Fails],
+
+        // Structures that are updated in place
+        (2 | 3, "add_nb_set") | (2, "nb_rb_set_node_value") => &[MutatesForGood(&[A, B])],
+        (3, "nb_rb_insert") => &[MutatesForGood(&[A, B, C])],
+        (3, "ht_put" | "ht_put_new" | "ht_del") => &[Mutates(&[A, B, C])],
+        (4, "ht_update") => &[Mutates(&[A, B, C, D])],
+        (2, "update_mutable") => &[Mutates(&[A, B])],
+        _ => return None,
+    })
+}
+
+#[rustfmt::skip]
+fn control(name: &str, arity: usize) -> Option<Control> {
+    Some(match (arity, name) {
+        (2..=7, "maplist") => Control::Maplist,
+        (4..=7, "foldl") => Control::Foldl,
+        (3, "include" | "exclude") | (4, "partition") => Control::Filter,
+        (3, "aggregate_all") => Control::Aggregate,
+        (2.., ">>") => Control::Lambda,
+        _ => return None,
+    })
+}
+
+/// The modes of each predicate called `name`.
+#[rustfmt::skip]
+fn forms(name: &str) -> &'static [&'static str] {
+    match name {
+        // Lists, ordered sets, pairs, trees and options
+        "sum_list" | "sumlist" | "max_list" | "min_list" => &["gg"],
+        "numlist" => &["++g"],
+        "for" => &["g++"],
+        "delete" | "subtract" | "intersection" | "union" | "ord_subtract" | "ord_add_element" | "ord_del_element"
+        | "ord_insert" | "merge_options" => &["??o"],
+        "ord_union" | "ord_intersection" => &["?o", "??o"],
+        "ord_memberchk" | "ord_subset" | "subset" => &["??"],
+        "max_member" | "min_member" | "sub_term" | "random_member" => &["o?"],
+        "select" => &["????"],
+        "group_pairs_by_key" | "transpose_pairs" => &["??"],
+        "list_to_assoc" | "assoc_to_list" | "assoc_to_keys" | "assoc_to_values" | "random_permutation" => &["??"],
+        "empty_assoc" => &["g"],
+        "get_assoc" => &["??o"],
+        "put_assoc" => &["???o"],
+        "option" => &["o?", "o??"],
+        "select_option" => &["??o", "??o?"],
+
+        // Goals
+        "time" => &["0"],
+        "call_with_time_limit" | "limit" | "offset" | "distinct" => &[".0"],
+        "call_nth" => &["0g"],
+        "assertion" => &["t"],
+        "predsort" => &["3?o"],
+        "convlist" | "map_list_to_pairs" => &["2??"],
+        "partition" => &["2?ooo"],
+
+        // Checks, output and the like
+        "must_be" | "is_of_type" => &[".."],
+        "debug" => &["..w"],
+        "debugging" => &["n"],
+        "portray_clause" | "listing" => &["w", "+w"],
+        "read_line_to_codes" | "read_line_to_string" | "gensym" => &["+g"],
+        "concat_atom" => &["gg", "ggg"],
+        "directory_file_path" => &["ggg"],
+        "random" => &["g", "++g"],
+        "random_between" => &["++g"],
+
+        // Constraints
+        "dif" => &[".."],
+        "#=" | "#\\=" | "#<" | "#>" | "#=<" | "#>=" | "#<==>" | "#==>" | "#<==" | "#\\/" | "#/\\" | "in"
+        | "ins" | "tuples_in" => &["ss"],
+        "all_different" | "all_distinct" | "#\\" | "fd_all_different" => &["s"],
+        "fd_domain" => &["ss", "sss"],
+        "label" | "indomain" => &["g"],
+        "labeling" => &["?g"],
+        _ => &[],
+    }
+}

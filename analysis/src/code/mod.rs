@@ -1,0 +1,246 @@
+//! Clauses in normal form: a few kinds of step over numbered variables.
+
+mod liveness;
+mod shape;
+
+use smallvec::SmallVec;
+use tritset_prolog::{Location, PredicateId, TermId, Terms};
+
+pub(crate) use liveness::VariableSet;
+pub(crate) use shape::{Node, Rule, Shape};
+
+use crate::Warning;
+
+/// A variable of a clause. Those of the source come first, then temporaries.
+pub(crate) type Variable = u32;
+pub(crate) type Variables = SmallVec<[Variable; 4]>;
+/// A place in [`Code::procedures`]. The program's predicates come first, under their own numbers.
+pub(crate) type ProcedureId = usize;
+/// A place in [`Code::shapes`].
+pub(crate) type ShapeId = usize;
+
+/// The variables of the goal that a clause is run for are numbered from here, and never die.
+pub(crate) const GOAL: Variable = 1 << 30;
+/// The variables of a renamed answer are numbered from here.
+pub(crate) const ANSWER: Variable = 1 << 31;
+/// Stands for any ground term.
+pub(crate) const GROUND: Variable = Variable::MAX;
+
+/// The first `count` variables of the goal.
+pub(crate) fn goal_variables(count: usize) -> impl Iterator<Item = Variable> + Clone {
+    GOAL..GOAL + count as Variable
+}
+
+/// A term of the source, or a variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Argument {
+    Variable(Variable),
+    /// Never a variable.
+    Term(TermId),
+}
+
+impl Argument {
+    pub fn of(terms: &Terms, term: TermId) -> Self {
+        match terms.get(term) {
+            tritset_prolog::Term::Variable(variable) => Argument::Variable(variable),
+            _ => Argument::Term(term),
+        }
+    }
+
+    /// Adds each occurrence of a variable to `found`.
+    pub fn collect_variables(self, terms: &Terms, found: &mut Variables) {
+        match self {
+            Argument::Variable(variable) => found.push(variable),
+            Argument::Term(term) => found.extend(terms.variables(term)),
+        }
+    }
+}
+
+/// `variable = term`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Equation {
+    pub variable: Variable,
+    /// Each occurrence of a variable in the term, sorted.
+    pub term: Variables,
+    /// Whether the term is itself a variable.
+    pub is_alias: bool,
+    /// The variables that are not used after this equation, sorted.
+    pub last: Variables,
+}
+
+impl Equation {
+    pub fn alias(variable: Variable, other: Variable) -> Self {
+        Equation { is_alias: true, ..Equation::term(variable, Variables::from_elem(other, 1)) }
+    }
+
+    pub fn term(variable: Variable, mut term: Variables) -> Self {
+        term.sort_unstable();
+        Equation { variable, term, is_alias: false, last: Variables::new() }
+    }
+
+    pub fn new(terms: &Terms, variable: Variable, other: Argument) -> Self {
+        match other {
+            Argument::Variable(other) => Equation::alias(variable, other),
+            Argument::Term(term) => Equation::term(variable, terms.variables(term).collect()),
+        }
+    }
+}
+
+/// How far a goal may reach beyond its own arguments.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    #[default]
+    Arguments,
+    /// It fetched a term from a store, such as a global variable, so it may bind any variable.
+    Variables,
+    /// It changed a term in place, so even a ground term may now hold anything.
+    Terms,
+}
+
+/// A call of a procedure.
+#[derive(Clone, Debug)]
+pub(crate) struct Call {
+    pub shape: ShapeId,
+    /// The variable in each hole of the shape.
+    pub holes: SmallVec<[Variable; 8]>,
+}
+
+/// One alternative of a disjunction.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Branch {
+    /// The variables that only the other alternatives use.
+    pub unused: Variables,
+    pub steps: Vec<Step>,
+}
+
+/// A goal whose bindings are undone.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Trial {
+    /// The variables that it uses.
+    pub used: Variables,
+    pub steps: Vec<Step>,
+}
+
+/// Binds the new variable `result` to copies of `template`, one for each answer of `goal`.
+#[derive(Clone, Debug)]
+pub(crate) struct Copies {
+    pub goal: Trial,
+    pub template: Variable,
+    pub result: Variable,
+    pub kind: CopyKind,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum CopyKind {
+    /// The one copy itself, as `copy_term/2` makes it.
+    Single,
+    /// A list, as `findall/3` makes it.
+    List,
+    /// A list that is not empty, as `bagof/3` makes it. The variables of the goal are `free`, and so
+    /// bound to their values in the answers, unless they occur in `quantified`.
+    Bag { free: Variables, quantified: Variables },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Action {
+    Unify(Vec<Equation>),
+    /// Goes on only if the equation holds already.
+    Identical(Equation),
+    /// Takes a bound term apart into new variables, which binds nothing else.
+    Split(Equation),
+    /// Binds the variables to ground terms.
+    Ground(Variables),
+    /// Binds the variables to anything at all.
+    Unknown(Variables),
+    /// Goes on only if the variables are ground.
+    IsGround(Variables),
+    /// Goes on only if the variable is unbound.
+    IsFree(Variable),
+    /// Goes on only if the variable is bound.
+    IsBound(Variable),
+    Fail,
+    Call(Call),
+    Or(Vec<Branch>),
+    Try(Trial),
+    /// Runs the goal at some later time, when the variables may be bound to anything.
+    Delay(Trial),
+    Copy(Box<Copies>),
+    /// Notes that the variables may now carry delayed goals or constraints.
+    Suspend(Variables),
+    /// Fetches from a store that any variable may have been put in.
+    Fetch,
+    /// Changes one of the terms in place. A `permanent` change survives backtracking.
+    Mutate {
+        terms: Variables,
+        permanent: bool,
+        warning: usize,
+    },
+    /// Makes this one of [`Code::warnings`] part of the report.
+    Warn(usize),
+    /// Records the state of the variables at this one of [`Code::points`].
+    Point(usize, Variables),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Step {
+    pub action: Action,
+    /// The variables that are not used after this step, sorted.
+    pub last: Variables,
+}
+
+impl From<Action> for Step {
+    fn from(action: Action) -> Self {
+        Step { action, last: Variables::new() }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Clause {
+    pub head: SmallVec<[Argument; 4]>,
+    pub body: Vec<Step>,
+    /// The variables that the body uses.
+    pub used: VariableSet,
+    /// How many variables there are, temporaries included.
+    pub variables: Variable,
+    /// Whether the body calls a procedure.
+    pub calls: bool,
+}
+
+/// A predicate of the program, or a stand-in for a loop or for code that is not known.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Procedure {
+    pub arity: usize,
+    pub clauses: Vec<Clause>,
+    /// The predicate that its work is put down to.
+    pub owner: Option<PredicateId>,
+    /// The procedures that its clauses call.
+    pub callees: SmallVec<[ProcedureId; 4]>,
+}
+
+/// A place in a clause at which the state is wanted.
+#[derive(Clone, Debug)]
+pub(crate) struct Point {
+    pub predicate: PredicateId,
+    /// The clause, among those of the predicate.
+    pub clause: usize,
+    pub location: Location,
+    /// The goal that follows, or none at the end.
+    pub goal: Option<Argument>,
+    /// The variables that have a name.
+    pub variables: Variables,
+}
+
+/// A whole program.
+#[derive(Debug, Default)]
+pub(crate) struct Code {
+    pub procedures: Vec<Procedure>,
+    pub shapes: Vec<Shape>,
+    /// The most general goal of each procedure.
+    pub general: Vec<ShapeId>,
+    /// The procedure whose clauses call the entries.
+    pub root: ProcedureId,
+    pub warnings: Vec<Warning>,
+    pub points: Vec<Point>,
+    /// Whether the clauses that run may be others than those that were read.
+    pub is_rewritten: bool,
+}

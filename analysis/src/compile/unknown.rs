@@ -1,0 +1,375 @@
+//! Code that cannot be read off the program, taken at its worst: unknown goals and predicates,
+//! asserted clauses, and hooks.
+//!
+//! Each becomes a procedure like any other, so the engines need know nothing of it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use tritset_prolog::{Atom, Database, GapKind, Indicator, Location, Predicate, Term, TermId};
+
+use super::{Argument, Compiler, Scope, Steps, act_on};
+use crate::WarningKind;
+use crate::builtins::Builtin;
+use crate::code::{Action, ProcedureId};
+
+/// The built-in predicates that do more than bind their arguments, even in an unknown goal.
+const FAR_REACHING: [(&str, usize); 11] = [
+    ("setarg", 3),
+    ("nb_setarg", 3),
+    ("nb_linkarg", 3),
+    ("b_set_dict", 3),
+    ("nb_set_dict", 3),
+    ("b_getval", 2),
+    ("nb_getval", 2),
+    ("get_attr", 3),
+    ("put_attr", 3),
+    ("freeze", 2),
+    ("when", 2),
+];
+
+/// The procedures that stand for calls from unknown code. Each takes no argument.
+#[derive(Clone, Copy)]
+enum Caller {
+    /// Calls any predicate.
+    UnknownGoal,
+    /// Calls the hooks, and the predicates whose names the program uses as data.
+    UnknownPredicate,
+    /// Calls the hooks.
+    System,
+}
+
+#[derive(Default)]
+pub(super) struct Unknowns {
+    pub is_rewritten: bool,
+    pub has_unread_file: bool,
+    pub has_hooks: bool,
+    /// The goals that `goal_expansion/2` may replace.
+    expanded: Vec<Indicator>,
+    callers: [Option<ProcedureId>; 3],
+    /// The stand-in for each predicate that is called and not defined, and its first call.
+    undefined: BTreeMap<Indicator, (ProcedureId, Option<Location>)>,
+    /// The head of each clause that may be asserted, and the procedure that runs its body.
+    asserted: Vec<(Option<Indicator>, Option<ProcedureId>)>,
+    /// The terms that were compiled as goals.
+    goals: Vec<TermId>,
+}
+
+impl Unknowns {
+    pub fn new(database: &Database) -> Self {
+        let has_gap = |kind| database.gaps.iter().any(|gap| gap.kind == kind);
+        let mut unknowns = Unknowns {
+            is_rewritten: has_gap(GapKind::TermExpansion),
+            has_unread_file: has_gap(GapKind::UnreadFile),
+            has_hooks: database.predicates.iter().any(|predicate| is_hook(database, predicate)),
+            ..Unknowns::default()
+        };
+        if has_gap(GapKind::GoalExpansion) {
+            let terms = &database.terms;
+            let hooks = database
+                .predicates
+                .iter()
+                .filter(|hook| terms.atoms.name(hook.name) == "goal_expansion");
+            for clause in hooks.flat_map(|hook| &hook.clauses) {
+                let Some((_, &[mut goal, ..])) = terms.callable(clause.head) else { continue };
+                while let Term::Compound(Atom::COLON, &[_, inner]) = terms.get(goal) {
+                    goal = inner;
+                }
+                match terms.callable(goal) {
+                    Some((Atom::COMMA | Atom::SEMICOLON | Atom::ARROW | Atom::SOFT_ARROW, _))
+                    | None => unknowns.is_rewritten = true,
+                    Some((name, arguments)) => unknowns.expanded.push((name, arguments.len())),
+                }
+            }
+        }
+        unknowns
+    }
+
+    pub fn is_expanded(&self, goal: Indicator) -> bool {
+        self.expanded.contains(&goal)
+    }
+}
+
+/// Whether the system or other files may call `predicate` of their own accord.
+pub(super) fn is_hook(database: &Database, predicate: &Predicate) -> bool {
+    let is_known_by_name = matches!(
+        (predicate.arity, database.terms.atoms.name(predicate.name)),
+        (1, "portray")
+            | (2, "attr_unify_hook" | "attr_portray_hook")
+            | (3, "attribute_goals" | "message_hook" | "message")
+    );
+    is_known_by_name || predicate.declarations.multifile || predicate.declarations.public
+}
+
+impl Compiler<'_> {
+    pub(super) fn note_goal(&mut self, goal: Argument) {
+        if let (Argument::Term(goal), false) = (goal, self.scope.is_data) {
+            self.unknowns.goals.push(goal);
+        }
+    }
+
+    /// A goal that is made of `parts` at run time.
+    pub(super) fn unknown_goal(&mut self, parts: &[Argument], steps: &mut Steps) {
+        let message =
+            format!("{} calls an unknown goal, which may call any predicate", self.context());
+        self.warn(WarningKind::UnknownGoal, message, steps);
+        self.unknown_code(Caller::UnknownGoal, parts, steps);
+    }
+
+    fn unknown_code(&mut self, caller: Caller, parts: &[Argument], steps: &mut Steps) {
+        let variables = self.variables(parts.iter().copied());
+        act_on(Action::Unknown, variables.clone(), steps);
+        act_on(Action::Suspend, variables, steps);
+        self.call_caller(caller, steps);
+    }
+
+    pub(super) fn call_hooks(&mut self, steps: &mut Steps) {
+        if self.unknowns.has_hooks {
+            self.call_caller(Caller::System, steps);
+        }
+    }
+
+    /// Calls whatever may have been handed to library code as a goal.
+    pub(super) fn call_back(&mut self, steps: &mut Steps) {
+        self.call_caller(Caller::UnknownPredicate, steps);
+    }
+
+    fn call_caller(&mut self, caller: Caller, steps: &mut Steps) {
+        let procedure =
+            self.unknowns.callers[caller as usize].unwrap_or_else(|| self.add_procedure(0, None));
+        self.unknowns.callers[caller as usize] = Some(procedure);
+        self.call(procedure, &[], steps);
+    }
+
+    /// The stand-in for a predicate that is neither defined nor built in.
+    pub(super) fn undefined_procedure(&mut self, predicate: Indicator) -> ProcedureId {
+        if let Some(&(procedure, _)) = self.unknowns.undefined.get(&predicate) {
+            return procedure;
+        }
+        let procedure =
+            self.add_procedure(predicate.1, self.code.procedures[self.scope.procedure].owner);
+        self.unknowns.undefined.insert(predicate, (procedure, self.scope.location));
+        procedure
+    }
+
+    /// Notes that `clause` may be added to the program. Its body runs when its head is called.
+    pub(super) fn assert(&mut self, clause: Argument, steps: &mut Steps) {
+        let mut module = None;
+        let mut plain = |this: &Self, mut term| {
+            term = this.resolved(term);
+            while let Some([qualifier, inner]) = this.pair(term, Atom::COLON) {
+                (module, term) = (Some(qualifier), inner);
+            }
+            term
+        };
+        let (written, clause) = (clause, plain(self, clause));
+        let rule =
+            self.pair(clause, Atom::NECK).or_else(|| self.pair(clause, Atom::SINGLE_SIDED_NECK));
+        let head = plain(self, rule.map_or(clause, |[head, _]| head));
+        let is_guarded = self.pair(head, Atom::COMMA).is_some();
+        let head = self
+            .callable(head)
+            .filter(|_| !is_guarded)
+            .map(|(name, arguments)| (name, arguments.len()));
+        if rule.is_none() && head.is_some() {
+            return self.unknowns.asserted.push((head, None));
+        }
+        if head.is_none() {
+            let message = format!(
+                "{} asserts an unknown clause, whose body may call any predicate",
+                self.context()
+            );
+            self.warn(WarningKind::Dynamic, message, steps);
+        }
+
+        let procedure = self.add_procedure(0, self.code.procedures[self.scope.procedure].owner);
+        self.unknowns.asserted.push((head, Some(procedure)));
+        let inner = Scope {
+            module: if module.is_some() { None } else { self.scope.module },
+            depth: self.scope.depth,
+            is_data: self.scope.is_data || written != clause,
+            ..Scope::new(procedure, 0, self.scope.location, self.scope.variables as usize)
+        };
+        let host = std::mem::replace(&mut self.scope, inner);
+        let mut body = Steps::new();
+        match rule {
+            Some([_, goal]) if !is_guarded => {
+                act_on(Action::Unknown, self.variables([goal]), &mut body);
+                self.goal(goal, &mut body);
+            }
+            _ => {
+                let anything = self.temporaries(1);
+                self.unknown_code(Caller::UnknownGoal, &anything, &mut body);
+            }
+        }
+        self.add_clause(Default::default(), body);
+        self.scope = host;
+    }
+
+    /// Gives clauses to the procedures that stand for unknown code, once all their uses are known.
+    pub(super) fn complete_unknowns(&mut self) {
+        let asserted = std::mem::take(&mut self.unknowns.asserted);
+        let is_asserted = |predicate| asserted.iter().any(|&(head, _)| head == Some(predicate));
+        for (id, predicate) in self.database.predicates.iter().enumerate() {
+            let (indicator, declarations) =
+                ((predicate.name, predicate.arity), &predicate.declarations);
+            let is_dynamic = declarations.dynamic || is_asserted(indicator);
+            if is_dynamic || declarations.multifile {
+                self.open_clause(id, indicator, Some(predicate.location), is_dynamic, &asserted);
+            }
+            if declarations
+                .table
+                .as_ref()
+                .is_some_and(|modes| modes.iter().any(|&mode| !self.is_variable(mode)))
+            {
+                self.aggregating_clause(id, predicate);
+            }
+        }
+        for (indicator, (id, location)) in std::mem::take(&mut self.unknowns.undefined) {
+            self.open_clause(id, indicator, location, is_asserted(indicator), &asserted);
+        }
+        for caller in [Caller::UnknownGoal, Caller::UnknownPredicate, Caller::System] {
+            if let Some(procedure) = self.unknowns.callers[caller as usize] {
+                self.complete_caller(caller, procedure);
+            }
+        }
+    }
+
+    fn is_variable(&self, term: TermId) -> bool {
+        matches!(self.argument(term), Argument::Variable(_))
+    }
+
+    /// Adds a clause that stands for all those of `procedure` that the program does not show.
+    fn open_clause(
+        &mut self,
+        procedure: ProcedureId,
+        indicator: Indicator,
+        location: Option<Location>,
+        is_dynamic: bool,
+        asserted: &[(Option<Indicator>, Option<ProcedureId>)],
+    ) {
+        self.scope = Scope::new(procedure, 0, location, 0);
+        let defined = self.database.predicates.get(procedure);
+        let name = if defined.is_some() { self.context() } else { self.indicator(indicator) };
+        let (head, mut body) = (self.temporaries(indicator.1), Steps::new());
+        act_on(Action::Unknown, self.variables(head.iter().copied()), &mut body);
+        if is_dynamic {
+            self.warn(
+                WarningKind::Dynamic,
+                format!("{name} is dynamic: asserted clauses may give any answer"),
+                &mut body,
+            );
+        }
+        if !is_dynamic || defined.is_some_and(|predicate| predicate.declarations.multifile) {
+            let (kind, message) = match defined {
+                Some(_) => (
+                    WarningKind::Dynamic,
+                    format!("{name} is multifile: other files may give any answer"),
+                ),
+                None => (
+                    WarningKind::UnknownPredicate,
+                    format!("{name} is unknown: it may alias all its arguments"),
+                ),
+            };
+            self.warn(kind, message, &mut body);
+            let caller = if self.unknowns.has_unread_file {
+                Caller::UnknownGoal
+            } else {
+                Caller::UnknownPredicate
+            };
+            self.unknown_code(caller, &head, &mut body);
+        }
+        let bodies = asserted.iter().filter(|(head, _)| head.is_none_or(|head| head == indicator));
+        for rule in bodies.filter_map(|&(_, body)| body) {
+            self.perhaps(&mut body, |this, steps| this.call(rule, &[], steps));
+        }
+        self.add_clause(head[..].into(), body);
+    }
+
+    /// A table with modes calls its predicate with other arguments than it was given, and makes new
+    /// answers out of old ones with the predicates that the modes name.
+    fn aggregating_clause(&mut self, id: ProcedureId, predicate: &Predicate) {
+        self.scope = Scope::new(id, 0, Some(predicate.location), 0);
+        let (head, mut body) = (self.temporaries(predicate.arity), Steps::new());
+        let message = format!(
+            "{} is tabled with modes: it may be called in any way and give any answer",
+            self.context()
+        );
+        self.warn(WarningKind::Dynamic, message, &mut body);
+        act_on(Action::Unknown, self.variables(head.iter().copied()), &mut body);
+        let modes = predicate
+            .declarations
+            .table
+            .iter()
+            .flatten()
+            .flat_map(|&mode| self.terms.subterms(mode).skip(1));
+        let names: Vec<Atom> =
+            modes.filter_map(|term| Some(self.terms.callable(term)?.0)).collect();
+        let named: Vec<ProcedureId> =
+            names.into_iter().flat_map(|name| self.predicates_named(name, None)).collect();
+        for callee in named.into_iter().chain([id]) {
+            self.perhaps(&mut body, |this, steps| this.call_with_anything(callee, steps));
+        }
+        self.add_clause(head[..].into(), body);
+    }
+
+    fn complete_caller(&mut self, caller: Caller, procedure: ProcedureId) {
+        let data =
+            if let Caller::System = caller { BTreeMap::new() } else { self.names_used_as_data() };
+        let is_data = |name, arity| data.get(&name).is_some_and(|&least| least <= arity);
+        self.caller_clause(procedure, |_, _| {});
+        for (id, predicate) in self.database.predicates.iter().enumerate() {
+            let is_called =
+                matches!(caller, Caller::UnknownGoal) || is_data(predicate.name, predicate.arity);
+            if is_called || is_hook(self.database, predicate) {
+                self.caller_clause(procedure, |this, steps| this.call_with_anything(id, steps));
+            }
+        }
+        for (name, arity) in FAR_REACHING {
+            let Some(name) = self.terms.atoms.find(name).filter(|&name| is_data(name, arity))
+            else {
+                continue;
+            };
+            let Some(builtin) = self.builtin_named(name, arity) else { continue };
+            self.caller_clause(procedure, |this, steps| {
+                let arguments = this.temporaries(arity);
+                act_on(Action::Unknown, this.variables(arguments.iter().copied()), steps);
+                match builtin {
+                    // The delayed goal is one that this caller may call.
+                    Builtin::Modes(_) => this.delay(Default::default(), steps, |this, steps| {
+                        this.call(procedure, &[], steps)
+                    }),
+                    _ => this.builtin(name, builtin, &arguments, steps),
+                }
+            });
+        }
+    }
+
+    fn caller_clause(&mut self, procedure: ProcedureId, build: impl FnOnce(&mut Self, &mut Steps)) {
+        self.scope = Scope::new(procedure, 0, None, 0);
+        let mut body = Steps::new();
+        build(self, &mut body);
+        self.add_clause(Default::default(), body);
+    }
+
+    /// Each name that occurs other than as a head or a goal, with the least arity that it has there.
+    fn names_used_as_data(&self) -> BTreeMap<Atom, usize> {
+        let goals: BTreeSet<TermId> = self.unknowns.goals.iter().copied().collect();
+        let clauses = self.database.predicates.iter().flat_map(|predicate| &predicate.clauses);
+        let in_clauses = clauses.flat_map(|clause| {
+            self.terms.subterms(clause.head).skip(1).chain(self.terms.subterms(clause.body))
+        });
+        let directives =
+            self.database.directives.iter().filter(|directive| !self.only_declares(directive));
+        let in_directives = directives.flat_map(|directive| self.terms.subterms(directive.goal));
+        let mut names = BTreeMap::new();
+        for term in in_clauses.chain(in_directives) {
+            if let Some((name, arguments)) =
+                self.terms.callable(term).filter(|_| !goals.contains(&term))
+            {
+                let least = names.entry(name).or_insert(usize::MAX);
+                *least = arguments.len().min(*least);
+            }
+        }
+        names
+    }
+}

@@ -1,0 +1,356 @@
+//! Bindings and tests.
+
+use tritset_amgu::{Binding, Case, Domain};
+use tritset_trie::{Positions, Result};
+
+use super::{Flow, Frame, Slot, Slots, Stop, columns_in};
+use crate::Optimization;
+use crate::code::{ANSWER, Equation, GROUND, Reach, Variable, Variables};
+use crate::engine::Operations;
+
+/// How often the equations of one goal are searched for those that make variables ground.
+const GROUNDING_ROUNDS: usize = 3;
+
+impl<S: Clone> Frame<S> {
+    /// Solves `equations`. Those with a ground side go first: they leave the others less to close.
+    pub fn unify<D: Domain<State = S>>(
+        &mut self,
+        equations: &[Equation],
+        ops: &mut Operations<D>,
+    ) -> Flow {
+        if equations.len() > 1 && ops.uses(Optimization::GroundFirst) {
+            for _ in 0..GROUNDING_ROUNDS {
+                let mut ground = Variables::new();
+                for equation in equations {
+                    let is_marked = |variable: &Variable| self.is_marked_ground(*variable);
+                    if is_marked(&equation.variable) {
+                        ground.extend(
+                            equation.term.iter().copied().filter(|variable| !is_marked(variable)),
+                        );
+                    } else if equation.term.iter().all(is_marked) {
+                        ground.push(equation.variable);
+                    }
+                }
+                if ground.is_empty() {
+                    break;
+                }
+                self.make_ground(&ground, ops)?;
+            }
+        }
+        equations.iter().try_for_each(|equation| self.bind(equation, Case::General, ops))
+    }
+
+    fn is_marked_ground(&self, variable: Variable) -> bool {
+        self.find(variable).map_or(variable == GROUND, |index| self.slots[index].1 == Slot::Ground)
+    }
+
+    fn bind<D: Domain<State = S>>(
+        &mut self,
+        equation: &Equation,
+        case: Case,
+        ops: &mut Operations<D>,
+    ) -> Flow {
+        if !self.bind_without_closure(equation, ops)? {
+            return self.amgu(equation, case, ops);
+        }
+        self.forget(&equation.last, ops);
+        Ok(())
+    }
+
+    /// Makes a binding that has a ground side or only renames, and tells whether it was one.
+    fn bind_without_closure<D: Domain<State = S>>(
+        &mut self,
+        equation: &Equation,
+        ops: &mut Operations<D>,
+    ) -> Flow<bool> {
+        let x = self.slot(equation.variable);
+        if x == Slot::Ground {
+            self.make_ground(&equation.term, ops)?;
+        } else if equation.term.iter().all(|&variable| self.is_marked_ground(variable)) {
+            self.make_ground(&[equation.variable], ops)?;
+        } else if equation.is_alias {
+            match self.slot(equation.term[0]) {
+                y if y == x => {}
+                _ if !ops.uses(Optimization::MergeAliases) => return Ok(false),
+                y if x.is_fresh() => self.replace(x, y),
+                y if y.is_fresh() => self.replace(y, x),
+                _ => return Ok(false),
+            }
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    fn amgu<D: Domain<State = S>>(
+        &mut self,
+        equation: &Equation,
+        case: Case,
+        ops: &mut Operations<D>,
+    ) -> Flow {
+        self.trim(ops)?;
+        let mut slots = self.slots_of([equation.variable]);
+        self.add_term_slots(equation, &mut slots, ops);
+        let (x, term) = (slots[0], &slots[1..]);
+        let is_new = |index: usize| term[index].is_fresh() && !term[..index].contains(&term[index]);
+        let case = match case {
+            _ if x.is_fresh() || (equation.is_alias && term[0].is_fresh()) => Case::Free,
+            Case::General if (0..term.len()).all(is_new) => Case::TermLinear,
+            case => case,
+        };
+        self.forget(&equation.last, ops);
+        if x.is_fresh() && !self.is_used(x) {
+            return Ok(());
+        }
+
+        self.place(&mut slots, ops)?;
+        let mut columns = slots.iter().filter_map(|slot| slot.column());
+        let (Some(x), Some(state)) = (columns.next(), self.state.take()) else { return Ok(()) };
+        let binding = match slots[..] {
+            [_, Slot::Column(y)] if equation.is_alias => Binding::alias(x, y as usize),
+            _ => Binding::term(x, columns),
+        };
+        if equation.is_alias && ops.uses(Optimization::MergeAliases) {
+            self.replace(slots[1], slots[0]);
+        }
+        let keep = self.renumber();
+        if !keep.is_empty() {
+            self.state = Some(ops.amgu(&state, &binding.assuming(case), &keep)?);
+        }
+        self.settle(ops)
+    }
+
+    /// Adds the slot of each occurrence in the term that is not ground. Of the variables that occur
+    /// here and nowhere else, one stands for all.
+    fn add_term_slots<D: Domain<State = S>>(
+        &mut self,
+        equation: &Equation,
+        slots: &mut Slots,
+        ops: &Operations<D>,
+    ) {
+        let mut has_void = false;
+        for run in equation.term.chunk_by(|a, b| a == b) {
+            let is_void = run.len() == 1
+                && self.find(run[0]).is_err()
+                && equation.last.binary_search(&run[0]).is_ok()
+                && ops.uses(Optimization::EarlyExit);
+            if is_void && std::mem::replace(&mut has_void, true) {
+                continue;
+            }
+            let slot = self.slot(run[0]);
+            if slot != Slot::Ground {
+                slots.extend(std::iter::repeat_n(slot, run.len().min(2)));
+            }
+        }
+    }
+
+    pub fn make_ground<D: Domain<State = S>>(
+        &mut self,
+        variables: &[Variable],
+        ops: &mut Operations<D>,
+    ) -> Flow {
+        if !ops.uses(Optimization::DropGround) {
+            self.enter(variables.iter().copied(), ops)?;
+        }
+        let mut columns = Positions::new();
+        for &variable in variables {
+            match self.find(variable).map(|index| self.slots[index].1) {
+                Ok(Slot::Ground) => {}
+                Ok(Slot::Column(column)) => columns.insert(column as usize),
+                Ok(fresh) => self.replace(fresh, Slot::Ground),
+                Err(_) if variable == GROUND => {}
+                Err(index) => self.slots.insert(index, (variable, Slot::Ground)),
+            }
+        }
+        self.ground_columns(&columns, ops)
+    }
+
+    pub(super) fn ground_columns<D: Domain<State = S>>(
+        &mut self,
+        columns: &Positions,
+        ops: &mut Operations<D>,
+    ) -> Flow {
+        if columns.is_empty() {
+            return Ok(());
+        }
+        if ops.uses(Optimization::DropGround) {
+            self.mark_ground(columns);
+        }
+        if let Some(state) = &self.state {
+            self.state = Some(ops.make_ground(state, columns)?);
+        }
+        self.settle(ops)
+    }
+
+    /// Binds `variables` to anything at all.
+    pub fn bind_unknown<D: Domain<State = S>>(
+        &mut self,
+        variables: &[Variable],
+        ops: &mut Operations<D>,
+    ) -> Result<()> {
+        if variables.iter().all(|&variable| self.is_marked_ground(variable)) {
+            return Ok(());
+        }
+        self.compact(ops)?;
+        let mut slots = self.slots_of(variables.iter().copied());
+        self.place(&mut slots, ops)?;
+        if let Some(state) = &self.state {
+            self.state = Some(ops.bind_unknown(state, &columns_in(&slots))?);
+        }
+        Ok(())
+    }
+
+    /// Binds `variable` to a linear term of variables that occur nowhere else.
+    pub fn bind_to_new_variables<D: Domain<State = S>>(
+        &mut self,
+        variable: Variable,
+        ops: &mut Operations<D>,
+    ) -> Flow {
+        self.bind(
+            &Equation::term(variable, Variables::from_elem(ANSWER, 1)),
+            Case::TermLinear,
+            ops,
+        )?;
+        self.slots.retain(|&mut (variable, _)| variable != ANSWER);
+        Ok(())
+    }
+
+    /// Allows for a goal that reaches beyond its arguments.
+    pub fn disturb<D: Domain<State = S>>(
+        &mut self,
+        reach: Reach,
+        ops: &mut Operations<D>,
+    ) -> Result<()> {
+        let variables: Variables = self.slots.iter().map(|&(variable, _)| variable).collect();
+        if reach == Reach::Terms {
+            *self = Frame::default();
+        }
+        self.reach = self.reach.max(reach);
+        self.bind_unknown(&variables, ops)
+    }
+
+    pub fn is_ground<D: Domain<State = S>>(
+        &mut self,
+        variable: Variable,
+        ops: &mut Operations<D>,
+    ) -> Result<bool> {
+        match (self.slot(variable), &self.state) {
+            (Slot::Column(column), Some(state)) => Ok(ops.ground(state)?.contains(column as usize)),
+            (slot, _) => Ok(slot == Slot::Ground),
+        }
+    }
+
+    pub fn is_free<D: Domain<State = S>>(
+        &mut self,
+        variable: Variable,
+        ops: &Operations<D>,
+    ) -> bool {
+        match (self.slot(variable), &self.state) {
+            (Slot::Column(column), Some(state)) => ops.domain.free(state).contains(column as usize),
+            (slot, _) => slot.is_fresh(),
+        }
+    }
+
+    pub fn is_linear<D: Domain<State = S>>(
+        &mut self,
+        variable: Variable,
+        ops: &mut Operations<D>,
+    ) -> Result<bool> {
+        match (self.slot(variable), &self.state) {
+            (Slot::Column(column), Some(state)) => Ok(ops.linear(state)?.contains(column as usize)),
+            _ => Ok(true),
+        }
+    }
+
+    /// Whether `variable` may share with one of `others`.
+    pub fn may_share<D: Domain<State = S>>(
+        &mut self,
+        variable: Variable,
+        others: &[Variable],
+        ops: &mut Operations<D>,
+    ) -> Result<bool> {
+        let others = self.slots_of(others.iter().copied());
+        match (self.slot(variable), &self.state) {
+            (Slot::Column(column), Some(state)) => {
+                Ok(ops.sharers(state, &columns_in(&others))?.contains(column as usize))
+            }
+            (slot, _) => Ok(slot.is_fresh() && others.contains(&slot)),
+        }
+    }
+
+    /// Goes on only where `variables` are unbound.
+    pub fn assume_free<D: Domain<State = S>>(
+        &mut self,
+        variables: &[Variable],
+        ops: &mut Operations<D>,
+    ) -> Flow {
+        let slots = self.slots_of(variables.iter().copied());
+        if slots.contains(&Slot::Ground) {
+            return Err(Stop::Fails);
+        }
+        let columns = columns_in(&slots);
+        if let Some(state) = self.state.as_ref().filter(|_| !columns.is_empty()) {
+            if ops.ground(state)?.intersects(&columns) {
+                return Err(Stop::Fails);
+            }
+            self.state = Some(ops.domain.assume_free(state, &columns));
+        }
+        Ok(())
+    }
+
+    /// Goes on only where `variables` are ground.
+    pub fn assume_ground<D: Domain<State = S>>(
+        &mut self,
+        variables: &[Variable],
+        ops: &mut Operations<D>,
+    ) -> Flow {
+        if variables.iter().all(|&variable| self.is_marked_ground(variable)) {
+            return Ok(());
+        }
+        self.slots_of(variables.iter().copied());
+        let free = self.free_variables(ops);
+        self.make_ground(variables, ops)?;
+        self.assume_free(&free, ops)
+    }
+
+    /// Goes on only where the two sides of `equation` are identical.
+    pub fn assume_identical<D: Domain<State = S>>(
+        &mut self,
+        equation: &Equation,
+        ops: &mut Operations<D>,
+    ) -> Flow {
+        self.slots_of(equation.term.iter().copied().chain([equation.variable]));
+        let free = self.free_variables(ops);
+        // Each group that remains was there before, so no closure is needed.
+        self.bind(&Equation { last: Variables::new(), ..equation.clone() }, Case::Free, ops)?;
+        self.assume_free(&free, ops)?;
+        self.forget(&equation.last, ops);
+        Ok(())
+    }
+
+    /// Binds the new variables of the term to the parts of a variable that is bound already.
+    pub fn split<D: Domain<State = S>>(
+        &mut self,
+        equation: &Equation,
+        ops: &mut Operations<D>,
+    ) -> Flow {
+        if self.is_free(equation.variable, ops) {
+            return Err(Stop::Fails);
+        }
+        let mut free = self.free_variables(ops);
+        free.retain(|variable| !equation.term.contains(variable));
+        self.bind(equation, Case::TermLinear, ops)?;
+        self.assume_free(&free, ops)
+    }
+
+    fn free_variables<D: Domain<State = S>>(&self, ops: &Operations<D>) -> Variables {
+        let free = self.state.as_ref().map(|state| ops.domain.free(state)).unwrap_or_default();
+        let is_free =
+            |slot: Slot| slot.column().map_or(slot.is_fresh(), |column| free.contains(column));
+        self.slots
+            .iter()
+            .filter(|&&(_, slot)| is_free(slot))
+            .map(|&(variable, _)| variable)
+            .collect()
+    }
+}

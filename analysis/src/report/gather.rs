@@ -1,0 +1,189 @@
+//! Sums up a fixpoint for each predicate.
+
+use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hasher};
+use std::time::Duration;
+
+use tritset_amgu::Domain;
+use tritset_prolog::{Database, PredicateId};
+use tritset_trie::Result;
+
+use super::{Facts, Point, Predicate, Report, Warning, WarningKind, qualified_indicator};
+use crate::Strategy;
+use crate::code::{self, Argument, Code, Shape, Variable};
+use crate::engine::{Fixpoint, Operations, Variant};
+use crate::frame::{Frame, Stop};
+
+/// How a fixpoint was found.
+pub(crate) struct Run<'a> {
+    pub domain: &'a str,
+    pub strategy: Strategy,
+    pub time: Duration,
+}
+
+pub(crate) fn gather<D: Domain>(
+    database: &Database,
+    code: &Code,
+    fixpoint: Fixpoint<D::State>,
+    run: Run,
+    ops: &mut Operations<D>,
+) -> Result<Report> {
+    let statistics = ops.close_account();
+    let is_top_down = run.strategy == Strategy::TopDown;
+    let mut predicates: Vec<Predicate> =
+        (0..database.predicates.len()).map(|id| unreached(database, id)).collect();
+    let mut variants: Vec<Vec<&Variant<D::State>>> = vec![Vec::new(); code.procedures.len()];
+    for variant in fixpoint.variants.iter().flatten() {
+        variants[code.shapes[variant.shape].procedure].push(variant);
+    }
+    for (id, predicate) in predicates.iter_mut().enumerate() {
+        ops.work_on(Some(id));
+        if fixpoint.variants.is_some() {
+            join_ports(predicate, code, &variants[id], is_top_down, ops)?;
+        } else {
+            predicate.variants = 1;
+            predicate.success = Some(nothing_known(predicate.arity, ops)?);
+            predicate.call = predicate.success.clone().filter(|_| is_top_down);
+        }
+    }
+    for (point, state) in code.points.iter().zip(&fixpoint.points) {
+        let facts = match fixpoint.variants {
+            Some(_) => facts(state.as_ref(), ops)?,
+            None => Some(nothing_known(point.variables.len(), ops)?),
+        };
+        predicates[point.predicate].points.push(describe(database, point, facts));
+    }
+
+    let mut warnings: Vec<Warning> =
+        database.gaps.iter().map(|gap| Warning::of_gap(database, gap)).collect();
+    warnings.extend(
+        code.warnings
+            .iter()
+            .zip(fixpoint.warnings)
+            .filter(|pair| pair.1)
+            .map(|pair| pair.0.clone()),
+    );
+    for &id in ops.widened.iter().flatten() {
+        predicates[id].is_widened = true;
+        let message =
+            format!("{} was widened: what depends on it may be less precise", predicates[id].label);
+        warnings.push(Warning::new(
+            database,
+            WarningKind::Widened,
+            message,
+            Some(database.predicates[id].location),
+        ));
+    }
+    let (domain, is_exact) = (run.domain.into(), ops.widened.is_empty());
+    Ok(Report {
+        domain,
+        strategy: run.strategy,
+        is_exact,
+        time: run.time,
+        predicates,
+        warnings,
+        statistics,
+    })
+}
+
+fn unreached(database: &Database, id: PredicateId) -> Predicate {
+    let (atoms, predicate) = (&database.terms.atoms, &database.predicates[id]);
+    Predicate {
+        module: atoms.name(database.modules[predicate.module].name).into(),
+        name: atoms.name(predicate.name).into(),
+        arity: predicate.arity,
+        label: qualified_indicator(database, id),
+        file: database.files[predicate.location.file].clone(),
+        line: predicate.location.line,
+        variants: 0,
+        is_widened: false,
+        call: None,
+        success: None,
+        points: Vec::new(),
+    }
+}
+
+fn join_ports<D: Domain>(
+    predicate: &mut Predicate,
+    code: &Code,
+    variants: &[&Variant<D::State>],
+    is_top_down: bool,
+    ops: &mut Operations<D>,
+) -> Result<()> {
+    let (mut call, mut success) = (None, None);
+    // Goals of different shapes may well come to one pattern of the arguments.
+    let mut distinct: BTreeMap<u64, Vec<Frame<D::State>>> = BTreeMap::new();
+    for variant in variants {
+        let shape = &code.shapes[variant.shape];
+        if let Some(pattern) = &variant.success
+            && let Some(pattern) = of_arguments(pattern, shape, predicate.arity, ops)?
+        {
+            Frame::absorb(&mut success, pattern, ops)?;
+        }
+        if is_top_down
+            && let Some(pattern) = of_arguments(&variant.call, shape, predicate.arity, ops)?
+        {
+            let mut hasher = DefaultHasher::new();
+            pattern.fingerprint(&mut hasher, ops)?;
+            let alike = distinct.entry(hasher.finish()).or_default();
+            if !alike.iter().try_fold(false, |found, other| {
+                Result::Ok(found || other.is_same(&pattern, ops)?)
+            })? {
+                alike.push(pattern.clone());
+                Frame::absorb(&mut call, pattern, ops)?;
+            }
+        }
+    }
+    predicate.variants = if is_top_down { distinct.values().map(Vec::len).sum() } else { 1 };
+    predicate.call = facts(call.as_ref(), ops)?;
+    predicate.success = facts(success.as_ref(), ops)?;
+    Ok(())
+}
+
+/// A pattern of the holes of `shape`, as a pattern of its arguments.
+fn of_arguments<D: Domain>(
+    pattern: &Frame<D::State>,
+    shape: &Shape,
+    arity: usize,
+    ops: &mut Operations<D>,
+) -> Result<Option<Frame<D::State>>> {
+    let mut frame = pattern.clone();
+    if shape.is_general() {
+        return Ok(Some(frame));
+    }
+    match frame.unify(&shape.arguments(arity), ops) {
+        Ok(()) => frame.pattern(0..arity as Variable, ops).map(Some),
+        Err(Stop::Error(error)) => Err(error),
+        Err(_) => Ok(None),
+    }
+}
+
+fn facts<D: Domain>(
+    pattern: Option<&Frame<D::State>>,
+    ops: &mut Operations<D>,
+) -> Result<Option<Facts>> {
+    let Some(pattern) = pattern else { return Ok(None) };
+    let state = pattern.spelled_out(ops)?;
+    Facts::of(ops.domain, &state, &mut ops.budget).map(Some)
+}
+
+fn nothing_known<D: Domain>(width: usize, ops: &mut Operations<D>) -> Result<Facts> {
+    let state = ops.anything(width)?;
+    Facts::of(ops.domain, &state, &mut ops.budget)
+}
+
+fn describe(database: &Database, point: &code::Point, facts: Option<Facts>) -> Point {
+    let names = &database.predicates[point.predicate].clauses[point.clause].variables;
+    let name = |variable: Variable| {
+        names
+            .get(variable as usize)
+            .map_or("_", |&name| database.terms.atoms.name(name))
+            .to_string()
+    };
+    let goal = point.goal.map(|goal| match goal {
+        Argument::Variable(variable) => name(variable),
+        Argument::Term(goal) => database.terms.display(goal, names).to_string(),
+    });
+    let variables = point.variables.iter().map(|&variable| name(variable)).collect();
+    Point { clause: point.clause, line: point.location.line, goal, variables, facts }
+}

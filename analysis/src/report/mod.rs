@@ -1,0 +1,210 @@
+//! What an analysis found, as values, as a table for people, and as JSON.
+
+mod facts;
+mod gather;
+mod json;
+mod text;
+mod warning;
+
+use std::time::Duration;
+
+use tritset_prolog::{Database, PredicateId};
+
+pub use facts::{Facts, Totals};
+pub(crate) use gather::{Run, gather};
+pub use warning::{Warning, WarningKind};
+
+use crate::{Statistics, Strategy};
+
+/// The result of an analysis. It displays as a table for people.
+#[derive(Clone, Debug)]
+pub struct Report {
+    domain: String,
+    strategy: Strategy,
+    is_exact: bool,
+    time: Duration,
+    predicates: Vec<Predicate>,
+    warnings: Vec<Warning>,
+    statistics: Statistics,
+}
+
+impl Report {
+    /// The name of the domain.
+    pub fn domain(&self) -> &str {
+        &self.domain
+    }
+
+    /// The strategy.
+    pub fn strategy(&self) -> Strategy {
+        self.strategy
+    }
+
+    /// Whether nothing was widened.
+    pub fn is_exact(&self) -> bool {
+        self.is_exact
+    }
+
+    /// The time from the parsed clauses to the finished fixpoint.
+    pub fn time(&self) -> Duration {
+        self.time
+    }
+
+    /// Every predicate that the program defines, in source order.
+    pub fn predicates(&self) -> &[Predicate] {
+        &self.predicates
+    }
+
+    /// The first predicate with this name and arity, in whatever module.
+    pub fn predicate(&self, name: &str, arity: usize) -> Option<&Predicate> {
+        self.predicates.iter().find(|predicate| predicate.name == name && predicate.arity == arity)
+    }
+
+    /// What could not be known and was taken at its worst, each thing once.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// The facts at all ports, counted.
+    pub fn totals(&self) -> Totals {
+        Totals::of(
+            self.predicates
+                .iter()
+                .flat_map(|predicate| predicate.call.iter().chain(&predicate.success)),
+        )
+    }
+
+    /// What the analysis took.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+}
+
+/// What an analysis found of one predicate.
+#[derive(Clone, Debug)]
+pub struct Predicate {
+    module: String,
+    name: String,
+    arity: usize,
+    /// `name/arity`, with the module before it where the name alone would not do.
+    label: String,
+    file: String,
+    line: usize,
+    variants: usize,
+    is_widened: bool,
+    call: Option<Facts>,
+    success: Option<Facts>,
+    points: Vec<Point>,
+}
+
+impl Predicate {
+    /// Its module, which is `user` in a file without one.
+    pub fn module(&self) -> &str {
+        &self.module
+    }
+
+    /// Its name, without quotes.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its number of arguments.
+    pub fn arity(&self) -> usize {
+        self.arity
+    }
+
+    /// The file of its first clause.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The line of its first clause, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// How many call patterns its ports are the join of. Bottom-up there is one, the most general.
+    pub fn variants(&self) -> usize {
+        self.variants
+    }
+
+    /// Whether a state in one of its clauses, or one of its call patterns, was widened.
+    pub fn is_widened(&self) -> bool {
+        self.is_widened
+    }
+
+    /// What holds of the arguments whenever it is called. None if it never is, and bottom-up.
+    pub fn call(&self) -> Option<&Facts> {
+        self.call.as_ref()
+    }
+
+    /// What holds of the arguments whenever it succeeds. None if it never does.
+    pub fn success(&self) -> Option<&Facts> {
+        self.success.as_ref()
+    }
+
+    /// The points of its clauses in source order, if [`with_points`](crate::Options::with_points)
+    /// asked for them.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+}
+
+/// A place in a clause: before one of its goals, or at its end.
+#[derive(Clone, Debug)]
+pub struct Point {
+    clause: usize,
+    line: usize,
+    goal: Option<String>,
+    variables: Vec<String>,
+    facts: Option<Facts>,
+}
+
+impl Point {
+    /// The clause, counted from 0 among those of its predicate.
+    pub fn clause(&self) -> usize {
+        self.clause
+    }
+
+    /// The line on which the clause starts.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The text of the goal that follows, or none at the end of the clause.
+    pub fn goal(&self) -> Option<&str> {
+        self.goal.as_deref()
+    }
+
+    /// The named variables of the clause. Position `i` of the facts is `variables()[i]`.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// What holds of the variables whenever a run gets here. None if none does. Bottom-up, it holds
+    /// for the most general goal.
+    pub fn facts(&self) -> Option<&Facts> {
+        self.facts.as_ref()
+    }
+}
+
+/// `name/arity`, the name in quotes if it is neither a word nor a run of symbols.
+pub(crate) fn indicator(name: &str, arity: usize) -> String {
+    format!("{}/{arity}", quoted(name))
+}
+
+fn quoted(name: &str) -> String {
+    let is_word = name.starts_with(char::is_lowercase)
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let is_symbol = !name.is_empty() && name.chars().all(|c| "+-*/\\^<>=~:.?@#&$".contains(c));
+    if is_word || is_symbol { name.into() } else { format!("'{}'", name.escape_debug()) }
+}
+
+/// `name/arity`, with the module before it unless that is the main file's.
+pub(crate) fn qualified_indicator(database: &Database, predicate: PredicateId) -> String {
+    let (atoms, predicate) = (&database.terms.atoms, &database.predicates[predicate]);
+    let plain = indicator(atoms.name(predicate.name), predicate.arity);
+    if predicate.module == database.main_module {
+        return plain;
+    }
+    format!("{}:{plain}", quoted(atoms.name(database.modules[predicate.module].name)))
+}

@@ -1,0 +1,155 @@
+//! The report as a table for people.
+
+use std::fmt::{self, Formatter};
+use std::path::Path;
+
+use tritset_trie::Positions;
+
+use super::{Facts, Predicate, Report};
+use crate::Strategy;
+
+/// A cell wider than this pushes the rest of its own row aside, and not the whole column.
+const WIDEST_COLUMN: usize = 32;
+const LINE_WIDTH: usize = 100;
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let is_top_down = self.strategy == Strategy::TopDown;
+        let is_reached = |predicate: &&Predicate| predicate.call.is_some() || !is_top_down;
+        let mut rows = vec![
+            ["predicate", "place", "call", "may share", "success", "may share"]
+                .map(String::from)
+                .to_vec(),
+        ];
+        rows.extend(self.predicates.iter().filter(is_reached).map(row));
+        if !is_top_down {
+            rows.iter_mut().for_each(|row| drop(row.drain(2..4)));
+        }
+        if rows.len() > 1 {
+            write_table(f, &rows)?;
+            writeln!(
+                f,
+                "\ng ground, f free, l linear, ? unknown; any two arguments in braces may share\n"
+            )?;
+        }
+
+        let all = || self.predicates.iter();
+        write_list(f, "Unreachable:", all().filter(|predicate| !is_reached(predicate)))?;
+        write_list(
+            f,
+            "Never succeed:",
+            all().filter(is_reached).filter(|predicate| predicate.success.is_none()),
+        )?;
+        for warning in &self.warnings {
+            writeln!(f, "Warning: {}", printable(&warning.to_string()))?;
+        }
+        self.write_summary(f)
+    }
+}
+
+impl Report {
+    fn write_summary(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let totals = self.totals();
+        writeln!(
+            f,
+            "{} of {} argument pairs are independent; of {} arguments, {} are ground, {} free and {} linear.",
+            totals.independent,
+            totals.pairs,
+            totals.arguments,
+            totals.ground,
+            totals.free,
+            totals.linear
+        )?;
+        let outcome = match self.predicates.iter().filter(|predicate| predicate.is_widened).count()
+        {
+            _ if self.is_exact => "exact, nothing was widened".to_string(),
+            0 => "not exact, the entries were widened".to_string(),
+            1 => "not exact, 1 predicate was widened".to_string(),
+            count => format!("not exact, {count} predicates were widened"),
+        };
+        writeln!(f, "{}, {}: {outcome}.", self.domain, self.strategy)
+    }
+}
+
+fn row(predicate: &Predicate) -> Vec<String> {
+    let file = Path::new(&predicate.file).file_name().unwrap_or_default().to_string_lossy();
+    let mut cells =
+        vec![predicate.label.clone(), format!("{}:{}", printable(&file), predicate.line)];
+    for port in [predicate.call(), predicate.success()] {
+        cells.extend(
+            port.map_or(["never".into(), String::new()], |facts| [modes(facts), sharing(facts)]),
+        );
+    }
+    cells
+}
+
+fn modes(facts: &Facts) -> String {
+    let letters = [(facts.ground(), "g"), (facts.free(), "f"), (facts.linear(), "l")];
+    let letter = |position| {
+        letters.iter().find(|(set, _)| set.contains(position)).map_or("?", |pair| pair.1)
+    };
+    format!("({})", (0..facts.width()).map(letter).collect::<Vec<_>>().join(","))
+}
+
+/// The pairs that may share, gathered greedily into cliques.
+fn sharing(facts: &Facts) -> String {
+    let mut cliques: Vec<Positions> = Vec::new();
+    for first in 0..facts.width() {
+        for second in (first + 1..facts.width()).filter(|&second| facts.may_share(first, second)) {
+            if cliques.iter().any(|clique| clique.contains(first) && clique.contains(second)) {
+                continue;
+            }
+            let mut clique = Positions::from([first, second]);
+            for other in 0..facts.width() {
+                if clique.iter().all(|member| facts.may_share(member, other)) {
+                    clique.insert(other);
+                }
+            }
+            cliques.push(clique);
+        }
+    }
+    let members = |clique: &Positions| {
+        clique.iter().map(|position| (position + 1).to_string()).collect::<Vec<_>>()
+    };
+    let cliques: Vec<String> =
+        cliques.iter().map(|clique| format!("{{{}}}", members(clique).join(","))).collect();
+    if cliques.is_empty() { "-".into() } else { cliques.join(" ") }
+}
+
+fn write_table(f: &mut Formatter<'_>, rows: &[Vec<String>]) -> fmt::Result {
+    let lengths = |column: usize| rows.iter().map(move |row| row[column].chars().count());
+    let width =
+        |column| lengths(column).filter(|&length| length <= WIDEST_COLUMN).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
+    for row in rows {
+        let cells: Vec<String> =
+            row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect();
+        writeln!(f, "{}", cells.join("  ").trim_end())?;
+    }
+    Ok(())
+}
+
+fn write_list<'a>(
+    f: &mut Formatter<'_>,
+    title: &str,
+    predicates: impl Iterator<Item = &'a Predicate>,
+) -> fmt::Result {
+    let mut line = String::from(title);
+    for predicate in predicates {
+        if line != title {
+            line.push(',');
+            if line.len() + predicate.label.len() >= LINE_WIDTH {
+                writeln!(f, "{}", std::mem::replace(&mut line, " ".into()))?;
+            }
+        }
+        line = format!("{line} {}", predicate.label);
+    }
+    if line == title { Ok(()) } else { writeln!(f, "{line}") }
+}
+
+/// `text` with its control characters escaped, so that a file's name cannot steer the terminal.
+fn printable(text: &str) -> String {
+    text.chars()
+        .map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() })
+        .collect()
+}
