@@ -1,5 +1,7 @@
 //! Compressed sets of bit strings.
 
+#[cfg(feature = "analysis")]
+pub mod analysis;
 pub mod sharing;
 
 pub use tritset_negative::{Count, Polarity, Query, Set};

@@ -10,7 +10,7 @@ use tritset_trie::Result;
 
 use super::{Facts, Point, Predicate, Report, Warning, WarningKind, qualified_indicator};
 use crate::Strategy;
-use crate::code::{self, Argument, Code, Shape, Variable};
+use crate::code::{self, Argument, Code, Shape, Variable, Variables};
 use crate::engine::{Fixpoint, Operations, Variant};
 use crate::frame::{Frame, Stop};
 
@@ -185,5 +185,18 @@ fn describe(database: &Database, point: &code::Point, facts: Option<Facts>) -> P
         Argument::Term(goal) => database.terms.display(goal, names).to_string(),
     });
     let variables = point.variables.iter().map(|&variable| name(variable)).collect();
-    Point { clause: point.clause, line: point.location.line, goal, variables, facts }
+    let mut in_goal = Variables::new();
+    point.goal.inspect(|goal| goal.collect_variables(&database.terms, &mut in_goal));
+    let goal_variables = in_goal
+        .iter()
+        .filter_map(|variable| point.variables.binary_search(variable).ok())
+        .collect();
+    Point {
+        clause: point.clause,
+        line: point.location.line,
+        goal,
+        variables,
+        goal_variables,
+        facts,
+    }
 }

@@ -9,6 +9,7 @@ mod warning;
 use std::time::Duration;
 
 use tritset_prolog::{Database, PredicateId};
+use tritset_trie::Positions;
 
 pub use facts::{Facts, Totals};
 pub(crate) use gather::{Run, gather};
@@ -156,6 +157,7 @@ pub struct Point {
     line: usize,
     goal: Option<String>,
     variables: Vec<String>,
+    goal_variables: Positions,
     facts: Option<Facts>,
 }
 
@@ -178,6 +180,11 @@ impl Point {
     /// The named variables of the clause. Position `i` of the facts is `variables()[i]`.
     pub fn variables(&self) -> &[String] {
         &self.variables
+    }
+
+    /// The positions of the variables that occur in the goal.
+    pub fn goal_variables(&self) -> &Positions {
+        &self.goal_variables
     }
 
     /// What holds of the variables whenever a run gets here. None if none does. Bottom-up, it holds

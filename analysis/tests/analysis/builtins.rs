@@ -149,12 +149,16 @@ fn a_loop_calls_its_closure_with_the_items() {
 
 #[test]
 fn a_program_may_define_a_library_predicate_but_not_replace_a_standard_one() {
-    check_bodies(&[("append(A, B, C)", "ggg"), ("copy_term(A, B)", "llf")], "append(1, 2, 3). copy_term(1, 2).");
+    check_bodies(
+        &[("append(A, B, C)", "ggg"), ("copy_term(A, B)", "llf")],
+        "append(1, 2, 3). copy_term(1, 2).",
+    );
 }
 
 #[test]
 fn bottom_up_no_test_fails_and_no_copy_is_linear() {
-    let text = "a(X) :- nonvar(X). b(X) :- atom(X). c(X, Y) :- copy_term(X, Y). d(X, Y) :- arg(1, X, Y).";
+    let text =
+        "a(X) :- nonvar(X). b(X) :- atom(X). c(X, Y) :- copy_term(X, Y). d(X, Y) :- arg(1, X, Y).";
     let report = run(text, &bottom_up());
     assert_eq!(["a", "b", "c", "d"].map(|name| success(&report, name)), ["f", "g", "f?", "lf 12"]);
 }

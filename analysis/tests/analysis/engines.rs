@@ -16,7 +16,9 @@ fn a_success_depends_on_the_call() {
 
 #[test]
 fn call_patterns_are_kept_apart_and_counted_by_their_arguments() {
-    let text = format!("top :- app([1], [2], A), app([], [3], B), app(_, _, C), seen(A, B, C). seen(_, _, _). {APPEND}");
+    let text = format!(
+        "top :- app([1], [2], A), app([], [3], B), app(_, _, C), seen(A, B, C). seen(_, _, _). {APPEND}"
+    );
     let report = run(&text, &from("top"));
     assert_eq!(call(&report, "seen"), "ggl");
     assert_eq!(named(&report, "app").variants(), 2);
@@ -25,7 +27,12 @@ fn call_patterns_are_kept_apart_and_counted_by_their_arguments() {
 #[test]
 fn the_structure_of_a_goal_selects_clauses_and_pairs_subterms() {
     check_bodies(
-        &[("p(f(A, B), C)", "gff 23"), ("p(g(A), B)", "fgf"), ("p(h, A)", "never"), ("q(1, A), q(2, B)", "gff")],
+        &[
+            ("p(f(A, B), C)", "gff 23"),
+            ("p(g(A), B)", "fgf"),
+            ("p(h, A)", "never"),
+            ("q(1, A), q(2, B)", "gff"),
+        ],
         "p(f(1, X), X). p(g(_), 2). q(1, a). q(2, _).",
     );
 }
@@ -55,7 +62,10 @@ fn recursion_without_an_end_never_succeeds() {
 #[test]
 fn bottom_up_describes_the_most_general_goal() {
     let report = run(APPEND, &bottom_up());
-    assert_eq!((call(&report, "app"), success(&report, "app")), ("never".into(), "lfl 13 23".into()));
+    assert_eq!(
+        (call(&report, "app"), success(&report, "app")),
+        ("never".into(), "lfl 13 23".into())
+    );
 }
 
 #[test]
@@ -66,7 +76,10 @@ fn a_domain_without_refinements_claims_neither_freeness_nor_linearity() {
 
 #[test]
 fn each_point_of_a_clause_has_its_state() {
-    let report = run("p(A, B) :- A = f(C), ( B = C ; fail, q(B) ), C = 1. q(_).", &from("p(free,free)").with_points());
+    let report = run(
+        "p(A, B) :- A = f(C), ( B = C ; fail, q(B) ), C = 1. q(_).",
+        &from("p(free,free)").with_points(),
+    );
     let points = named(&report, "p").points();
     assert_eq!(points[0].variables(), ["A", "B", "C"]);
     let states: Vec<String> = points.iter().map(|point| brief(point.facts())).collect();

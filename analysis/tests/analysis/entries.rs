@@ -15,12 +15,17 @@ fn each_form_of_entry_parses() {
     assert_eq!(parsed("top"), Entry::new("top", []));
     assert_eq!(parsed("'a b'/1"), Entry::new("a b", [Mode::Any]));
     assert_eq!(parsed("m:s//0"), Entry::new("s", [Mode::Any; 2]).in_module("m"));
-    assert_eq!(parsed("q(ground, free,any)"), Entry::new("q", [Mode::Ground, Mode::Free, Mode::Any]));
+    assert_eq!(
+        parsed("q(ground, free,any)"),
+        Entry::new("q", [Mode::Ground, Mode::Free, Mode::Any])
+    );
 }
 
 #[test]
 fn a_bad_entry_says_what_is_wrong() {
-    for (text, cause) in [("q(grnd)", "grnd is not"), ("q/x", "x is no arity"), ("3", "names no"), ("q(", "q(")] {
+    for (text, cause) in
+        [("q(grnd)", "grnd is not"), ("q/x", "x is no arity"), ("3", "names no"), ("q(", "q(")]
+    {
         let error = text.parse::<Entry>().unwrap_err();
         assert!(error.to_string().contains(cause), "{error}");
     }

@@ -32,7 +32,9 @@ fn bottom_up() -> Options {
 fn brief(facts: Option<&Facts>) -> String {
     let Some(facts) = facts else { return "never".into() };
     let letters = [(facts.ground(), 'g'), (facts.free(), 'f'), (facts.linear(), 'l')];
-    let letter = |position| letters.iter().find(|(set, _)| set.contains(position)).map_or('?', |pair| pair.1);
+    let letter = |position| {
+        letters.iter().find(|(set, _)| set.contains(position)).map_or('?', |pair| pair.1)
+    };
     let mut text: String = (0..facts.width()).map(letter).collect();
     for first in 0..facts.width() {
         for second in (first + 1..facts.width()).filter(|&second| facts.may_share(first, second)) {

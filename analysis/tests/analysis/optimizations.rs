@@ -8,20 +8,31 @@ use crate::random::{difference, excess, program};
 use crate::{bottom_up, from, run};
 
 /// Those that change no result. The other two know that a variable is new, or that two are the same.
-const NEUTRAL: [Optimization; 6] = [EarlyExit, DropGround, Fuse, GroundFirst, SkipExtend, Components];
+const NEUTRAL: [Optimization; 6] =
+    [EarlyExit, DropGround, Fuse, GroundFirst, SkipExtend, Components];
 
 fn settings(domain: &str) -> [Options; 2] {
-    [from("top"), bottom_up()].map(|options| options.with_domain(domain.parse().unwrap()).with_widen(Widen::Never))
+    [from("top"), bottom_up()]
+        .map(|options| options.with_domain(domain.parse().unwrap()).with_widen(Widen::Never))
 }
 
 /// Compares the analysis of random programs in `domain` with that in `reference` without `off`.
-fn compare(domain: &str, reference: &str, off: &[Optimization], fault: fn(&Report, &Report) -> Option<String>) {
+fn compare(
+    domain: &str,
+    reference: &str,
+    off: &[Optimization],
+    fault: fn(&Report, &Report) -> Option<String>,
+) {
     for seed in 0..60 {
         let text = program(seed);
         for (options, plain) in settings(domain).into_iter().zip(settings(reference)) {
-            let (report, plain) = (run(&text, &options), run(&text, &plain.without(off.iter().copied())));
+            let (report, plain) =
+                (run(&text, &options), run(&text, &plain.without(off.iter().copied())));
             if let Some(fault) = fault(&report, &plain) {
-                panic!("{domain}, {}, without {off:?}, seed {seed}: {fault}\n{text}", report.strategy());
+                panic!(
+                    "{domain}, {}, without {off:?}, seed {seed}: {fault}\n{text}",
+                    report.strategy()
+                );
             }
         }
     }
@@ -59,10 +70,23 @@ fn real_programs_lose_nothing_by_any_optimization() {
                 let report = analyze(&program, &options).unwrap();
                 let plain = plain.with_budget(50_000_000);
                 for off in NEUTRAL.chunks(1).chain([&NEUTRAL[..], &Optimization::ALL]) {
-                    let Ok(plain) = analyze(&program, &plain.clone().without(off.iter().copied())) else { continue };
-                    let is_neutral = off.len() <= NEUTRAL.len() && (domain == "set" || !off.contains(&GroundFirst));
-                    let fault = if is_neutral { difference(&report, &plain) } else { excess(&report, &plain) };
-                    assert_eq!(fault, None, "{path:?}, {domain}, {}, without {off:?}", report.strategy());
+                    let Ok(plain) = analyze(&program, &plain.clone().without(off.iter().copied()))
+                    else {
+                        continue;
+                    };
+                    let is_neutral = off.len() <= NEUTRAL.len()
+                        && (domain == "set" || !off.contains(&GroundFirst));
+                    let fault = if is_neutral {
+                        difference(&report, &plain)
+                    } else {
+                        excess(&report, &plain)
+                    };
+                    assert_eq!(
+                        fault,
+                        None,
+                        "{path:?}, {domain}, {}, without {off:?}",
+                        report.strategy()
+                    );
                     compared += 1;
                 }
             }

@@ -47,7 +47,9 @@ fn goal(rng: &mut Rng, depth: usize) -> String {
         0..4 => format!("{} = {}", variable(rng), term(rng, 2)),
         4 | 5 if depth > 0 => format!("( {} ; {} )", goal(rng, depth - 1), goal(rng, depth - 1)),
         6 if depth > 0 => format!("\\+ {}", goal(rng, depth - 1)),
-        7 if depth > 0 => format!("findall({}, {}, {})", term(rng, 1), goal(rng, depth - 1), variable(rng)),
+        7 if depth > 0 => {
+            format!("findall({}, {}, {})", term(rng, 1), goal(rng, depth - 1), variable(rng))
+        }
         8 => format!("atom_codes({}, {})", variable(rng), variable(rng)),
         9 => format!("read_term({}, {})", variable(rng), variable(rng)),
         _ => call(rng),
@@ -65,9 +67,16 @@ pub fn excess(left: &Report, right: &Report) -> Option<String> {
         (left, _) => left.is_none(),
     };
     left.predicates().iter().zip(right.predicates()).find_map(|(left, right)| {
-        let ports = [("call", left.call(), right.call()), ("success", left.success(), right.success())];
-        let (port, mine, theirs) = ports.into_iter().find(|&(_, left, right)| !is_within(left, right))?;
-        Some(format!("{port} of {}: {} against {}", left.name(), crate::brief(mine), crate::brief(theirs)))
+        let ports =
+            [("call", left.call(), right.call()), ("success", left.success(), right.success())];
+        let (port, mine, theirs) =
+            ports.into_iter().find(|&(_, left, right)| !is_within(left, right))?;
+        Some(format!(
+            "{port} of {}: {} against {}",
+            left.name(),
+            crate::brief(mine),
+            crate::brief(theirs)
+        ))
     })
 }
 

@@ -39,10 +39,16 @@ app/3            test.pl:2  (g,f,f)  -          (g,f,l)  {2,3}
 #[test]
 fn json_has_every_predicate_and_counts_from_one() {
     let report: Value = serde_json::from_str(&run(PROGRAM, &from("top")).to_json()).unwrap();
-    assert_eq!((&report["domain"], &report["strategy"]), (&json!("set+free+linear"), &json!("top-down")));
+    assert_eq!(
+        (&report["domain"], &report["strategy"]),
+        (&json!("set+free+linear"), &json!("top-down"))
+    );
     assert!(report["exact"] == true && report["analysis_ms"].is_f64());
     let app = &report["predicates"][1];
-    assert_eq!((&app["file"], &app["line"], &app["variants"]), (&json!("test.pl"), &json!(2), &json!(1)));
+    assert_eq!(
+        (&app["file"], &app["line"], &app["variants"]),
+        (&json!("test.pl"), &json!(2), &json!(1))
+    );
     let success = json!({"sharing": ["011"], "ground": [1], "free": [2], "linear": [1, 2, 3], "independent": [[1, 2], [1, 3]]});
     assert_eq!(app["success"], success);
     assert_eq!(report["predicates"][2]["name"], "odd\n\"one");

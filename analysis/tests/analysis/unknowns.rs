@@ -12,9 +12,15 @@ fn kinds(report: &Report) -> Vec<WarningKind> {
 fn an_unknown_predicate_aliases_its_arguments_and_calls_what_it_is_shown() {
     let text = "top :- odd(A, B), odd(shown, 1), seen(A, B, _). seen(_, _, _). shown(_). hidden(_) :- other.";
     let report = run(text, &from("top"));
-    assert_eq!(["seen", "shown", "hidden"].map(|name| call(&report, name)), ["??f 12", "?", "never"]);
+    assert_eq!(
+        ["seen", "shown", "hidden"].map(|name| call(&report, name)),
+        ["??f 12", "?", "never"]
+    );
     assert_eq!(report.warnings().len(), 1);
-    assert_eq!(report.warnings()[0].to_string(), "test.pl:1: odd/2 is unknown: it may alias all its arguments");
+    assert_eq!(
+        report.warnings()[0].to_string(),
+        "test.pl:1: odd/2 is unknown: it may alias all its arguments"
+    );
 }
 
 #[test]
@@ -28,7 +34,10 @@ fn an_unknown_goal_calls_anything() {
 fn asserted_clauses_add_answers_and_calls() {
     let text = ":- dynamic d/2. d(1, 2). top :- assertz((d(X, _) :- body(X, 1))), d(_, _). body(_, _). other.";
     let report = run(text, &from("top"));
-    assert_eq!([success(&report, "d"), call(&report, "body"), call(&report, "other")], ["?? 12", "?g", "never"]);
+    assert_eq!(
+        [success(&report, "d"), call(&report, "body"), call(&report, "other")],
+        ["?? 12", "?g", "never"]
+    );
     let report = run(":- dynamic d/0. top :- read(C), assertz(C), d. other(_).", &from("top"));
     assert_eq!(call(&report, "other"), "?");
 }
@@ -49,7 +58,13 @@ fn a_delayed_goal_may_bind_a_variable_that_was_just_seen_unbound() {
 #[test]
 fn a_global_variable_links_goals_that_share_no_argument() {
     let more = "put(X) :- b_setval(k, X). bind :- b_getval(k, 1).";
-    check_bodies(&[("put(A), C = 1, b_getval(k, B)", "??g 12"), ("put(A), var(A), B = 1, C = 1, bind", "?gg")], more);
+    check_bodies(
+        &[
+            ("put(A), C = 1, b_getval(k, B)", "??g 12"),
+            ("put(A), var(A), B = 1, C = 1, bind", "?gg"),
+        ],
+        more,
+    );
 }
 
 #[test]
@@ -79,7 +94,10 @@ fn expansion_may_rewrite_clauses_and_goals() {
 fn declarations_change_what_a_predicate_sees() {
     let report = run(":- meta_predicate m(0, ?). m(_, _). top :- m(_, _).", &from("top"));
     assert_eq!(call(&report, "m"), "lf");
-    let report = run(":- table t(_, lattice(best/3)). t(1, 2). best(_, _, _). top :- t(1, _).", &from("top"));
+    let report = run(
+        ":- table t(_, lattice(best/3)). t(1, 2). best(_, _, _). top :- t(1, _).",
+        &from("top"),
+    );
     assert_eq!([call(&report, "t"), call(&report, "best")], ["?? 12", "??? 12 13 23"]);
     let report = run("portray(_). top :- print(x).", &from("top"));
     assert_eq!(call(&report, "portray"), "?");
