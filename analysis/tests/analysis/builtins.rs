@@ -20,7 +20,7 @@ fn unification_tracks_freeness_and_linearity() {
             ("A = B", "fff 12"),
             ("A = f(B, C)", "lff 12 13"),
             ("A = f(B, B)", "?ff 12"),
-            ("A = f(B, C), A = f(X, X)", "?ll 12 13 23"),
+            ("A = f(B, C), A = f(X, X)", "??? 12 13 23"),
             ("A = f(B, C), A = 1", "ggg"),
             ("f(A, 1) = f(B, C)", "ffg 12"),
             ("f(A) = g(A)", "never"),

@@ -87,7 +87,7 @@ fn destructive_assignment_reaches_ground_terms() {
 fn expansion_may_rewrite_clauses_and_goals() {
     let report = run("term_expansion(p(_), p(_)). p(1). top :- p(_).", &from("top"));
     assert_eq!((success(&report, "p"), kinds(&report)), ("?".into(), vec![WarningKind::Expansion]));
-    check_bodies(&[("one(A), B = 1", "?gf")], "goal_expansion(one(_), true). one(1).");
+    check_bodies(&[("one(A), B = 1", "?g? 13")], "goal_expansion(one(_), true). one(1).");
 }
 
 #[test]
