@@ -3,6 +3,7 @@
 //!
 //! This crate is internal to `tritset`, which is the supported interface.
 
+mod compress;
 mod count;
 mod form;
 pub mod paper;
@@ -13,6 +14,7 @@ pub mod sat;
 mod set;
 pub mod sharing;
 
+pub use compress::{CompressOptions, Method};
 pub use count::Count;
 pub use form::{Form, Polarity};
 pub use race::{Route, race};

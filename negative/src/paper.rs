@@ -2,7 +2,7 @@
 //!
 //! In all of them `k` is the number of specified positions that a string has at least.
 
-use tritset_ternary::paper::{managed_growth, pattern_generate, query_steps};
+use tritset_ternary::paper::{managed_growth, pattern_generate, query_steps, shuffled};
 use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trie, Trit, check_k};
 
 /// The strings of `U \ strings`, found by deleting each of `strings` from the full set `U`.
@@ -27,7 +27,8 @@ pub fn neg_convert<M: Mask>(
     Ok(complement)
 }
 
-/// The strings of `U \ set`, found by inserting each binary string that `set` lacks, ascending.
+/// The strings of `U \ set`, found by inserting each binary string that `set` lacks, in the
+/// order of [`shuffled`].
 ///
 /// With `sharing` the all-zero string is no group, so it does not count as missing.
 ///
@@ -46,15 +47,11 @@ pub fn neg_convert_missing(
     check_k(k, width)?;
     // No budget pays for 2^64 strings, so from here on a string fits one word.
     let universe = assignments(width, query_steps::<u64>(set), budget)?;
-    let mut complement = Trie::new(width);
-    for number in u64::from(sharing)..universe {
-        let ones = number.reverse_bits().unbounded_shr(64 - width as u32);
-        let string = Cube::point(ones, &u64::below(width));
-        if !set.any(Relation::Subsumes, &string) {
-            complement = insert(complement, string, k, budget)?;
-        }
-    }
-    Ok(complement)
+    budget.hold((universe as usize).saturating_mul(size_of::<Cube<u64>>()) / 2)?;
+    let all = (u64::from(sharing)..universe).map(|ones| Cube::point(ones, &u64::below(width)));
+    let missing = all.filter(|string| !set.any(Relation::Subsumes, string)).collect();
+    let grow = |complement, string| insert(complement, string, k, budget);
+    shuffled(missing).into_iter().try_fold(Trie::new(width), grow)
 }
 
 /// `set \ string`: each string that matches gives way to its parts that differ from `string`.

@@ -81,6 +81,14 @@ pub fn managed_growth<M: Mask>(
     Ok(())
 }
 
+/// The strings in a fixed pseudo-random order, whatever order they came in. The sizes that the
+/// algorithms reach depend on the order, and the paper feeds its strings in at random.
+pub fn shuffled<M: Mask>(mut strings: Vec<Cube<M>>) -> Vec<Cube<M>> {
+    strings.sort_unstable();
+    fastrand::Rng::with_seed(0).shuffle(&mut strings);
+    strings
+}
+
 /// What one query of `set` is charged: a walk that stars fork now and then.
 pub fn query_steps<M: Mask>(set: &Trie) -> usize {
     (32 + set.len().isqrt() / 2) * Cube::<M>::steps(set.width())

@@ -32,7 +32,7 @@ impl<M: Mask> Problem<M> {
                 self.split_essential(budget)
             }
         })?;
-        let (essential, open) = sorted.unwrap_or_default();
+        let [essential, open] = sorted.unwrap_or_default();
         if open.len() <= 1 {
             return Ok(());
         }
@@ -44,7 +44,7 @@ impl<M: Mask> Problem<M> {
 
     /// The primes that every prime cover has, and the others. A prime is essential if it has a
     /// needed point with no allowed neighbour outside it.
-    fn split_essential(&self, budget: &mut Budget) -> Result<(Vec<Cube<M>>, Vec<Cube<M>>)> {
+    fn split_essential(&self, budget: &mut Budget) -> Result<[Vec<Cube<M>>; 2]> {
         let (mut essential, mut open) = (Vec::new(), Vec::new());
         for (index, prime) in self.cover.iter().enumerate() {
             charge::<M>(self.cover.len() + self.free.len(), self.width, budget)?;
@@ -54,7 +54,7 @@ impl<M: Mask> Problem<M> {
             let shaded = cover_everything(self.width, shadows, budget)?;
             if shaded { &mut open } else { &mut essential }.push(prime.clone());
         }
-        Ok((essential, open))
+        Ok([essential, open])
     }
 
     /// Looks for fewer primes that do the work of these.

@@ -1,0 +1,56 @@
+//! What a caller can choose about compression.
+
+use crate::{Polarity, Set};
+
+/// How [`Set::compress`] looks for few strings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// One pass, which widens strings and drops those that others cover.
+    Fast,
+    /// A choice among the widest strings that fit the set, with a short search.
+    #[default]
+    Balanced,
+    /// The same with a long search. It often finds the minimum, but does not prove it.
+    Best,
+    /// Convert, NegConvert and NegConvertMissing of the Ternary paper, as published.
+    Paper,
+}
+
+/// The choices for [`Set::compress`]. The default is [`Method::Balanced`], in whichever polarity
+/// comes out shorter.
+#[derive(Clone, Debug, Default)]
+pub struct CompressOptions {
+    pub(super) method: Method,
+    pub(super) polarity: Option<Polarity>,
+    pub(super) k: Option<usize>,
+    pub(super) dont_care: Option<Set>,
+}
+
+impl CompressOptions {
+    /// Chooses the method.
+    #[must_use]
+    pub fn method(self, method: Method) -> Self {
+        CompressOptions { method, ..self }
+    }
+
+    /// Asks for the result in `polarity`, even if the other is shorter.
+    #[must_use]
+    pub fn polarity(self, polarity: Polarity) -> Self {
+        CompressOptions { polarity: Some(polarity), ..self }
+    }
+
+    /// Sets the k of [`Method::Paper`]: the specified positions that a string keeps at least, from
+    /// 1 to the width. The default is just over half the width.
+    #[must_use]
+    pub fn k(self, k: usize) -> Self {
+        CompressOptions { k: Some(k), ..self }
+    }
+
+    /// Lets the result take in members of `dont_care` where that saves strings. It still has every
+    /// member of the set itself. [`Method::Paper`] takes none in.
+    #[must_use]
+    pub fn dont_care(self, dont_care: Set) -> Self {
+        CompressOptions { dont_care: Some(dont_care), ..self }
+    }
+}
