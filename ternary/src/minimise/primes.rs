@@ -167,3 +167,37 @@ impl Walk<'_> {
         steps
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::table::Table;
+
+    #[test]
+    fn both_ways_find_exactly_the_primes() {
+        let mut random = fastrand::Rng::with_seed(0);
+        for (width, percent) in (0..=8).flat_map(|width| [30, 60, 90].map(|share| (width, share))) {
+            let all = u64::below(width);
+            let members = (0..=all).filter(|_| random.u8(..100) < percent);
+            let points: Vec<_> = members.map(|ones| Cube::point(ones, &all)).collect();
+            let fits = |cube: &Cube<u64>| {
+                points.iter().filter(|point| cube.subsumes(point)).count()
+                    == 1 << (width - cube.specified())
+            };
+            let cubes = (0..=all).flat_map(|ones| (0..=all).map(move |zeros| Cube { ones, zeros }));
+            let expected: Vec<_> = cubes
+                .filter(|cube| cube.ones & cube.zeros == 0 && fits(cube))
+                .filter(|cube| !cube.care().iter().any(|at| fits(&cube.with(at, Trit::Star))))
+                .collect();
+
+            let table = Table::of(width, points.iter().copied());
+            let budget = &mut Budget::default();
+            let by_table = of_table(Slice::of(&table, &table, width, 0), budget);
+            for primes in [by_table, by_consensus(width, points.clone(), budget)] {
+                let mut primes = primes.unwrap();
+                primes.sort_unstable();
+                assert_eq!(primes, expected);
+            }
+        }
+    }
+}

@@ -74,3 +74,30 @@ fn greedy(matrix: &Matrix, given: usize, budget: &mut Budget) -> Result<Vec<u32>
     budget.spend(selection.steps)?;
     Ok(selection.columns())
 }
+
+#[cfg(test)]
+mod tests {
+    use tritset_trie::Mask;
+
+    use super::*;
+
+    #[test]
+    fn small_problems_get_their_minimum() {
+        const COLUMNS: usize = 14;
+        let mut random = fastrand::Rng::with_seed(0);
+        for round in 0..200 {
+            let mut row = || u64::of((0..2 + round % 3).map(|_| random.usize(..COLUMNS)));
+            let rows: Vec<u64> = (0..round / 4).map(|_| row()).collect();
+            let covers = |chosen: &u64| rows.iter().all(|row| row & chosen != 0);
+            let fewest = (0..1 << COLUMNS).filter(covers).map(|chosen| chosen.len()).min();
+
+            let mut lists = Lists::with_capacity(0);
+            rows.iter().for_each(|row| lists.push(row.iter().map(|column| column as u32)));
+            let persistence = Persistence { steps: 1 << 20, swaps_per_row: 64 };
+            let matrix = Matrix::from_rows(lists, COLUMNS);
+            let chosen = solve(matrix, 0, persistence, &mut Budget::default()).unwrap();
+            assert!(covers(&u64::of(chosen.iter().map(|&column| column as usize))));
+            assert_eq!(Some(chosen.len()), fewest, "round {round}");
+        }
+    }
+}
