@@ -218,7 +218,8 @@ fn large_tables_are_covered_in_slices() {
 fn any_budget_leaves_a_valid_cover() {
     let mut random = Rng::with_seed(8);
     let dense = points(9, (0..512).filter(|_| random.bool()));
-    let tangled = random_cubes(&mut random, 16, 60, 5);
+    let halves = |cube: Cube<u64>| [false, true].map(|bit| cube.with(15, bit.into()));
+    let tangled = random_cubes(&mut random, 15, 40, 6).into_iter().flat_map(halves).collect();
     let long =
         points(24, (0..5000).map(|_| random.u64(..1 << 24) & random.u64(..) & random.u64(..)));
     for (width, cover, growth) in [(9, dense, 1.3), (16, tangled, 1.6), (24, long, 3.0)] {
