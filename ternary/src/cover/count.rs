@@ -4,6 +4,7 @@ use ahash::AHashMap;
 use num_bigint::BigUint;
 use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
+use super::dissection::ranks;
 use super::{
     Columns, charge, cofactor, components, dedup, forced, hull, reserve, split_position, support,
 };
@@ -12,7 +13,9 @@ use crate::table::Table;
 /// Up to this many strings, it pays to check whether they are disjoint.
 const FEW: usize = 32;
 /// Longer covers are unlikely to come up twice, and are not remembered.
-const MEMORABLE: usize = 2048;
+const MEMORABLE: usize = 1 << 14;
+/// On fewer positions than this, the order of splitting matters too little to be planned.
+const WORTH_PLANNING: usize = 32;
 
 /// How many binary strings of `width` positions the cover stands for.
 pub fn count<M: Mask>(cubes: &[Cube<M>], width: usize, budget: &mut Budget) -> Result<BigUint> {
@@ -25,7 +28,9 @@ pub fn count_uncovered<M: Mask>(
     width: usize,
     budget: &mut Budget,
 ) -> Result<BigUint> {
+    let planned = support(cubes).len() >= WORTH_PLANNING && cubes.len() > 8;
     let mut counter = Counter {
+        ranks: if planned { ranks(cubes, width, budget)? } else { vec![0; width] },
         tasks: Vec::new(),
         values: Vec::new(),
         known: AHashMap::with_hasher(crate::hasher()),
@@ -43,6 +48,8 @@ fn power(exponent: usize) -> BigUint {
 
 /// A stack machine, since the recursion can be as deep as the strings are wide.
 struct Counter<M> {
+    /// Positions of a higher rank are split at first.
+    ranks: Vec<u32>,
     tasks: Vec<Task<M>>,
     values: Vec<BigUint>,
     /// What connected covers miss of the positions that they specify.
@@ -192,7 +199,9 @@ impl<M: Mask> Counter<M> {
             self.held += cubes.len();
             self.tasks.push(Task::Remember(cubes.clone()));
         }
-        let position = split_position(&cubes, specified);
+        let highest = specified.iter().map(|position| self.ranks[position]).max();
+        let candidates = specified.iter().filter(|&position| Some(self.ranks[position]) == highest);
+        let position = split_position(&cubes, &M::of(candidates));
         self.tasks.push(Task::Add);
         for value in [Trit::Zero, Trit::One] {
             self.push(cofactor(&cubes, &Cube::stars().with(position, value)), specified.len() - 1);

@@ -8,6 +8,7 @@ mod columns;
 mod complement;
 mod components;
 mod count;
+mod dissection;
 mod lookup;
 mod search;
 mod tidy;
