@@ -94,8 +94,14 @@ impl Loader {
             }) {
                 body = self.terms.add(Term::Compound(Atom::COMMA, &[guard, body]));
             }
-            (head, body) =
-                grammar::translate(&mut self.terms, &mut sentence, head, pushback, body)?;
+            (head, body) = grammar::translate(
+                &mut self.terms,
+                &mut sentence,
+                head,
+                pushback,
+                body,
+                self.context.is_ciao,
+            )?;
         }
         if let Some(guard) = extra {
             body = self.terms.add(Term::Compound(Atom::COMMA, &[guard, body]));

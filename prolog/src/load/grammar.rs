@@ -5,25 +5,27 @@ use crate::syntax::{Sentence, TextAs};
 use crate::{Atom, Term, TermId, Terms};
 
 /// The head and body of the clause for `head, pushback --> body`.
+///
+/// The standard unifies the lists after a cut or a `{Goal}`. Ciao makes them one list beforehand,
+/// so a non-terminal before them is called with other modes.
 pub(super) fn translate(
     terms: &mut Terms,
     sentence: &mut Sentence,
     head: TermId,
     pushback: Option<TermId>,
     body: TermId,
+    is_ciao: bool,
 ) -> Outcome<(TermId, TermId)> {
-    let mut rule = Rule { terms, sentence, steps: Vec::new() };
+    let mut rule = Rule { terms, sentence, is_ciao, steps: Vec::new() };
     let (from, to) = (rule.fresh(), rule.fresh());
     let head = rule.non_terminal(head, from, to)?;
     match pushback {
         None => rule.then(&[Step::Translate(body, from, to)]),
         Some(pushback) if is_terminals(rule.terms, pushback) => {
             let rest = rule.fresh();
-            rule.then(&[
-                Step::Translate(body, from, rest),
-                Step::Translate(pushback, to, rest),
-                AND,
-            ]);
+            let (read, put_back) =
+                (Step::Translate(body, from, rest), Step::Translate(pushback, to, rest));
+            rule.then(&if is_ciao { [put_back, read, AND] } else { [read, put_back, AND] });
         }
         Some(_) => return Err("the pushback of a grammar rule must be a list or a string".into()),
     }
@@ -35,6 +37,21 @@ pub(super) fn is_terminals(terms: &Terms, term: TermId) -> bool {
         terms.get(term),
         Term::String(_) | Term::Atom(Atom::NIL) | Term::Compound(Atom::CONS, [_, _])
     )
+}
+
+/// Whether `body` has only cuts, `{Goal}` and `[]`.
+fn reads_nothing(terms: &Terms, body: TermId) -> bool {
+    let mut pending = vec![body];
+    while let Some(part) = pending.pop() {
+        match terms.get(part) {
+            Term::Compound(Atom::COMMA | Atom::ARROW, &[first, second]) => {
+                pending.extend([second, first])
+            }
+            Term::Atom(Atom::CUT | Atom::NIL) | Term::Compound(Atom::CURLY, [_]) => {}
+            _ => return false,
+        }
+    }
+    true
 }
 
 /// A step of a stack machine whose values are goals.
@@ -52,6 +69,7 @@ const AND: Step = Step::Build(Atom::COMMA, 2);
 struct Rule<'a> {
     terms: &'a mut Terms,
     sentence: &'a mut Sentence,
+    is_ciao: bool,
     steps: Vec<Step>,
 }
 
@@ -89,7 +107,11 @@ impl Rule<'_> {
                 name @ (Atom::COMMA | Atom::ARROW | Atom::SOFT_ARROW),
                 &[first, second],
             ) => {
-                let middle = self.fresh();
+                let middle = match self.is_ciao {
+                    true if reads_nothing(self.terms, first) => from,
+                    true if reads_nothing(self.terms, second) => to,
+                    _ => self.fresh(),
+                };
                 self.then(&[
                     Translate(first, from, middle),
                     Translate(second, middle, to),

@@ -137,6 +137,14 @@ fn grammar_rules_become_clauses() {
 }
 
 #[test]
+fn ciao_threads_one_list_through_cuts_and_goals() {
+    let rules = parse(":- use_package(dcg). a --> !, b, {g}. c, [x] --> b.");
+    let expected =
+        ["a(_0, _1) :- (!, _0 = _0), b(_0, _1), g, _1 = _1", "c(_0, _1) :- _1 = [x|_2], b(_0, _2)"];
+    assert_eq!(listing(&rules), expected);
+}
+
+#[test]
 fn a_guard_joins_the_body_of_a_single_sided_rule() {
     let database = parse("max(X, Y, Z), X >= Y => Z = X.");
     assert_eq!(listing(&database), ["max(_0, _1, _2) :- _0 >= _1, _2 = _0"]);

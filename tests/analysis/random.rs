@@ -1,0 +1,181 @@
+//! Random programs. `TRITSET_SEEDS=FROM..TO` tries other and more of them.
+
+use crate::generator::{Case, generate, themes};
+use crate::observation::Event;
+use crate::settings::{EXACT_BASES, REFINEMENTS, STRATEGIES, Setting, first_difference};
+use crate::swi_prolog::{Run, Scratch, observe};
+use fastrand::Rng;
+use std::ops::Range;
+use tritset::analysis::{Options, Program, Report, Strategy, Widen, analyze};
+
+/// How many programs one SWI-Prolog process runs.
+const BATCH: usize = 250;
+
+fn seeds(default: Range<u64>) -> Vec<u64> {
+    let parse = |text: String| {
+        let (from, to) = text.split_once("..").expect("TRITSET_SEEDS is FROM..TO");
+        from.parse().unwrap()..to.parse().unwrap()
+    };
+    std::env::var("TRITSET_SEEDS").map_or(default, parse).collect()
+}
+
+fn options(case: &Case, setting: &Setting) -> Options {
+    setting.options(case.entries.iter().map(|entry| &entry.modes))
+}
+
+/// One way to analyse a case.
+struct Trial {
+    setting: Setting,
+    with_points: bool,
+    /// Small enough, at times, to make `auto` widen.
+    budget: u64,
+}
+
+impl Trial {
+    /// The default domain in both strategies, and three trials that the seed picks.
+    fn several(seed: u64, settings: &[Setting]) -> Vec<Trial> {
+        let mut rng = Rng::with_seed(seed);
+        let plain = |strategy| Trial {
+            setting: Setting::new(strategy),
+            with_points: false,
+            budget: Options::DEFAULT_BUDGET,
+        };
+        let mut trials = Vec::from(STRATEGIES.map(plain));
+        for _ in 0..3 {
+            let widenings = [Widen::Fecht, Widen::Gentle, Widen::Pairs, Widen::Panic];
+            let widen = widenings.get(rng.usize(..12)).copied().unwrap_or(Widen::Auto);
+            let setting = Setting { widen, ..settings[rng.usize(..settings.len())].clone() };
+            let budget =
+                if widen == Widen::Auto { 1 << rng.u32(8..26) } else { Options::DEFAULT_BUDGET };
+            trials.push(Trial {
+                with_points: setting.strategy == Strategy::TopDown && rng.u8(..3) == 0,
+                setting,
+                budget,
+            });
+        }
+        trials
+    }
+
+    fn fault(&self, case: &Case, program: &Program, events: &[Event]) -> Option<String> {
+        let options = options(case, &self.setting).with_budget(self.budget);
+        let report =
+            match analyze(program, &if self.with_points { options.with_points() } else { options })
+            {
+                Ok(report) => report,
+                // Shrinking may remove the last clause of an entry.
+                Err(tritset::analysis::Error::UnknownEntry { .. }) => return None,
+                Err(error) => return Some(error.to_string()),
+            };
+        let events_of_clauses =
+            events.iter().filter(|event| !event.predicate.starts_with("undeclared/"));
+        let mut faults = events_of_clauses.filter_map(|event| {
+            event.refutes(&report, &self.setting).or_else(|| point_fault(case, &report, event))
+        });
+        faults.next()
+    }
+}
+
+/// How the call of a probe refutes the point before it, if that stands directly in a clause body.
+fn point_fault(case: &Case, report: &Report, event: &Event) -> Option<String> {
+    let start =
+        format!("{}(", event.predicate.split('/').next().filter(|name| name.starts_with("seen"))?);
+    let goal = case
+        .clauses
+        .iter()
+        .flat_map(|clause| &clause.goals)
+        .find(|goal| goal.starts_with(&start))?;
+    let mut points = report.predicates().iter().flat_map(|predicate| predicate.points());
+    let point = points.find(|point| point.goal() == Some(goal))?;
+    let names = goal[start.len()..goal.len() - 1].split(", ");
+    let places: Vec<_> =
+        names.map(|name| point.variables().iter().position(|each| each == name).unwrap()).collect();
+    let fault = event.call.moved(&places).refutes(point.facts(), false)?;
+    Some(format!("the point before {goal} {fault} of {:?}", point.variables()))
+}
+
+/// Each case as the analyser reads it, and what happened when it ran.
+fn run_all(cases: &[Case]) -> Vec<(Program, Vec<Event>)> {
+    let mut scratch = Scratch::new();
+    let run = |case: &Case| Run {
+        file: scratch.write(&case.to_string()),
+        goals: case.entries.iter().map(|entry| entry.goal.clone()).collect(),
+        calls: 60,
+    };
+    let runs: Vec<_> = cases.iter().map(run).collect();
+    let programs =
+        runs.iter().map(|run| Program::load(&run.file).unwrap_or_else(|error| panic!("{error}")));
+    programs.zip(observe(&runs)).collect()
+}
+
+/// A smallest part of `case` on which `trial` still fails, and how it fails.
+fn shrink(mut case: Case, mut fault: String, trial: &Trial) -> (Case, String) {
+    let mut first = 0;
+    loop {
+        let mut smaller = case.smaller();
+        let count = smaller.len();
+        smaller.rotate_left(first.min(count));
+        let failing = smaller
+            .chunks(12)
+            .flat_map(|cases| cases.iter().zip(run_all(cases)))
+            .enumerate()
+            .find_map(|(place, (case, (program, events)))| {
+                Some((place, case.clone(), trial.fault(case, &program, &events)?))
+            });
+        let Some((place, next, next_fault)) = failing else {
+            return (case, fault);
+        };
+        (case, fault, first) = (next, next_fault, (first.min(count) + place) % count);
+    }
+}
+
+#[test]
+#[ignore = "needs swipl"]
+fn random_programs_are_analysed_soundly() {
+    let (themes, settings, seeds) = (themes(), Setting::all(), seeds(0..1500));
+    let (mut event_count, mut failures) = (0, 0);
+    for seeds in seeds.chunks(BATCH) {
+        let cases: Vec<_> = seeds.iter().map(|&seed| generate(seed, &themes)).collect();
+        for ((&seed, case), (program, events)) in seeds.iter().zip(&cases).zip(run_all(&cases)) {
+            event_count += events.len();
+            let mut trials = Trial::several(seed, &settings).into_iter();
+            if let Some((fault, trial)) =
+                trials.find_map(|trial| Some((trial.fault(case, &program, &events)?, trial)))
+            {
+                let (case, fault) = shrink(case.clone(), fault, &trial);
+                println!(
+                    "% seed {seed}, {}, budget {}:\n% {fault}\n{case}",
+                    trial.setting, trial.budget
+                );
+                failures += 1;
+                assert!(failures < 20, "giving up");
+            }
+        }
+    }
+    println!("{event_count} events in {} programs", seeds.len());
+    assert_eq!(failures, 0);
+    assert!(event_count > 8 * seeds.len(), "the programs hardly ran");
+}
+
+#[test]
+fn exact_bases_agree_with_binary_on_random_programs() {
+    let themes = themes();
+    for seed in seeds(0..100) {
+        let case = generate(seed, &themes);
+        let program = Program::parse("random.pl", &case.to_string()).unwrap();
+        let mut rng = Rng::with_seed(seed);
+        let (refinements, strategy) =
+            (REFINEMENTS[rng.usize(..REFINEMENTS.len())], STRATEGIES[rng.usize(..2)]);
+        let setting = |base| Setting { base, refinements, strategy, widen: Widen::Never };
+        let limited = options(&case, &setting("binary")).with_budget(20_000_000);
+        let Ok(binary) = analyze(&program, &limited) else { continue };
+        for base in EXACT_BASES {
+            let report = analyze(&program, &options(&case, &setting(base))).unwrap();
+            assert_eq!(
+                first_difference(&binary, &report),
+                None,
+                "seed {seed}, {}\n{case}",
+                setting(base)
+            );
+        }
+    }
+}
