@@ -13,8 +13,8 @@ const INERT: &str = "built_in built_in_fd comment det doc encoding ensure_linked
 
 /// Directives of libraries that generate or rewrite clauses.
 const EXPANDING: &str = "add_clause_trans add_goal_trans add_sentence_trans add_term_trans \
-    char_conversion chr_constraint coinductive constraints json_object lazy_list_iterator \
-    pce_begin_class pce_extend_class persistent record";
+    arithmetic_function char_conversion chr_constraint coinductive constraints json_object \
+    lazy_list_iterator pce_begin_class pce_extend_class persistent record";
 
 fn lists(names: &str, name: &str) -> bool {
     names.split_whitespace().any(|listed| listed == name)
