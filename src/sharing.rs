@@ -1,6 +1,6 @@
 //! Set-sharing domains.
 
 pub use tritset_amgu::{
-    Adaptive, AnyDomain, AnyState, Binding, Case, Domain, Modes, ModesState, NameError, Negative,
-    Sharing, SharingError, Ternary, Widening,
+    Adaptive, AnyDomain, AnyState, Binary, BinaryState, Binding, Case, Domain, Modes, ModesState,
+    NameError, Negative, Sharing, SharingError, Ternary, Widening,
 };

@@ -1,98 +1,165 @@
 //! The widenings of Zaffanella, Bagnara and Hill, "Widening Sharing".
 
-use tritset_negative::{Form, Polarity, Set, raw};
-use tritset_trie::{Budget, Cube, Pattern, Positions, Result};
+use std::fmt;
+use std::str::FromStr;
 
-use crate::{Adaptive, Domain};
+use tritset_negative::{Form, Polarity, Set, raw};
+use tritset_trie::{Budget, Cube, Mask, Result, with_mask};
+
+use crate::listed::{Work, cliques, groups};
+use crate::{Adaptive, Domain, NameError};
 
 /// A way to trade precision for size, from the gentlest to the coarsest.
+///
+/// Each adds all subsets of some cliques. It parses from its name, and prints as it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Widening {
-    /// ∇G: the maximal cliques of the graph of the two-variable groups, among the variables that
-    /// are groups by themselves. It adds no pair and no singleton.
+    /// `gentle`, ∇G: the maximal cliques of the graph of the two-variable groups, among the
+    /// variables that are groups by themselves. It adds no pair and no singleton.
     Gentle,
-    /// ∇g: as [`Widening::Gentle`], whatever the singletons. It adds no pair.
+    /// `pairs`, ∇g: as [`Widening::Gentle`], whatever the singletons. It adds no pair.
     Pairs,
-    /// ∇F: every group becomes a clique. It adds no pair.
+    /// `fecht`, ∇F: every group becomes a clique. It adds no pair.
     Fecht,
-    /// ∇P: one clique of all variables that are not ground.
+    /// `panic`, ∇P: one clique of all variables that are not ground.
     Panic,
 }
 
+const NAMES: [(&str, Widening); 4] = [
+    ("fecht", Widening::Fecht),
+    ("gentle", Widening::Gentle),
+    ("pairs", Widening::Pairs),
+    ("panic", Widening::Panic),
+];
+
 impl Widening {
     /// The groups of a sharing set, with all subsets of this widening's cliques.
-    pub(crate) fn apply(self, groups: &Set, budget: &mut Budget) -> Result<Set> {
-        let width = groups.width();
-        let all = Positions::below(width);
-        let cliques = match self {
-            Widening::Panic => vec![Adaptive.sharers(groups, &all, budget)?],
+    pub(crate) fn apply(self, set: &Set, budget: &mut Budget) -> Result<Set> {
+        let width = set.width();
+        let subsets = with_mask!(width, M => {
+            let cliques = self.cliques_of_set::<M>(set, &mut Work::new(width, budget))?;
+            let strings = groups::powersets(&cliques, width);
+            raw::from_form(Form::new(width, Polarity::Positive, strings), true)
+        });
+        match self {
+            Widening::Fecht | Widening::Panic => Ok(subsets),
+            Widening::Gentle | Widening::Pairs => Adaptive.join(set, &subsets, budget),
+        }
+    }
+
+    fn cliques_of_set<M: Mask>(self, set: &Set, work: &mut Work) -> Result<Vec<M>> {
+        let (form, all) = (raw::form::<M>(set), M::below(work.width));
+        match self {
+            Widening::Panic => {
+                let live = Adaptive.sharers(set, &all.cast(), work.budget)?;
+                groups::sorted(vec![live.cast()], work)
+            }
             Widening::Fecht => {
-                let form = raw::form::<Positions>(groups);
-                form.cover(Polarity::Positive, budget)?
-                    .iter()
-                    .map(|cube| all.difference(&cube.zeros))
-                    .collect()
+                let strings = form.cover(Polarity::Positive, work.budget)?;
+                cliques::maximal(strings.iter().map(|s| all.difference(&s.zeros)).collect(), work)
             }
             Widening::Gentle | Widening::Pairs => {
-                let mut has =
-                    |group: Positions| groups.contains(&Pattern::from_ones(width, &group)?, budget);
-                let mut nodes = Positions::new();
-                let mut neighbours = vec![Positions::new(); width];
-                for x in 0..width {
-                    if self == Widening::Gentle && !has([x].into())? {
-                        continue;
-                    }
-                    for y in nodes.iter() {
-                        if has([x, y].into())? {
-                            neighbours[x].insert(y);
-                            neighbours[y].insert(x);
-                        }
-                    }
-                    nodes.insert(x);
+                let mut small = SmallGroups::new(work)?;
+                form.cubes.iter().try_for_each(|string| small.add(string, work))?;
+                if form.polarity == Polarity::Negative {
+                    small.complement();
                 }
-                let joined = nodes.iter().filter(|&x| !neighbours[x].is_empty()).collect();
-                maximal_cliques(&neighbours, joined, budget)?
+                small.cliques(self, work)
             }
-        };
-        let subsets = cliques.iter().map(|clique| Cube::of_zeros(all.difference(clique))).collect();
-        Adaptive.join(
-            groups,
-            &raw::from_form(Form::new(width, Polarity::Positive, subsets), true),
-            budget,
-        )
+        }
+    }
+
+    /// The cliques that this widening adds to the subsets of `cliques` and to `groups`.
+    pub(crate) fn cliques<M: Mask>(
+        self,
+        cliques: &[M],
+        groups: &[M],
+        work: &mut Work,
+    ) -> Result<Vec<M>> {
+        match self {
+            Widening::Panic => {
+                groups::sorted(vec![cliques::span(cliques.iter().chain(groups))], work)
+            }
+            Widening::Fecht => cliques::maximal([cliques, groups].concat(), work),
+            Widening::Gentle | Widening::Pairs => {
+                let mut small = SmallGroups::new(work)?;
+                let points = groups::points(groups.iter().filter(|g| g.len() <= 2), work.width);
+                for string in groups::powersets(cliques, work.width).iter().chain(&points) {
+                    small.add(string, work)?;
+                }
+                small.cliques(self, work)
+            }
+        }
     }
 }
 
-/// The maximal cliques among `nodes`, by Bron and Kerbosch's algorithm with a pivot.
-pub(crate) fn maximal_cliques(
-    neighbours: &[Positions],
-    nodes: Positions,
-    budget: &mut Budget,
-) -> Result<Vec<Positions>> {
-    let mut cliques = Vec::new();
-    let mut pending = vec![(Positions::new(), nodes, Positions::new())];
-    while let Some((clique, mut open, mut done)) = pending.pop() {
-        let rest = open.union(&done);
-        budget.spend(32 * (1 + rest.len()))?;
-        budget
-            .hold((cliques.len() + pending.len()) * Cube::<Positions>::bytes(neighbours.len()))?;
-        let Some(pivot) =
-            rest.iter().max_by_key(|&node| neighbours[node].intersection(&open).len())
-        else {
-            cliques.extend((!clique.is_empty()).then_some(clique));
-            continue;
-        };
-        for node in open.difference(&neighbours[pivot]).iter() {
-            let near = &neighbours[node];
-            pending.push((
-                clique.union(&[node].into()),
-                open.intersection(near),
-                done.intersection(near),
-            ));
-            open.remove(node);
-            done.insert(node);
-        }
+/// The groups of one and of two variables, as a graph. A singleton is a loop.
+struct SmallGroups<M> {
+    neighbours: Vec<M>,
+}
+
+impl<M: Mask> SmallGroups<M> {
+    fn new(work: &mut Work) -> Result<Self> {
+        work.reserve::<M>(work.width)?;
+        work.scan::<M>(work.width)?;
+        Ok(SmallGroups { neighbours: vec![M::default(); work.width] })
     }
-    Ok(cliques)
+
+    /// Adds those that `string` covers.
+    fn add(&mut self, string: &Cube<M>, work: &mut Work) -> Result<()> {
+        let largest = M::below(work.width).difference(&string.zeros);
+        work.scan::<M>(1 + largest.len())?;
+        let mut ones = string.ones.iter();
+        match (ones.next(), ones.next(), ones.next()) {
+            (None, ..) => largest.iter().for_each(|x| self.neighbours[x].add(&largest)),
+            (Some(x), None, _) => largest.iter().for_each(|y| self.connect(x, y)),
+            (Some(x), Some(y), None) => self.connect(x, y),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn connect(&mut self, x: usize, y: usize) {
+        self.neighbours[x].insert(y);
+        self.neighbours[y].insert(x);
+    }
+
+    fn complement(&mut self) {
+        let all = M::below(self.neighbours.len());
+        self.neighbours.iter_mut().for_each(|row| *row = all.difference(row));
+    }
+
+    /// The maximal cliques with two variables or more.
+    fn cliques(mut self, widening: Widening, work: &mut Work) -> Result<Vec<M>> {
+        let mut nodes = M::default();
+        for (x, row) in self.neighbours.iter_mut().enumerate() {
+            if widening == Widening::Pairs || row.contains(x) {
+                nodes.insert(x);
+            }
+            row.remove(x);
+        }
+        let joined = M::of(nodes.iter().filter(|&x| self.neighbours[x].intersects(&nodes)));
+        cliques::of_graph(&self.neighbours, joined, work)
+    }
+}
+
+impl FromStr for Widening {
+    type Err = NameError;
+
+    fn from_str(name: &str) -> Result<Self, NameError> {
+        let found = NAMES.iter().find(|(known, _)| *known == name);
+        found.map(|(_, widening)| *widening).ok_or_else(|| NameError {
+            kind: "widening",
+            name: name.to_owned(),
+            valid: NAMES.map(|(known, _)| known).join(", "),
+        })
+    }
+}
+
+impl fmt::Display for Widening {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let found = NAMES.iter().find(|(_, widening)| widening == self);
+        f.pad(found.map_or("", |(name, _)| name))
+    }
 }

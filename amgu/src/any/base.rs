@@ -66,6 +66,7 @@ macro_rules! bases {
 }
 
 bases! {
+    "binary" => Binary,
     "ternary" => Ternary,
     "negative" => Negative,
     "set" => Adaptive,
