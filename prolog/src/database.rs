@@ -158,7 +158,7 @@ pub struct Database {
     pub predicates: Vec<Predicate>,
     /// The goals outside clauses, in source order.
     pub directives: Vec<Directive>,
-    /// What could not be known without running the program, in source order.
+    /// What could not be known without running the program.
     pub gaps: Vec<Gap>,
     /// Each `set_prolog_flag(Flag, Value)` directive, in source order.
     pub flags: Vec<(Atom, TermId)>,

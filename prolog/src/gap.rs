@@ -16,10 +16,10 @@ pub struct Gap {
 /// How the loaded program may differ from the clauses that were read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GapKind {
-    /// `term_expansion` is defined, or a package or directive generates clauses: any clause may
+    /// `term_expansion` may match a sentence, or a package or directive generates clauses: any clause may
     /// be rewritten, and any predicate may have more clauses.
     TermExpansion,
-    /// `goal_expansion` is defined: a goal that matches the first argument of one of its clauses
+    /// `goal_expansion` may apply: a goal that matches the first argument of one of its clauses
     /// may be replaced by any other.
     GoalExpansion,
     /// Both branches of an `:- if` were kept. [`Clause::conditional`](crate::Clause) and

@@ -152,6 +152,7 @@ impl Loader {
     }
 
     fn add_clause(&mut self, module: ModuleId, indicator: Indicator, clause: Clause) {
+        self.note_hook(clause.head);
         let file = self.context.file;
         let definition = self.define(module, indicator);
         let predicate = &mut definition.predicate;
@@ -162,13 +163,5 @@ impl Loader {
             predicate.clauses.iter_mut().for_each(|earlier| earlier.conditional = true);
         }
         predicate.clauses.push(clause);
-        let is_first = predicate.clauses.len() == 1;
-        let (name, arity) = (self.terms.atoms.name(indicator.0), indicator.1);
-        let (kind, what) = match (name, arity) {
-            ("term_expansion", 2 | 4) if is_first => (GapKind::TermExpansion, "clauses"),
-            ("goal_expansion", 2 | 4) if is_first => (GapKind::GoalExpansion, "goals"),
-            _ => return,
-        };
-        self.gap(kind, format!("{name}/{arity} may rewrite {what} while they are loaded"));
     }
 }

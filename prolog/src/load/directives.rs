@@ -48,6 +48,7 @@ impl Loader {
         goal: TermId,
         sentence: &Sentence,
     ) {
+        self.note_asserted_hook(goal);
         let mut sentence = sentence.clone();
         let (goal, _) = dicts::rewrite(&mut self.terms, &mut sentence, goal, true);
         self.directives.push(Directive {

@@ -5,6 +5,7 @@ mod conditions;
 mod declarations;
 mod dicts;
 mod directives;
+mod expansion;
 mod files;
 mod grammar;
 mod link;
@@ -19,6 +20,7 @@ use crate::{
 };
 use clauses::Definition;
 use conditions::{Conditional, Truth};
+use expansion::Hook;
 use modules::Scope;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -69,6 +71,7 @@ pub(crate) struct Loader {
     clock: usize,
     directives: Vec<Directive>,
     gaps: Vec<Gap>,
+    hooks: Vec<Hook>,
     flags: Vec<(Atom, TermId)>,
     errors: Vec<SyntaxError>,
     context: Context,
@@ -92,6 +95,7 @@ impl Loader {
             clock: 0,
             directives: Vec::new(),
             gaps: Vec::new(),
+            hooks: Vec::new(),
             flags: Vec::new(),
             errors: Vec::new(),
             context: Context {
@@ -132,6 +136,7 @@ impl Loader {
         let mut reader = Reader::new(text);
         let mut conditional = Conditional::default();
         let was_conditional = self.context.is_conditional;
+        self.offer_mark_to_hooks("begin_of_file");
         while let Some(read) = self.next_sentence(&mut reader) {
             let fault = match read {
                 // A branch that is not taken may be in another system's syntax.
@@ -156,6 +161,7 @@ impl Loader {
             self.errors.push(source.error(fault));
         }
         self.context.is_conditional = was_conditional;
+        self.offer_mark_to_hooks("end_of_file");
         for at in conditional.unclosed() {
             self.errors.push(source.error(Fault::new(at, "this `:- if` has no `:- endif`")));
         }
@@ -189,9 +195,16 @@ impl Loader {
             Term::Compound(Atom::NECK | Atom::QUERY, &[goal]) => Some(goal),
             _ => None,
         };
+        if let Some(goal) = goal
+            && self.branch(goal, &sentence, at, conditional)?
+        {
+            return Ok(());
+        }
+        if conditional.truth() == Truth::False {
+            return Ok(());
+        }
+        self.offer_to_hooks(sentence.term);
         match goal {
-            Some(goal) if self.branch(goal, &sentence, at, conditional)? => Ok(()),
-            _ if conditional.truth() == Truth::False => Ok(()),
             Some(term) => self.directive(Sentence { term, ..sentence }),
             None => self.clause(sentence),
         }

@@ -1,0 +1,98 @@
+//! `term_expansion` and `goal_expansion`, which matter only once they can match a later sentence.
+
+use super::Loader;
+use crate::{Atom, Gap, GapKind, Term, TermId, Terms};
+
+/// A clause of an expansion hook that nothing has matched so far.
+pub(super) struct Hook {
+    /// Its first argument.
+    pattern: TermId,
+    gap: Gap,
+}
+
+/// If `term` is the head of a hook: its kind of gap, the message for it, and its first argument.
+fn hook_kind(terms: &Terms, term: TermId) -> Option<(GapKind, String, TermId)> {
+    let (name, arguments) = terms.named(term)?;
+    let (kind, what) = match (name, arguments.len()) {
+        ("term_expansion", 2 | 4) => (GapKind::TermExpansion, "clauses"),
+        ("goal_expansion", 2 | 4) => (GapKind::GoalExpansion, "goals"),
+        _ => return None,
+    };
+    let message = format!("{name}/{} may rewrite {what} while they are loaded", arguments.len());
+    Some((kind, message, arguments[0]))
+}
+
+impl Loader {
+    /// Takes note of the clause with `head`, if it is a hook.
+    pub(super) fn note_hook(&mut self, head: TermId) {
+        if let Some((kind, message, pattern)) = hook_kind(&self.terms, head) {
+            self.hooks.push(Hook { pattern, gap: Gap { kind, message, location: self.location } });
+        }
+    }
+
+    /// A directive that runs with a hook's head in hand may assert any hook.
+    pub(super) fn note_asserted_hook(&mut self, goal: TermId) {
+        let hook = self.terms.subterms(goal).find_map(|part| hook_kind(&self.terms, part));
+        if let Some((_, message, _)) = hook {
+            self.gap(GapKind::TermExpansion, message);
+        }
+    }
+
+    /// Records a gap for the first hook of each kind that `sentence` may reach.
+    pub(super) fn offer_to_hooks(&mut self, sentence: TermId) {
+        let terms = &self.terms;
+        let applies = |hook: &Hook| match hook.gap.kind {
+            GapKind::TermExpansion => may_unify(terms, hook.pattern, sentence),
+            _ => may_hold_goal(terms, hook.pattern, sentence),
+        };
+        while let Some(first) = self.hooks.iter().position(applies) {
+            let Hook { gap, .. } = self.hooks.remove(first);
+            self.hooks.retain(|hook| hook.gap.kind != gap.kind);
+            if self.gaps.iter().all(|known| known.message != gap.message) {
+                self.gaps.push(gap);
+            }
+        }
+    }
+
+    /// As [`Loader::offer_to_hooks`], for `begin_of_file` or `end_of_file`.
+    pub(super) fn offer_mark_to_hooks(&mut self, mark: &str) {
+        let mark = self.terms.atoms.intern(mark);
+        let mark = self.terms.add(Term::Atom(mark));
+        self.offer_to_hooks(mark);
+    }
+}
+
+/// False only if the terms have different functors or constants at the same place.
+fn may_unify(terms: &Terms, first: TermId, second: TermId) -> bool {
+    let mut pending = vec![(first, second)];
+    while let Some((first, second)) = pending.pop() {
+        match (terms.callable(first), terms.callable(second)) {
+            (Some((Atom::DICT, _)), _) | (None, _) | (_, None) => {}
+            (Some((name, these)), Some((other, those)))
+                if name == other && these.len() == those.len() =>
+            {
+                pending.extend(these.iter().copied().zip(those.iter().copied()));
+            }
+            _ => return false,
+        }
+    }
+    true
+}
+
+/// Whether `sentence` has a goal for `pattern`. Arities are left aside, as closures gain arguments.
+fn may_hold_goal(terms: &Terms, mut pattern: TermId, sentence: TermId) -> bool {
+    while let Term::Compound(Atom::COLON, &[_, inner]) = terms.get(pattern) {
+        pattern = inner;
+    }
+    let name = |term| terms.callable(term).map(|(name, _)| name);
+    match name(pattern) {
+        None => matches!(terms.get(sentence), Term::Compound(..)),
+        // The translation of a grammar rule brings goals of its own.
+        Some(Atom::EQUALS | Atom::PHRASE | Atom::COMMA)
+            if name(sentence) == Some(Atom::GRAMMAR_NECK) =>
+        {
+            true
+        }
+        wanted => terms.subterms(sentence).any(|part| name(part) == wanted),
+    }
+}
