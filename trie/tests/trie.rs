@@ -99,6 +99,7 @@ fn assert_agrees(trie: &Trie, model: &Model, source: &mut Source) {
     for _ in 0..20 {
         assert_answers(trie, model, &source.query(model));
     }
+    assert!(trie.iter().eq(model.iter().cloned()), "after the queries have built the nodes");
 }
 
 #[test]

@@ -168,8 +168,9 @@ impl Trie {
 
     /// All strings, ascending, as cubes.
     pub fn ascending<M: Mask>(&self) -> impl Iterator<Item = Cube<M>> {
-        let flat = (self.len() <= FLAT).then(|| self.rows.ids().collect());
-        let buckets = self.tree().into_iter().flat_map(Tree::buckets_ascending);
+        // With nodes, a bucket is sorted when its turn comes. They are not worth building for that.
+        let flat = self.tree.get().is_none().then(|| self.rows.ids().collect());
+        let buckets = self.tree.get().into_iter().flat_map(|tree| tree.buckets_ascending());
         let groups = flat.into_iter().chain(buckets);
         groups.flat_map(|ids| self.rows.sorted(ids)).map(|id| self.rows.cube(id))
     }

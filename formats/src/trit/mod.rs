@@ -1,0 +1,40 @@
+//! The `.trit` format: a Patricia trie that is queried where it lies.
+//!
+//! `docs/trit-format.md` is its specification. Every link carries the checksum of what it leads
+//! to, so a query checks all that it reads and reads nothing else.
+
+mod error;
+mod file;
+mod header;
+mod map;
+mod names;
+mod node;
+mod row;
+mod tree;
+mod verify;
+mod write;
+
+use tritset_negative::Set;
+
+pub use self::error::TritError;
+pub use self::file::TritFile;
+pub use self::header::is_trit;
+pub use self::map::Mapped;
+pub use self::write::write;
+
+/// The set in a `.trit` file and the names of its positions, if it has names.
+///
+/// # Errors
+/// As [`verify()`].
+pub fn read(bytes: &[u8]) -> Result<(Set, Option<Vec<String>>), TritError> {
+    let file = TritFile::from_bytes(bytes)?;
+    Ok((file.to_set()?, file.names()?))
+}
+
+/// Checks every byte of a `.trit` file.
+///
+/// # Errors
+/// If the file is truncated, damaged, of a newer version or no `.trit` file at all.
+pub fn verify(bytes: &[u8]) -> Result<(), TritError> {
+    TritFile::from_bytes(bytes)?.verify()
+}

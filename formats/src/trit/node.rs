@@ -1,0 +1,74 @@
+//! The records of nodes and links.
+
+use super::error::{Part, TritError};
+use super::row;
+
+/// The node number in a link to a bucket.
+const NO_NODE: u64 = u64::MAX;
+
+/// The bytes of a node over strings of `width` positions.
+pub(super) fn bytes(width: usize) -> usize {
+    64 + row::bytes(width)
+}
+
+/// Takes the next field off a record whose length has been checked.
+pub(super) fn field<const N: usize>(record: &mut &[u8]) -> [u8; N] {
+    let (field, rest) = record.split_first_chunk().expect("a record holds all its fields");
+    *record = rest;
+    *field
+}
+
+/// The way to a run of rows: through a node, or straight to them as a bucket.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Link {
+    pub strings: u64,
+    pub node: Option<u64>,
+    /// Of the node's record, or of the bucket's rows.
+    pub checksum: u32,
+}
+
+impl Link {
+    pub fn encode(&self, out: &mut Vec<u8>) {
+        out.extend(self.strings.to_le_bytes());
+        out.extend(self.node.unwrap_or(NO_NODE).to_le_bytes());
+        out.extend(self.checksum.to_le_bytes());
+    }
+
+    pub fn decode(record: &mut &[u8]) -> Link {
+        Link {
+            strings: u64::from_le_bytes(field(record)),
+            node: Some(u64::from_le_bytes(field(record))).filter(|&node| node != NO_NODE),
+            checksum: u32::from_le_bytes(field(record)),
+        }
+    }
+
+    /// Checks a link that is kept in `part` of a file with so many `nodes`.
+    pub fn check(&self, nodes: u64, part: Part) -> Result<(), TritError> {
+        part.require(self.node.is_none_or(|node| node < nodes), "links to a node past the last")
+    }
+}
+
+/// A branch on the symbol at `position`.
+pub(super) struct Node<'a> {
+    pub position: usize,
+    /// For 0, 1 and \*.
+    pub children: [Link; 3],
+    /// A row with the symbols that all strings below have before `position`, and then stars.
+    pub prefix: &'a [u8],
+}
+
+impl<'a> Node<'a> {
+    pub fn encode(&self, out: &mut Vec<u8>) {
+        out.extend((self.position as u32).to_le_bytes());
+        self.children.iter().for_each(|link| link.encode(out));
+        out.extend(self.prefix);
+    }
+
+    pub fn decode(mut record: &'a [u8]) -> Self {
+        Node {
+            position: u32::from_le_bytes(field(&mut record)) as usize,
+            children: [(); 3].map(|()| Link::decode(&mut record)),
+            prefix: record,
+        }
+    }
+}
