@@ -2,6 +2,7 @@
 
 #[cfg(feature = "analysis")]
 pub mod analysis;
+pub mod io;
 pub mod sharing;
 
 pub use tritset_negative::{CompressOptions, Count, Method, Polarity, Query, Set};

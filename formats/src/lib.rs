@@ -1,4 +1,26 @@
 //! Internal to tritset: the text, PLA, DIMACS, .trit and DOT formats.
+//!
+//! A [`Document`] is read and written in any [`Format`]. Each format has a folder. The readers of
+//! text share [`decode`] for encodings, and `source` for places, limits and messages.
 
 pub mod decode;
+mod dimacs;
+mod document;
+mod dot;
+mod error;
+mod format;
+mod marks;
+mod names;
+mod pla;
+pub mod quote;
+mod replace;
+mod row;
+mod source;
+mod strings;
+mod text;
 pub mod trit;
+
+pub use document::{Document, ReadOptions};
+pub use error::{Error, ErrorKind, Result};
+pub use format::Format;
+pub use replace::replace_file;

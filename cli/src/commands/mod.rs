@@ -1,0 +1,112 @@
+//! The commands, each with its help and an example.
+
+mod combine;
+mod complement;
+mod completions;
+mod compress;
+mod convert;
+mod draw;
+mod equal;
+mod expand;
+mod project;
+pub mod query;
+mod stats;
+mod unify;
+mod verify;
+
+use std::process::ExitCode;
+
+use tritset::Set;
+
+use crate::failure::Result;
+
+const OVERVIEW: &str = "\
+Example:
+  tritset compress examples/groups.txt
+
+Every command reads text, Berkeley PLA, DIMACS CNF and .trit, and tells them apart by content.
+`tritset COMMAND --help` shows the options of a command, and an example.
+
+Exit status: 0 done, 1 `equal` found a difference, 2 bad usage or input, 3 a limit was reached.";
+
+/// Compressed sets of bit strings, and set-sharing analysis of Prolog
+#[derive(clap::Parser)]
+#[command(name = "tritset", version, after_help = OVERVIEW, max_term_width = 100)]
+pub enum Cli {
+    /// Print the same set in fewer strings
+    #[command(
+        after_help = "Example:\n  tritset compress examples/groups.txt --method best -o groups.trit"
+    )]
+    Compress(compress::Args),
+    /// Print every member, one a line, ascending
+    #[command(after_help = "Example:\n  tritset expand examples/aliases.txt")]
+    Expand(expand::Args),
+    /// Print the width, the polarity, and the numbers of strings and members
+    #[command(after_help = "Example:\n  tritset stats examples/features.cnf --json")]
+    Stats(stats::Args),
+    /// Answer yes or no for each string
+    #[command(after_help = "Example:\n  tritset query examples/groups.txt 110000 '1*****'")]
+    Query(query::Args),
+    /// Print the members of either set
+    #[command(after_help = "Example:\n  tritset union examples/groups.txt examples/aliases.txt")]
+    Union(combine::Args),
+    /// Print the members of both sets
+    #[command(
+        after_help = "Example:\n  tritset intersect examples/groups.txt examples/aliases.txt"
+    )]
+    Intersect(combine::Args),
+    /// Print the members of A that are not in B
+    #[command(
+        after_help = "Example:\n  tritset difference examples/aliases.txt examples/groups.txt"
+    )]
+    Difference(combine::Args),
+    /// Print the set of all strings that are no members
+    #[command(after_help = "Example:\n  tritset complement examples/aliases.txt")]
+    Complement(complement::Args),
+    /// Print the set on some of its positions
+    #[command(after_help = "Example:\n  tritset project examples/aliases.txt --keep X1,X3")]
+    Project(project::Args),
+    /// Print nothing if two sets are equal, and otherwise a string that is in only one
+    #[command(after_help = "Example:\n  tritset equal examples/groups.txt examples/aliases.txt")]
+    Equal(equal::Args),
+    /// Print the sharing set after some bindings
+    #[command(after_help = "Example:\n  tritset unify examples/aliases.txt 'X1=f(X2,X3)' 'X4=a'")]
+    Unify(unify::Args),
+    /// Write the same set in another format
+    #[command(
+        after_help = "Example:\n  tritset convert examples/segments.pla --pla-output a -o a.cnf"
+    )]
+    Convert(convert::Args),
+    /// Print nothing if a file is whole, and otherwise what is damaged
+    #[command(after_help = "Example:\n  tritset verify examples/segments.pla")]
+    Verify(verify::Args),
+    /// Print the Patricia trie of the stored strings, as Graphviz DOT
+    #[command(after_help = "Example:\n  tritset draw examples/aliases.txt -o trie.dot")]
+    Draw(draw::Args),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  tritset completions bash -o tritset.bash")]
+    Completions(completions::Args),
+}
+
+impl Cli {
+    pub fn run(self) -> Result<ExitCode> {
+        match self {
+            Cli::Compress(args) => args.run(),
+            Cli::Expand(args) => args.run(),
+            Cli::Stats(args) => args.run(),
+            Cli::Query(args) => args.run(),
+            Cli::Union(args) => args.run(Set::union),
+            Cli::Intersect(args) => args.run(Set::intersection),
+            Cli::Difference(args) => args.run(Set::difference),
+            Cli::Complement(args) => args.run(),
+            Cli::Project(args) => args.run(),
+            Cli::Equal(args) => return args.run(),
+            Cli::Unify(args) => args.run(),
+            Cli::Convert(args) => args.run(),
+            Cli::Verify(args) => args.run(),
+            Cli::Draw(args) => args.run(),
+            Cli::Completions(args) => args.run(),
+        }?;
+        Ok(ExitCode::SUCCESS)
+    }
+}

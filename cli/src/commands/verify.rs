@@ -1,0 +1,32 @@
+//! `tritset verify`.
+
+use std::path::PathBuf;
+
+use clap::ValueHint;
+use tritset::io::ReadOptions;
+
+use crate::failure::{Failure, Result};
+use crate::input;
+use crate::work::Work;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A set as text, PLA, DIMACS CNF or .trit; - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    file: PathBuf,
+    /// The output of a PLA file whose ON-set and OFF-set are compared; the rows of all are checked
+    #[arg(long, value_name = "OUTPUT", default_value = "0")]
+    pla_output: String,
+    #[command(flatten)]
+    work: Work,
+}
+
+impl Args {
+    pub fn run(self) -> Result {
+        if let Some(file) = input::map(&self.file)? {
+            return file.verify().map_err(|error| Failure::from(error).about(self.file.display()));
+        }
+        let options = ReadOptions::new().pla_output(self.pla_output);
+        input::load(&self.file, &options, &mut self.work.budget()).map(drop)
+    }
+}

@@ -1,0 +1,194 @@
+//! Reading DIMACS CNF.
+
+use tritset_negative::Polarity;
+use tritset_trie::Trit;
+
+use crate::error::Result;
+use crate::marks::Marks;
+use crate::quote::{counted, quoted};
+use crate::row::Row;
+use crate::source::{Source, Words};
+use crate::strings::Strings;
+use crate::{Document, names};
+
+const EXPECTED_HEADER: &str =
+    "expected the line `p cnf VARIABLES CLAUSES`; put it before the clauses";
+
+pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
+    let mut marks = Marks::default();
+    let mut lines = source.lines().filter(|line| {
+        line.strip_prefix(['c', 'C', '#']).map(|comment| marks.read(comment)).is_none()
+    });
+    let header = lines.next().unwrap_or(source.end());
+    let mut formula = Formula::from_header(source, header)?;
+    for line in lines.by_ref().take_while(|line| *line != "%") {
+        formula.read_line(source, line)?;
+    }
+    // SATLIB ends its files with a line `%` and a line `0`.
+    if let Some(line) = lines.find(|line| *line != "0") {
+        return source
+            .fault(line, "this comes after the `%` that ends the formula; remove one of them");
+    }
+    let strings = formula.finish(source)?;
+    let names = variable_names(source, &marks, strings.width())?;
+    Ok(Document::named(marks.apply(strings.into_set(Polarity::Negative)), names))
+}
+
+struct Formula<'a> {
+    strings: Strings,
+    /// The number of clauses by the header, and its place.
+    declared: (usize, &'a str),
+    clauses: usize,
+    /// The open clause: each position with the value that falsifies its literal.
+    literals: Vec<(usize, bool)>,
+    clause_start: &'a str,
+    row: Row,
+}
+
+impl<'a> Formula<'a> {
+    fn from_header(source: &Source<'a>, line: &'a str) -> Result<Self> {
+        let mut words = Words(line);
+        match (words.next(), words.next()) {
+            (Some("p" | "P"), Some(kind)) if kind.eq_ignore_ascii_case("cnf") => {}
+            (Some("p" | "P"), Some(kind)) => {
+                return source.fault(
+                    kind,
+                    format!("this is a {} problem; only `p cnf` is read", quoted(kind)),
+                );
+            }
+            _ => return source.fault(line, EXPECTED_HEADER),
+        }
+        let strings = Strings::new(source.width(&mut words)?);
+        let at = words.place();
+        let declared = (source.declared(&mut words, "clauses")?, at);
+        if !words.place().starts_with(['c', 'C']) {
+            source.finish_line(&words)?;
+        }
+        Ok(Formula {
+            strings,
+            declared,
+            clauses: 0,
+            literals: Vec::new(),
+            clause_start: line,
+            row: Row::default(),
+        })
+    }
+
+    fn read_line(&mut self, source: &mut Source<'a>, line: &'a str) -> Result<()> {
+        for word in Words(line).take_while(|word| !word.starts_with(['c', 'C', '#'])) {
+            if self.literals.is_empty() {
+                self.clause_start = word;
+            }
+            let negated = word.strip_prefix(['-', '−']);
+            let digits = negated.or(word.strip_prefix('+')).unwrap_or(word);
+            let width = self.strings.width();
+            match number(digits) {
+                Some(0) if negated.is_none() => self.finish_clause(source)?,
+                Some(variable) if variable > width => {
+                    let message = format!(
+                        "{} is above the {} of the header; correct one of them",
+                        quoted(digits),
+                        counted(width, "variable")
+                    );
+                    return source.fault(word, message);
+                }
+                Some(variable @ 1..) => self.literals.push((variable - 1, negated.is_some())),
+                _ if word.eq_ignore_ascii_case("p") => {
+                    return source.fault(word, "this is a second header; a file holds one formula");
+                }
+                _ => {
+                    let message = format!(
+                        "found {} in a clause; write literals such as 3 or -3, and 0 after the last",
+                        quoted(word)
+                    );
+                    return source.fault(word, message);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn finish_clause(&mut self, source: &mut Source<'a>) -> Result<()> {
+        self.clauses += 1;
+        if self.literals.is_empty() && self.clauses > self.declared.0 {
+            let message = "this 0 is an empty clause, which nothing satisfies, but the header does not \
+                           count it; remove it, or correct the header";
+            return source.fault(self.clause_start, message);
+        }
+        self.literals.sort_unstable();
+        let is_tautology =
+            self.literals.windows(2).any(|pair| pair[0].0 == pair[1].0 && pair[0] != pair[1]);
+        if !is_tautology {
+            self.row.reset(self.strings.width());
+            for &(position, value) in &self.literals {
+                self.row.set(position, Trit::from(value));
+            }
+            source.keep(&mut self.strings, &self.row, self.clause_start)?;
+        }
+        self.literals.clear();
+        Ok(())
+    }
+
+    fn finish(mut self, source: &mut Source<'a>) -> Result<Strings> {
+        if !self.literals.is_empty() {
+            source.warn(
+                self.clause_start,
+                "this clause has no 0 at its end, so the file may be cut short",
+            );
+            self.finish_clause(source)?;
+        }
+        let (declared, at) = self.declared;
+        let mismatch = format!(
+            "the header says {declared}, but the file has {}",
+            counted(self.clauses, "clause")
+        );
+        if self.clauses < declared {
+            let remedy = "if it is whole, end each clause with 0 and correct the header";
+            return source.fault(at, format!("{mismatch}, so it seems cut short; {remedy}"));
+        } else if self.clauses > declared {
+            source.warn(at, format!("{mismatch}; all are read"));
+        }
+        Ok(self.strings)
+    }
+}
+
+/// The value of decimal digits, or the largest value if it is larger.
+#[inline]
+fn number(digits: &str) -> Option<usize> {
+    let add = |value: usize, digit: u8| {
+        digit
+            .is_ascii_digit()
+            .then(|| value.saturating_mul(10).saturating_add((digit - b'0').into()))
+    };
+    digits.bytes().try_fold(0, add).filter(|_| !digits.is_empty())
+}
+
+/// The names that comments give. A variable that they leave out has its default name.
+fn variable_names(
+    source: &Source<'_>,
+    marks: &Marks<'_>,
+    width: usize,
+) -> Result<Option<Vec<String>>> {
+    let Some(&(first, _)) = marks.names.first() else { return Ok(None) };
+    let mut given = vec![None; width];
+    for &(key, name) in &marks.names {
+        match number(key).and_then(|variable| given.get_mut(variable.checked_sub(1)?)) {
+            Some(slot) if slot.is_none_or(|earlier| earlier == name) => *slot = Some(name),
+            Some(_) => {
+                return source.fault(key, "this variable has been named before; keep one name");
+            }
+            None => {
+                return source
+                    .fault(key, "the header has no such variable to name; remove this comment");
+            }
+        }
+    }
+    let name = |position: usize| {
+        given[position].map_or_else(|| names::default_name(position), str::to_owned)
+    };
+    let all: Vec<String> = (0..width).map(name).collect();
+    match names::first_unfit(&all) {
+        Some((position, message)) => source.fault(given[position].unwrap_or(first), message),
+        None => Ok(Some(all)),
+    }
+}

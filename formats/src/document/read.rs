@@ -1,0 +1,221 @@
+//! Reading a set in any format, from a path, a stream or bytes.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::str::FromStr;
+
+use tritset_negative::Set;
+use tritset_trie::{Budget, Cube, Pattern, Positions, check_same_width};
+
+use super::Document;
+use crate::decode::decode;
+use crate::error::{Error, ErrorKind, Result, undecodable};
+use crate::pla::OutputChoice;
+use crate::source::Source;
+use crate::{Format, dimacs, pla, text, trit};
+
+/// Any budget allows a file of this size, so that an endless stream ends in an error.
+const LEAST_FILE_LIMIT: u64 = 2_000_000_000;
+/// A larger budget allows a byte for this many steps.
+const STEPS_PER_FILE_BYTE: u64 = 2;
+
+/// How to read a set. The format is always told by content.
+///
+/// # Errors
+/// Each way to read fails if the input cannot be read, is malformed or passes a limit, or if it is
+/// a PLA file with several outputs and none of them was chosen.
+#[derive(Clone, Debug, Default)]
+pub struct ReadOptions {
+    output: OutputChoice,
+    sharing: bool,
+}
+
+impl ReadOptions {
+    /// The options that read a file as it is.
+    pub fn new() -> Self {
+        ReadOptions::default()
+    }
+
+    /// Chooses the output of a PLA file, by name or counted from 0.
+    #[must_use]
+    pub fn pla_output(self, output: impl Into<String>) -> Self {
+        ReadOptions { output: OutputChoice::Given(output.into()), ..self }
+    }
+
+    /// As [`pla_output`](Self::pla_output), but a file with one output gives that, whatever its name.
+    #[must_use]
+    pub fn pla_output_if_several(self, output: impl Into<String>) -> Self {
+        ReadOptions { output: OutputChoice::IfSeveral(output.into()), ..self }
+    }
+
+    /// With `true`, reads a sharing set whatever the file says.
+    #[must_use]
+    pub fn sharing(self, sharing: bool) -> Self {
+        ReadOptions { sharing, ..self }
+    }
+
+    /// Reads the file at `path`.
+    pub fn load(&self, path: impl AsRef<Path>, budget: &mut Budget) -> Result<Document> {
+        let name = path.as_ref().display().to_string();
+        let file =
+            File::open(path).map_err(|error| Error::system("read", &error).in_file(&name))?;
+        let size = file.metadata().map_or(0, |metadata| metadata.len());
+        self.parse(&name, &read_all(&name, file, size, budget)?, budget)
+    }
+
+    /// Reads a stream to its end. Messages call it `name`.
+    pub fn read(&self, name: &str, input: impl Read, budget: &mut Budget) -> Result<Document> {
+        self.parse(name, &read_all(name, input, 0, budget)?, budget)
+    }
+
+    /// Reads the bytes of a file. Messages call it `name`.
+    pub fn parse(&self, name: &str, bytes: &[u8], budget: &mut Budget) -> Result<Document> {
+        let mut document = match trit::is_trit(bytes) {
+            true => read_trit(bytes),
+            false => {
+                with_source(name, bytes, budget, |source, format| self.read_text(source, format))
+            }
+        }
+        .map_err(|error| error.in_file(name))?;
+        if self.sharing {
+            document.set = document.set.into_sharing();
+        }
+        Ok(document)
+    }
+
+    /// Reads the strings of a stream as queries for a set of `width` positions with these `names`.
+    ///
+    /// Text gives its strings in its own order, repeats too; another format gives its stored
+    /// strings. If the stream has names, they are paired as by [`Document::aligned_with`].
+    pub fn read_patterns(
+        &self,
+        name: &str,
+        input: impl Read,
+        width: usize,
+        names: Option<&[String]>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Pattern>> {
+        let bytes = read_all(name, input, 0, budget)?;
+        let stored = |document: Document| {
+            check_same_width(width, document.set.width())?;
+            Ok((document.set.strings().collect(), document.names))
+        };
+        let listed = match trit::is_trit(&bytes) {
+            true => read_trit(&bytes).and_then(stored),
+            false => with_source(name, &bytes, budget, |source, format| match format {
+                Format::Text => text::read_patterns(source, width),
+                _ => self.read_text(source, format).and_then(stored),
+            }),
+        };
+        listed
+            .and_then(|(patterns, own)| reorder(patterns, width, own, names))
+            .map_err(|error| error.in_file(name))
+    }
+
+    fn read_text(&self, source: &mut Source<'_>, format: Format) -> Result<Document> {
+        let document = match format {
+            Format::Pla => pla::read(source, &self.output),
+            Format::Dimacs => dimacs::read(source),
+            _ => text::read(source),
+        }?;
+        Ok(Document { warnings: std::mem::take(&mut source.warnings), ..document })
+    }
+}
+
+impl Document {
+    /// Reads the file at `path`, in any format, with the default options and budget.
+    ///
+    /// # Errors
+    /// As for [`ReadOptions`].
+    pub fn load(path: impl AsRef<Path>) -> Result<Document> {
+        ReadOptions::new().load(path, &mut Budget::default())
+    }
+}
+
+/// Reads text, PLA or DIMACS, with the default options and budget.
+impl FromStr for Document {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Document> {
+        ReadOptions::new().parse("", text.as_bytes(), &mut Budget::default())
+    }
+}
+
+fn read_trit(bytes: &[u8]) -> Result<Document> {
+    match trit::read(bytes)? {
+        (set, Some(names)) => Document::with_names(set, names),
+        (set, None) => Ok(Document::new(set)),
+    }
+}
+
+fn with_source<T>(
+    name: &str,
+    bytes: &[u8],
+    budget: &mut Budget,
+    read: impl FnOnce(&mut Source<'_>, Format) -> Result<T>,
+) -> Result<T> {
+    if let Some(archive) = archive_kind(bytes) {
+        return Err(Error::new(
+            ErrorKind::Malformed,
+            format!("this is a {archive} archive; unpack it first"),
+        ));
+    }
+    let text = decode(bytes).map_err(undecodable)?;
+    read(&mut Source::new(name, &text, budget), Format::of_text(&text))
+}
+
+/// Benchmark formulas are mostly handed out compressed.
+fn archive_kind(bytes: &[u8]) -> Option<&'static str> {
+    match bytes {
+        [0x1F, 0x8B, ..] => Some("gzip"),
+        [0xFD, b'7', b'z', b'X', b'Z', ..] => Some("xz"),
+        [b'B', b'Z', b'h', _, 0x31, 0x41, 0x59, ..] => Some("bzip2"),
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => Some("zstd"),
+        [b'P', b'K', 3, 4, ..] => Some("zip"),
+        _ => None,
+    }
+}
+
+/// All of `input`, which is known to have at least `size` bytes.
+fn read_all(name: &str, input: impl Read, size: u64, budget: &Budget) -> Result<Vec<u8>> {
+    let limit = LEAST_FILE_LIMIT.max(budget.limit() / STEPS_PER_FILE_BYTE);
+    let mut bytes = Vec::new();
+    if size <= limit {
+        // If this fails, so does the read, with an error that says why.
+        let _ = bytes.try_reserve_exact(usize::try_from(size).unwrap_or(usize::MAX));
+        let read = input.take(limit + 1).read_to_end(&mut bytes);
+        read.map_err(|error| Error::system("read", &error).in_file(name))?;
+    }
+    if size.max(bytes.len() as u64) > limit {
+        let message =
+            format!("the file is above the limit of {limit} bytes; raise the budget to go on");
+        return Err(Error::new(ErrorKind::Budget, message).in_file(name));
+    }
+    Ok(bytes)
+}
+
+/// Patterns whose positions are named `own`, in the order of the names `wanted`.
+fn reorder(
+    mut patterns: Vec<Pattern>,
+    width: usize,
+    own: Option<Vec<String>>,
+    wanted: Option<&[String]>,
+) -> Result<Vec<Pattern>> {
+    // A bare list of queries is in the order of the set, whatever that calls its positions.
+    if own.is_none() {
+        return Ok(patterns);
+    }
+    let first = match wanted {
+        Some(names) => Document::with_names(Set::empty(width)?, names)?,
+        None => Document::new(Set::empty(width)?),
+    };
+    if let Some(order) = Document::named(Set::empty(width)?, own).pairing(&first)? {
+        for pattern in &mut patterns {
+            *pattern = Cube::<Positions>::from_pattern(pattern)
+                .gather::<Positions>(&order)
+                .to_pattern(width);
+        }
+    }
+    Ok(patterns)
+}

@@ -1,0 +1,55 @@
+//! Comments that carry what PLA and DIMACS have no place for. They never change the members.
+
+use std::io::{self, Write};
+
+use tritset_negative::{Polarity, Set, raw};
+use tritset_trie::{Cube, Positions, Relation};
+
+use crate::source::Words;
+
+const PREFIX: &str = "tritset:";
+
+#[derive(Default)]
+pub(crate) struct Marks<'a> {
+    sharing: bool,
+    /// What the file calls a position, and its real name.
+    pub(crate) names: Vec<(&'a str, &'a str)>,
+}
+
+impl<'a> Marks<'a> {
+    /// Takes note of a comment, given without its leading `#` or `c`.
+    pub(crate) fn read(&mut self, comment: &'a str) {
+        let mut words = Words(comment);
+        if !words.next().is_some_and(|word| word.eq_ignore_ascii_case(PREFIX)) {
+            return;
+        }
+        let mark = words.next().unwrap_or_default().to_ascii_lowercase();
+        match (mark.as_str(), words.next(), words.next(), words.next()) {
+            ("sharing", None, ..) => self.sharing = true,
+            ("name", Some(key), Some(name), None) => self.names.push((key, name)),
+            _ => {}
+        }
+    }
+
+    /// `set` as a sharing set, if it is marked so and no edit has put the all-zero string in.
+    pub(crate) fn apply(&self, set: Set) -> Set {
+        let has_zero = || {
+            let zero = Cube::of_zeros(Positions::below(set.width()));
+            raw::trie(&set).any(Relation::Subsumes, &zero) == (set.polarity() == Polarity::Positive)
+        };
+        if self.sharing && !has_zero() { set.into_sharing() } else { set }
+    }
+}
+
+pub(crate) fn write_sharing(comment: char, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{comment} {PREFIX} sharing")
+}
+
+pub(crate) fn write_name(
+    comment: char,
+    key: &str,
+    name: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    writeln!(out, "{comment} {PREFIX} name {key} {name}")
+}
