@@ -110,15 +110,17 @@ pub enum Optimization {
     GroundFirst,
     /// A success is taken over as it is where nothing else shares with the goal.
     SkipExtend,
+    /// States are interned, and no operation is done twice.
+    Memoize,
     /// Bottom-up, the strongly connected components are solved one by one, each with a worklist.
     Components,
 }
 
 impl Optimization {
     /// All of them.
-    pub const ALL: [Optimization; 8] = {
+    pub const ALL: [Optimization; 9] = {
         use Optimization::*;
-        [LateEntry, EarlyExit, DropGround, MergeAliases, Fuse, GroundFirst, SkipExtend, Components]
+        [LateEntry, EarlyExit, DropGround, MergeAliases, Fuse, GroundFirst, SkipExtend, Memoize, Components]
     };
 }
 

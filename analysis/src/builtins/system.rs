@@ -137,7 +137,7 @@ fn forms(name: &str) -> &'static [&'static str] {
         "split_string" => &["+++g"],
         "normalize_space" => &[">+"],
         "term_to_atom" => &["ng"],
-        "term_string" => &["gn", "???"],
+        "term_string" => &["ng", "?g?"],
         "atom_to_term" | "read_term_from_atom" => &["+??"],
         "format_time" => &[">++", ">+++"],
 

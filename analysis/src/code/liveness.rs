@@ -10,6 +10,7 @@ pub(crate) struct VariableSet(SmallVec<[u64; 2]>);
 
 impl VariableSet {
     /// Adds `variable`, and tells whether it is new.
+    #[inline]
     fn insert(&mut self, variable: Variable) -> bool {
         let (word, bit) = (variable as usize / 64, 1 << (variable % 64));
         if self.0.len() <= word {
@@ -36,12 +37,11 @@ impl VariableSet {
     /// Walking backwards, notes a use of `variables`, and gives those for which it is the last.
     fn note<'a>(&mut self, variables: impl IntoIterator<Item = &'a Variable>) -> Variables {
         let mut last = Variables::new();
-        last.extend(
-            variables
-                .into_iter()
-                .copied()
-                .filter(|&variable| variable < GOAL && self.insert(variable)),
-        );
+        variables.into_iter().for_each(|&variable| {
+            if variable < GOAL && self.insert(variable) {
+                last.push(variable);
+            }
+        });
         last.sort_unstable();
         last
     }
@@ -86,7 +86,7 @@ impl VariableSet {
                         branch.unused = self.without(used);
                     }
                 }
-                Action::Try(trial) | Action::Delay(trial) => {
+                Action::Try(trial) | Action::Delay { goal: trial, .. } => {
                     calls |= note_trial(trial, &[]);
                     step.last = self.note(&trial.used);
                 }

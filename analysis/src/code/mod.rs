@@ -4,7 +4,7 @@ mod liveness;
 mod shape;
 
 use smallvec::SmallVec;
-use tritset_prolog::{Location, PredicateId, TermId, Terms};
+use tritset_prolog::{Location, PredicateId, Term, TermId, Terms};
 
 pub(crate) use liveness::VariableSet;
 pub(crate) use shape::{Node, Rule, Shape};
@@ -42,7 +42,7 @@ pub(crate) enum Argument {
 impl Argument {
     pub fn of(terms: &Terms, term: TermId) -> Self {
         match terms.get(term) {
-            tritset_prolog::Term::Variable(variable) => Argument::Variable(variable),
+            Term::Variable(variable) => Argument::Variable(variable),
             _ => Argument::Term(term),
         }
     }
@@ -51,8 +51,26 @@ impl Argument {
     pub fn collect_variables(self, terms: &Terms, found: &mut Variables) {
         match self {
             Argument::Variable(variable) => found.push(variable),
-            Argument::Term(term) => found.extend(terms.variables(term)),
+            Argument::Term(term) => collect_variables(terms, term, found),
         }
+    }
+}
+
+/// Adds each occurrence of a variable in the arguments of `term` to `found`, in no fixed order.
+fn collect_variables(terms: &Terms, mut term: TermId, found: &mut Variables) {
+    let mut pending = SmallVec::<[TermId; 16]>::new();
+    loop {
+        if let Term::Compound(_, arguments) = terms.get(term) {
+            for &argument in arguments {
+                match terms.get(argument) {
+                    Term::Variable(variable) => found.push(variable),
+                    Term::Compound(..) => pending.push(argument),
+                    _ => {}
+                }
+            }
+        }
+        let Some(next) = pending.pop() else { return };
+        term = next;
     }
 }
 
@@ -70,7 +88,7 @@ pub(crate) struct Equation {
 
 impl Equation {
     pub fn alias(variable: Variable, other: Variable) -> Self {
-        Equation { is_alias: true, ..Equation::term(variable, Variables::from_elem(other, 1)) }
+        Equation { variable, term: Variables::from_slice(&[other]), is_alias: true, last: Variables::new() }
     }
 
     pub fn term(variable: Variable, mut term: Variables) -> Self {
@@ -81,7 +99,11 @@ impl Equation {
     pub fn new(terms: &Terms, variable: Variable, other: Argument) -> Self {
         match other {
             Argument::Variable(other) => Equation::alias(variable, other),
-            Argument::Term(term) => Equation::term(variable, terms.variables(term).collect()),
+            Argument::Term(term) => {
+                let mut occurrences = Variables::new();
+                collect_variables(terms, term, &mut occurrences);
+                Equation::term(variable, occurrences)
+            }
         }
     }
 }
@@ -163,7 +185,7 @@ pub(crate) enum Action {
     Or(Vec<Branch>),
     Try(Trial),
     /// Runs the goal at some later time, when the variables may be bound to anything.
-    Delay(Trial),
+    Delay { goal: Trial, warning: usize },
     Copy(Box<Copies>),
     /// Notes that the variables may now carry delayed goals or constraints.
     Suspend(Variables),

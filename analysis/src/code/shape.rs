@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 use smallvec::SmallVec;
 use tritset_prolog::{Atom, Term, Terms};
 
-use super::{Argument, Clause, Code, Equation, GOAL, ProcedureId, Variable, Variables};
+use super::{Argument, Clause, Code, Equation, GOAL, GROUND, ProcedureId, Variable};
 
 /// One symbol of a shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -96,8 +96,9 @@ impl Shape {
     /// The equations between this goal and the head, or none if their symbols clash.
     fn unify(&self, clause: &Clause, terms: &Terms) -> Option<Vec<Equation>> {
         let mut cursor = Cursor { nodes: &self.nodes, hole: GOAL };
-        let mut pending: SmallVec<[Argument; 16]> = clause.head.iter().rev().copied().collect();
-        let mut equations = Vec::with_capacity(self.holes);
+        let mut pending = SmallVec::<[Argument; 16]>::from_slice(&clause.head);
+        pending.reverse();
+        let mut equations = Vec::new();
         let mut aliases = 0;
         while let Some(part) = pending.pop() {
             let equation = match (cursor.peek(), part) {
@@ -106,6 +107,8 @@ impl Shape {
                     cursor.next();
                     Equation::new(terms, cursor.hole - 1, part)
                 }
+                // A string may be a list of codes in another system.
+                (_, Argument::Term(term)) if matches!(terms.get(term), Term::String(_)) => cursor.bind(GROUND),
                 (node, Argument::Term(term)) => {
                     if Node::of(terms.get(term)) != Some(node) {
                         return None;
@@ -119,6 +122,7 @@ impl Shape {
                     continue;
                 }
             };
+            equations.reserve_exact(if equations.is_empty() { self.holes } else { 0 });
             // Aliases go first: most of them only give a second name to a column.
             if equation.is_alias {
                 equations.insert(aliases, equation);
@@ -128,6 +132,16 @@ impl Shape {
             }
         }
         clause.used.clone().note_equations(&mut equations);
+        // A variable that occurs once takes any value and passes none on.
+        let occurs_once = |index: usize, equations: &[Equation]| {
+            let Equation { variable, last, .. } = &equations[index];
+            last.contains(variable) && equations[..index].iter().all(|other| other.variable != *variable)
+        };
+        for index in (0..aliases).rev() {
+            if occurs_once(index, &equations) {
+                equations.remove(index);
+            }
+        }
         Some(equations)
     }
 }
@@ -161,7 +175,6 @@ impl Cursor<'_> {
                 unread += arity;
             }
         }
-        let term: Variables = (first..self.hole).collect();
-        Equation { is_alias: is_hole, ..Equation::term(variable, term) }
+        if is_hole { Equation::alias(variable, first) } else { Equation::term(variable, (first..self.hole).collect()) }
     }
 }

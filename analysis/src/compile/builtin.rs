@@ -74,9 +74,7 @@ impl Compiler<'_> {
                 b'0' => self.goal(argument, steps),
                 b't' => steps
                     .push(Action::Try(self.trial(|this, steps| this.goal(argument, steps))).into()),
-                b'd' => steps.push(
-                    Action::Delay(self.trial(|this, steps| this.goal(argument, steps))).into(),
-                ),
+                b'd' => self.later(steps, |this, steps| this.goal(argument, steps)),
                 b'1'..=b'9' => {
                     self.perhaps(steps, |this, steps| this.closure(argument, &extra, steps))
                 }
@@ -235,10 +233,16 @@ impl Compiler<'_> {
         found: fn(&mut Self, Equation, Argument, &mut Steps),
     ) {
         let mut pending: SmallVec<[(Argument, Argument); 4]> = smallvec![(left, right)];
+        // A string may be a list of codes in another system.
+        let terms = self.terms;
+        let is_string = |term| matches!(terms.get(term), Term::String(_));
         while let Some(pair) = pending.pop() {
             match pair {
                 (Argument::Variable(variable), other) | (other, Argument::Variable(variable)) => {
                     found(self, Equation::new(self.terms, variable, other), other, steps);
+                }
+                (Argument::Term(left), Argument::Term(right)) if [left, right].into_iter().any(is_string) => {
+                    act_on(Action::Ground, self.variables([pair.0, pair.1]), steps);
                 }
                 (Argument::Term(left), Argument::Term(right)) => {
                     let (left, right) = (self.terms.get(left), self.terms.get(right));

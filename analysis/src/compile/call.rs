@@ -69,12 +69,18 @@ impl Compiler<'_> {
     }
 
     fn external_goal(&mut self, name: Atom, arguments: &[Argument], steps: &mut Steps) {
+        let predicate = (name, arguments.len());
+        let undefined = |this: &mut Self, steps: &mut Steps| {
+            let procedure = this.undefined_procedure(predicate);
+            this.call(procedure, arguments, steps);
+        };
         match self.builtin_named(name, arguments.len()) {
-            Some(builtin) => self.builtin(name, builtin, arguments, steps),
-            None => {
-                let procedure = self.undefined_procedure((name, arguments.len()));
-                self.call(procedure, arguments, steps);
+            Some(builtin) if self.unknowns.shadowed.contains(&predicate) => {
+                let library = self.branch(|this, steps| this.builtin(name, builtin, arguments, steps));
+                steps.push(Action::Or(vec![library, self.branch(undefined)]).into());
             }
+            Some(builtin) => self.builtin(name, builtin, arguments, steps),
+            None => undefined(self, steps),
         }
     }
 

@@ -123,7 +123,7 @@ impl Compiler<'_> {
             }
             _ => {
                 // A transparent predicate's goal arguments are looked up in its caller's module.
-                let owner = self.code.procedures[self.scope.procedure].owner;
+                let owner = self.owner();
                 let module = self.scope.module;
                 if owner
                     .is_some_and(|owner| self.database.predicates[owner].declarations.transparent)
@@ -191,7 +191,14 @@ impl Compiler<'_> {
             self.context()
         );
         self.warn(WarningKind::Coroutining, message, steps);
-        steps.push(Action::Delay(self.trial(build)).into());
+        self.later(steps, build);
+    }
+
+    /// Steps that may be taken at any later time, in the state as it is now.
+    pub(super) fn later(&mut self, steps: &mut Steps, build: impl FnOnce(&mut Self, &mut Steps)) {
+        let message = "a delayed goal may change any term at any time: nothing is known of any predicate";
+        let warning = self.warning(WarningKind::Coroutining, message.into());
+        steps.push(Action::Delay { goal: self.trial(build), warning }.into());
     }
 
     /// `phrase(body, from, to)`.

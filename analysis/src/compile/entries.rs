@@ -32,6 +32,7 @@ impl Compiler<'_> {
                 Some(directive.location),
                 directive.variables.len(),
             );
+            self.scope.source[1] = Some(self.argument(directive.goal));
             let mut body = Steps::new();
             match directive.kind {
                 DirectiveKind::Entry => self.declared_entry(directive.goal, &mut body),

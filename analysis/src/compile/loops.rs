@@ -76,35 +76,32 @@ impl Compiler<'_> {
             self.variables([closure]).into_iter().map(Argument::Variable).collect();
         let accumulator = accumulator.as_ref().map_or(&[][..], |values| &values[..]);
         let all = |lists: &[Argument], values: &[Argument]| [&fixed, lists, values].concat();
-        let owner = self.code.procedures[self.scope.procedure].owner;
+        let owner = self.owner();
         let procedure = self.add_procedure(fixed.len() + lists.len() + accumulator.len(), owner);
         self.call(procedure, &all(lists, accumulator), steps);
 
-        let host = std::mem::replace(&mut self.scope.procedure, procedure);
-        let (known, point) = (std::mem::take(&mut self.scope.known), self.scope.point.take());
-        let is_data = self.scope.is_data;
-        self.scope.is_data |= written != closure;
-        let (lists, values) = (self.temporaries(lists.len()), self.temporaries(accumulator.len()));
+        let is_data = self.scope.is_data || written != closure;
+        self.within(procedure, |this| {
+ this.scope.is_data = is_data;
+        let (lists, values) = (this.temporaries(lists.len()), this.temporaries(accumulator.len()));
 
         let mut end = Steps::new();
-        act_on(Action::Ground, self.variables(lists.iter().copied()), &mut end);
+        act_on(Action::Ground, this.variables(lists.iter().copied()), &mut end);
         if let [first, last] = values[..] {
-            self.unify(first, last, &mut end);
+            this.unify(first, last, &mut end);
         }
-        self.add_clause(all(&lists, &values).into(), end);
+        this.add_clause(all(&lists, &values).into(), end);
 
         let (mut this_round, mut later) = (values.clone(), values.clone());
         if !values.is_empty() {
-            this_round[1] = Argument::Variable(self.temporary());
+            this_round[1] = Argument::Variable(this.temporary());
             later[0] = this_round[1];
         }
         let mut body = Steps::new();
-        let rests = one_round(self, closure, &lists, &this_round, &mut body);
-        self.call(procedure, &all(&rests, &later), &mut body);
-        self.add_clause(all(&lists, &values).into(), body);
-
-        (self.scope.procedure, self.scope.known, self.scope.point, self.scope.is_data) =
-            (host, known, point, is_data);
+        let rests = one_round(this, closure, &lists, &this_round, &mut body);
+        this.call(procedure, &all(&rests, &later), &mut body);
+        this.add_clause(all(&lists, &values).into(), body);
+});
     }
 }
 

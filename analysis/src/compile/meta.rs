@@ -43,6 +43,10 @@ impl Compiler<'_> {
                     _ => self.unify(Argument::Variable(copies), list, steps),
                 }
             }
+            (Control::Aggregate, &[template, goal, _]) if !self.is_plain_aggregate(template) => {
+                act_on(Action::Unknown, self.variables(arguments.iter().copied()), steps);
+                self.perhaps(steps, |this, steps| this.goal(goal, steps));
+            }
             (Control::Aggregate, &[template, goal, result]) => {
                 let copies = self.copies(template, Some(goal), CopyKind::List, steps);
                 steps.push(Action::Unknown([copies][..].into()).into());
@@ -58,9 +62,7 @@ impl Compiler<'_> {
             (Control::Filter, [closure, lists @ ..]) => {
                 self.filter(*closure, lists, self.name(name) == "exclude", steps)
             }
-            (Control::Lambda, [_, goal, more @ ..]) => {
-                self.lambda(*goal, more.len(), arguments, steps)
-            }
+            (Control::Lambda, _) => self.lambda(arguments, steps),
             (Control::Assert, [clause, reference @ ..]) => {
                 self.assert(*clause, steps);
                 act_on(Action::Ground, self.variables(reference.iter().copied()), steps);
@@ -76,6 +78,13 @@ impl Compiler<'_> {
         }
     }
 
+    /// Whether `aggregate_all/3` only copies this template. With `max(X, Witness)` it binds variables.
+    fn is_plain_aggregate(&self, template: Argument) -> bool {
+        self.callable(template).is_some_and(|(name, parts)| {
+            matches!((self.name(name), parts.len()), ("count", 0 | 1) | ("sum" | "max" | "min" | "bag" | "set", 1))
+        })
+    }
+
     /// The clean-up runs when the goal fails, raises, ends, or is cut by whoever at whatever time.
     fn cleanup(&mut self, arguments: &[Argument], place: usize, steps: &mut Steps) {
         let (goal, after) = (arguments[place], &arguments[place + 1..]);
@@ -83,11 +92,11 @@ impl Compiler<'_> {
         arguments[..place].iter().for_each(|&setup| self.goal(setup, steps));
         // Whatever the goal does to them, the variables stay within what this allows.
         act_on(Action::Unknown, variables.clone(), steps);
-        steps.push(Action::Delay(self.trial(|this, steps| this.goal(cleanup, steps))).into());
+        self.later(steps, |this, steps| this.goal(cleanup, steps));
         self.goal(goal, steps);
         act_on(Action::Unknown, variables.clone(), steps);
         act_on(Action::Suspend, variables, steps);
-        steps.push(Action::Delay(self.trial(|this, steps| this.goal(cleanup, steps))).into());
+        self.later(steps, |this, steps| this.goal(cleanup, steps));
     }
 
     /// A new variable that is bound to copies of `template`, one for each answer of `goal`.
@@ -130,22 +139,6 @@ impl Compiler<'_> {
         }
         let copies = self.copies(template, Some(inner), CopyKind::Bag { free, quantified }, steps);
         self.unify(Argument::Variable(copies), list, steps);
-    }
-
-    /// A lambda's variables may or may not be renamed first, so no binding can be relied on.
-    fn lambda(&mut self, goal: Argument, given: usize, arguments: &[Argument], steps: &mut Steps) {
-        let parameters =
-            self.pair(arguments[0], Atom::SLASH).map_or(arguments[0], |[_, parameters]| parameters);
-        let Argument::Term(parameters) = parameters else {
-            return self.unknown_goal(arguments, steps);
-        };
-        let (parameters, end) = self.terms.list(parameters);
-        if self.terms.atom(end) != Some(Atom::NIL) {
-            return self.unknown_goal(arguments, steps);
-        }
-        let more = &arguments[2 + given.min(parameters.len())..];
-        act_on(Action::Unknown, self.variables(arguments.iter().copied()), steps);
-        self.perhaps(steps, |this, steps| this.closure(goal, more, steps));
     }
 
     fn univ(&mut self, term: Argument, mut list: Argument, steps: &mut Steps) {

@@ -4,6 +4,7 @@ mod builtin;
 mod call;
 mod control;
 mod entries;
+mod lambda;
 mod loops;
 mod meta;
 mod unknown;
@@ -28,9 +29,12 @@ type Steps = Vec<Step>;
 pub(crate) fn compile(database: &Database, options: &Options) -> Result<Code, Error> {
     let mut compiler = Compiler::new(database, options, true);
     compiler.program(options)?;
-    if compiler.has_mutation {
-        // A term that is changed in place need not keep the structure that it was written with.
-        compiler = Compiler::new(database, options, false);
+    // A term that is changed in place need not keep the structure that it was written with, and an
+    // asserted clause may take the place of a library predicate.
+    let shadowed = compiler.asserted_library_predicates();
+    if compiler.has_mutation || !shadowed.is_empty() {
+        compiler = Compiler::new(database, options, !compiler.has_mutation);
+        compiler.unknowns.shadowed = shadowed;
         compiler.program(options)?;
     }
     Ok(compiler.code)
@@ -59,6 +63,8 @@ struct Scope {
     /// None if it is only known at run time.
     module: Option<ModuleId>,
     location: Option<Location>,
+    /// The head and the body, if the source has them.
+    source: [Option<Argument>; 2],
     /// How many variables there are so far.
     variables: Variable,
     /// How deep the goal at hand is nested.
@@ -85,6 +91,7 @@ impl Scope {
             module: Some(module),
             location,
             variables: variables as Variable,
+            source: [None; 2],
             depth: 0,
             known: Vec::new(),
             followed: 0,
@@ -139,6 +146,7 @@ impl<'p> Compiler<'p> {
     ) {
         self.scope =
             Scope::new(predicate, clause.module, Some(clause.location), clause.variables.len());
+        self.scope.source = [clause.head, clause.body].map(|part| Some(self.argument(part)));
         if self.wants_points {
             let is_named =
                 |&variable: &Variable| self.name(clause.variables[variable as usize]) != "_";
@@ -166,6 +174,20 @@ impl<'p> Compiler<'p> {
         self.code.general.push(self.code.shapes.len());
         self.code.shapes.push(Shape::general(id, arity));
         id
+    }
+
+    /// The predicate that the clause at hand is part of.
+    fn owner(&self) -> Option<PredicateId> {
+        self.code.procedures[self.scope.procedure].owner
+    }
+
+    /// Has `build` add clauses to `procedure` that are made of parts of the clause at hand.
+    fn within(&mut self, procedure: ProcedureId, build: impl FnOnce(&mut Self)) {
+        let Scope { procedure: host, module, is_data, .. } = self.scope;
+        let (known, point) = (std::mem::take(&mut self.scope.known), self.scope.point.take());
+        self.scope.procedure = procedure;
+        build(self);
+        self.scope = Scope { procedure: host, module, is_data, known, point, ..self.scope };
     }
 
     /// Ends the clause at hand.
@@ -216,7 +238,7 @@ impl<'p> Compiler<'p> {
 
     /// Where the goal at hand stands, as in "an unknown goal in p/1".
     fn context(&self) -> String {
-        match self.code.procedures[self.scope.procedure].owner {
+        match self.owner() {
             Some(owner) => crate::report::qualified_indicator(self.database, owner),
             None => "a directive".into(),
         }
@@ -230,7 +252,9 @@ impl<'p> Compiler<'p> {
     fn callable(&self, term: Argument) -> Option<(Atom, Arguments)> {
         let Argument::Term(term) = term else { return None };
         let (name, arguments) = self.terms.callable(term)?;
-        Some((name, arguments.iter().map(|&argument| self.argument(argument)).collect()))
+        let mut found = Arguments::new();
+        arguments.iter().for_each(|&argument| found.push(self.argument(argument)));
+        Some((name, found))
     }
 
     /// The two arguments of `term`, if it is `name/2`.

@@ -9,7 +9,7 @@ use tritset_prolog::{Atom, Database, GapKind, Indicator, Location, Predicate, Te
 
 use super::{Argument, Compiler, Scope, Steps, act_on};
 use crate::WarningKind;
-use crate::builtins::Builtin;
+use crate::builtins::{self, Builtin};
 use crate::code::{Action, ProcedureId};
 
 /// The built-in predicates that do more than bind their arguments, even in an unknown goal.
@@ -43,6 +43,8 @@ pub(super) struct Unknowns {
     pub is_rewritten: bool,
     pub has_unread_file: bool,
     pub has_hooks: bool,
+    /// The library predicates that the program asserts clauses for.
+    pub shadowed: Vec<Indicator>,
     /// The goals that `goal_expansion/2` may replace.
     expanded: Vec<Indicator>,
     callers: [Option<ProcedureId>; 3],
@@ -146,7 +148,7 @@ impl Compiler<'_> {
             return procedure;
         }
         let procedure =
-            self.add_procedure(predicate.1, self.code.procedures[self.scope.procedure].owner);
+            self.add_procedure(predicate.1, self.owner());
         self.unknowns.undefined.insert(predicate, (procedure, self.scope.location));
         procedure
     }
@@ -181,33 +183,34 @@ impl Compiler<'_> {
             self.warn(WarningKind::Dynamic, message, steps);
         }
 
-        let procedure = self.add_procedure(0, self.code.procedures[self.scope.procedure].owner);
+        let procedure = self.add_procedure(0, self.owner());
         self.unknowns.asserted.push((head, Some(procedure)));
-        let inner = Scope {
-            module: if module.is_some() { None } else { self.scope.module },
-            depth: self.scope.depth,
-            is_data: self.scope.is_data || written != clause,
-            ..Scope::new(procedure, 0, self.scope.location, self.scope.variables as usize)
-        };
-        let host = std::mem::replace(&mut self.scope, inner);
-        let mut body = Steps::new();
-        match rule {
-            Some([_, goal]) if !is_guarded => {
-                act_on(Action::Unknown, self.variables([goal]), &mut body);
-                self.goal(goal, &mut body);
+        self.within(procedure, |this| {
+            this.scope.is_data |= written != clause;
+            this.scope.module = this.scope.module.filter(|_| module.is_none());
+            let mut body = Steps::new();
+            match rule {
+                Some([_, goal]) if !is_guarded => {
+                    act_on(Action::Unknown, this.variables([goal]), &mut body);
+                    this.goal(goal, &mut body);
+                }
+                _ => {
+                    let anything = this.temporaries(1);
+                    this.unknown_code(Caller::UnknownGoal, &anything, &mut body);
+                }
             }
-            _ => {
-                let anything = self.temporaries(1);
-                self.unknown_code(Caller::UnknownGoal, &anything, &mut body);
-            }
-        }
-        self.add_clause(Default::default(), body);
-        self.scope = host;
+            this.add_clause(Default::default(), body);
+        });
+    }
+
+    pub(super) fn asserted_library_predicates(&self) -> Vec<Indicator> {
+        let heads = self.unknowns.asserted.iter().filter_map(|&(head, _)| head);
+        heads.filter(|&(name, arity)| builtins::library(self.name(name), arity).is_some()).collect()
     }
 
     /// Gives clauses to the procedures that stand for unknown code, once all their uses are known.
     pub(super) fn complete_unknowns(&mut self) {
-        let asserted = std::mem::take(&mut self.unknowns.asserted);
+        let asserted = self.unknowns.asserted.clone();
         let is_asserted = |predicate| asserted.iter().any(|&(head, _)| head == Some(predicate));
         for (id, predicate) in self.database.predicates.iter().enumerate() {
             let (indicator, declarations) =
@@ -335,7 +338,7 @@ impl Compiler<'_> {
                 act_on(Action::Unknown, this.variables(arguments.iter().copied()), steps);
                 match builtin {
                     // The delayed goal is one that this caller may call.
-                    Builtin::Modes(_) => this.delay(Default::default(), steps, |this, steps| {
+                    Builtin::Modes(_) => this.later(steps, |this, steps| {
                         this.call(procedure, &[], steps)
                     }),
                     _ => this.builtin(name, builtin, &arguments, steps),

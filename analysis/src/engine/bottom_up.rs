@@ -12,8 +12,8 @@ use crate::Optimization;
 use crate::code::{Call, ProcedureId, Rule, Variable};
 use crate::frame::{Flow, Frame, Stop};
 
-struct BottomUp<S> {
-    answers: Vec<Option<Frame<S>>>,
+struct BottomUp<D: Domain> {
+    answers: Vec<Option<Frame<D>>>,
     /// For each procedure, the tasks that have read its answer since that last grew.
     readers: Vec<SmallVec<[usize; 4]>>,
     running: usize,
@@ -22,7 +22,7 @@ struct BottomUp<S> {
 /// One variant for each procedure.
 pub(super) fn solve<D: Domain>(
     machine: &mut Machine<'_, '_, '_, D>,
-) -> Flow<Vec<Variant<D::State>>> {
+) -> Flow<Vec<Variant<D>>> {
     let code = machine.code;
     let count = code.procedures.len();
     let mut engine =
@@ -38,9 +38,9 @@ pub(super) fn solve<D: Domain>(
     Ok(engine.answers.into_iter().zip(&code.general).map(variant).collect())
 }
 
-impl<S: Clone> BottomUp<S> {
+impl<D: Domain> BottomUp<D> {
     /// Solves procedures that call each other, and otherwise only procedures that are solved.
-    fn solve_component<D: Domain<State = S>>(
+    fn solve_component(
         &mut self,
         machine: &mut Machine<'_, '_, '_, D>,
         component: &[ProcedureId],
@@ -70,7 +70,7 @@ impl<S: Clone> BottomUp<S> {
 
     /// The fixpoint as the papers state it: each round applies every clause to the answers of the
     /// round before.
-    fn solve_naively<D: Domain<State = S>>(
+    fn solve_naively(
         &mut self,
         machine: &mut Machine<'_, '_, '_, D>,
     ) -> Flow {
@@ -94,12 +94,12 @@ impl<S: Clone> BottomUp<S> {
         }
     }
 
-    fn answer<D: Domain<State = S>>(
+    fn answer(
         &mut self,
         machine: &mut Machine<'_, '_, '_, D>,
         procedure: ProcedureId,
         rule: &Rule,
-    ) -> Flow<Option<Frame<S>>> {
+    ) -> Flow<Option<Frame<D>>> {
         let goal = Frame::most_general(machine.code.procedures[procedure].arity);
         machine.solve_clause(machine.code.general[procedure], rule, goal, self)
     }
@@ -115,13 +115,13 @@ fn clauses_of<'c, D: Domain>(
     procedures.flat_map(rules).collect()
 }
 
-impl<'c, D: Domain> Calls<'c, D> for BottomUp<D::State> {
+impl<'c, D: Domain> Calls<'c, D> for BottomUp<D> {
     fn call(
         &mut self,
         machine: &mut Machine<'c, '_, '_, D>,
         call: &Call,
         last: &[Variable],
-        frame: &mut Frame<D::State>,
+        frame: &mut Frame<D>,
     ) -> Flow {
         let procedure = machine.code.shapes[call.shape].procedure;
         if self.readers[procedure].last() != Some(&self.running) {

@@ -22,7 +22,7 @@ pub(super) trait Calls<'c, D: Domain> {
         machine: &mut Machine<'c, '_, '_, D>,
         call: &Call,
         last: &[Variable],
-        frame: &mut Frame<D::State>,
+        frame: &mut Frame<D>,
     ) -> Flow;
 }
 
@@ -37,12 +37,12 @@ pub(super) struct Machine<'c, 'o, 'd, D: Domain> {
     has_trusted_var: bool,
     /// How many sequences of steps are under way.
     pub depth: usize,
-    pub points: Vec<Option<Frame<D::State>>>,
+    pub points: Vec<Option<Frame<D>>>,
     pub warnings: Vec<bool>,
 }
 
 /// The frame at the end of a sequence of steps, if a run gets there.
-fn reached<S>(outcome: Flow, frame: Frame<S>) -> Flow<Option<Frame<S>>> {
+fn reached<D: Domain>(outcome: Flow, frame: Frame<D>) -> Flow<Option<Frame<D>>> {
     match outcome {
         Ok(()) => Ok(Some(frame)),
         Err(Stop::Fails) => Ok(None),
@@ -84,9 +84,9 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
         &mut self,
         shape: ShapeId,
         rule: &Rule,
-        mut frame: Frame<D::State>,
+        mut frame: Frame<D>,
         calls: &mut dyn Calls<'c, D>,
-    ) -> Flow<Option<Frame<D::State>>> {
+    ) -> Flow<Option<Frame<D>>> {
         let shape = &self.code.shapes[shape];
         let procedure = &self.code.procedures[shape.procedure];
         let clause = &procedure.clauses[rule.clause];
@@ -111,8 +111,8 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
     pub fn absorb(
         &mut self,
         shape: ShapeId,
-        known: &mut Option<Frame<D::State>>,
-        new: Frame<D::State>,
+        known: &mut Option<Frame<D>>,
+        new: Frame<D>,
     ) -> Result<bool> {
         let caller =
             self.ops.work_on(self.code.procedures[self.code.shapes[shape].procedure].owner);
@@ -124,7 +124,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
     fn run(
         &mut self,
         steps: &[Step],
-        frame: &mut Frame<D::State>,
+        frame: &mut Frame<D>,
         calls: &mut dyn Calls<'c, D>,
     ) -> Flow {
         self.depth += 1;
@@ -134,12 +134,13 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
                 Action::Call(call) => return calls.call(self, call, &step.last, frame),
                 Action::Or(branches) => *frame = self.run_branches(branches, frame, calls)?,
                 Action::Try(trial) => drop(self.try_out(trial, frame, calls)?),
-                Action::Delay(trial) => {
+                Action::Delay { goal: trial, warning } => {
                     // It would disturb the frames of whatever binding wakes it.
                     if self
                         .try_out(trial, frame, calls)?
                         .is_some_and(|exit| exit.reach > Reach::Arguments)
                     {
+                        self.warnings[*warning] = true;
                         return Err(Stop::Volatile);
                     }
                 }
@@ -155,7 +156,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
 
     /// Takes a step that has no goal inside it.
     #[inline(never)]
-    fn apply(&mut self, action: &Action, frame: &mut Frame<D::State>) -> Flow {
+    fn apply(&mut self, action: &Action, frame: &mut Frame<D>) -> Flow {
         let ops = &mut *self.ops;
         match action {
             Action::Unify(equations) => frame.unify(equations, ops)?,
@@ -171,7 +172,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
                 self.has_trusted_var = true;
                 frame.assume_free(&[*variable], ops)?;
             }
-            Action::IsBound(variable) if frame.is_free(*variable, ops) => return Err(Stop::Fails),
+            Action::IsBound(variable) if frame.is_free(*variable) => return Err(Stop::Fails),
             Action::Fail => return Err(Stop::Fails),
             Action::Suspend(variables) => {
                 self.has_suspensions |= !all_ground(variables, frame, ops)?
@@ -200,10 +201,10 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
     fn run_branches(
         &mut self,
         branches: &[Branch],
-        before: &Frame<D::State>,
+        before: &Frame<D>,
         calls: &mut dyn Calls<'c, D>,
-    ) -> Flow<Frame<D::State>> {
-        let mut after: Option<Frame<D::State>> = None;
+    ) -> Flow<Frame<D>> {
+        let mut after: Option<Frame<D>> = None;
         for branch in branches {
             let mut frame = before.clone();
             frame.forget(&branch.unused, self.ops);
@@ -221,9 +222,9 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
     fn try_out(
         &mut self,
         trial: &Trial,
-        before: &Frame<D::State>,
+        before: &Frame<D>,
         calls: &mut dyn Calls<'c, D>,
-    ) -> Flow<Option<Frame<D::State>>> {
+    ) -> Flow<Option<Frame<D>>> {
         let mut frame = before.focused(&trial.used, self.ops);
         reached(self.run(&trial.steps, &mut frame, calls), frame)
     }
@@ -232,7 +233,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
     fn copy(
         &mut self,
         copies: &Copies,
-        frame: &mut Frame<D::State>,
+        frame: &mut Frame<D>,
         calls: &mut dyn Calls<'c, D>,
     ) -> Flow {
         let answer = self.try_out(&copies.goal, frame, calls)?;
@@ -248,7 +249,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
             frame.make_ground(&result, ops)?;
         } else if !self.knows_calls || !answer.is_linear(copies.template, ops)? {
             frame.bind_unknown(&result, ops)?;
-        } else if !matches!(copies.kind, CopyKind::Single) || !answer.is_free(copies.template, ops)
+        } else if !matches!(copies.kind, CopyKind::Single) || !answer.is_free(copies.template)
         {
             frame.bind_to_new_variables(copies.result, ops)?;
         }
@@ -273,7 +274,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
 
 fn all_ground<D: Domain>(
     variables: &[Variable],
-    frame: &mut Frame<D::State>,
+    frame: &mut Frame<D>,
     ops: &mut Operations<D>,
 ) -> Result<bool> {
     for &variable in variables {

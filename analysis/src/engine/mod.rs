@@ -1,15 +1,20 @@
 //! The two fixpoint engines, and the machine that runs one clause for them.
 
+mod arrange;
 mod bottom_up;
 mod components;
 mod machine;
+mod memo;
 mod operations;
 mod top_down;
+mod widening;
 
 use tritset_amgu::Domain;
 use tritset_prolog::Terms;
 use tritset_trie::Result;
 
+pub(crate) use arrange::Source;
+pub(crate) use memo::State;
 pub(crate) use operations::Operations;
 
 use crate::Strategy;
@@ -18,18 +23,18 @@ use crate::frame::{Frame, Stop};
 use machine::Machine;
 
 /// One way in which a procedure is called, and how it then succeeds.
-pub(crate) struct Variant<S> {
+pub(crate) struct Variant<D: Domain> {
     pub shape: ShapeId,
-    pub call: Frame<S>,
-    pub success: Option<Frame<S>>,
+    pub call: Frame<D>,
+    pub success: Option<Frame<D>>,
 }
 
 /// What an engine found.
-pub(crate) struct Fixpoint<S> {
+pub(crate) struct Fixpoint<D: Domain> {
     /// None if nothing can be known of any predicate.
-    pub variants: Option<Vec<Variant<S>>>,
+    pub variants: Option<Vec<Variant<D>>>,
     /// The state at each of [`Code::points`].
-    pub points: Vec<Option<Frame<S>>>,
+    pub points: Vec<Option<Frame<D>>>,
     /// Which of [`Code::warnings`] were reached.
     pub warnings: Vec<bool>,
 }
@@ -40,7 +45,7 @@ pub(crate) fn solve<D: Domain>(
     terms: &Terms,
     strategy: Strategy,
     ops: &mut Operations<D>,
-) -> Result<Fixpoint<D::State>> {
+) -> Result<Fixpoint<D>> {
     let mut machine = Machine::new(code, terms, strategy, ops);
     let variants = loop {
         let outcome = match strategy {

@@ -1,60 +1,53 @@
-//! The domain's operations, under the budget and the widening policy of one analysis.
+//! The domain's operations, memoised, and under the budget and widening policy of one analysis.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
-use tritset_amgu::{Binding, Domain, Widening};
+use tritset_amgu::{Binding, Domain};
 use tritset_prolog::PredicateId;
-use tritset_trie::{Budget, Positions, Result};
+use tritset_trie::{Budget, Mask, Positions, Result};
 
-use crate::statistics::count_groups;
-use crate::{Optimization, Options, Progress, Statistics, Widen};
+use super::arrange::{Source, arrange};
+use super::memo::{Key, Kind, Memo, State, ascending_word, list_words, set_word};
+use super::widening::{Operation, full_budget};
+use crate::{Optimization, Options, Progress, Statistics};
 
-/// Under `auto`, one operation may take this share of the budget that is left.
-const SHARE: u64 = 16;
-/// What one operation may take once the budget is spent.
-const LEAST_QUOTA: u64 = 20_000;
-/// Under `auto`, widened work may go on for this many times the budget.
-const OVERDRAFT: u64 = 8;
 /// How many steps pass between two reports of progress.
 const REPORT_EVERY: u64 = 1 << 22;
+/// States up to this width are interned. Wider ones seldom recur, and cost more to compare.
+const INTERNED_WIDTH: usize = 6;
+/// What an operation that is not in the memo table costs, beside what the domain charges.
+const OPERATION_COST: usize = 300;
 
-type Operation<'a, D> = dyn Fn(&<D as Domain>::State, &<D as Domain>::State, &mut Budget) -> Result<<D as Domain>::State>
-    + 'a;
-
-pub(crate) struct Operations<'d, D> {
+pub(crate) struct Operations<'d, D: Domain> {
     pub domain: &'d D,
     pub budget: Budget,
     pub tracks_freeness: bool,
-    options: &'d Options,
+    pub(super) options: &'d Options,
     /// The predicate whose clause is being run.
     pub current: Option<PredicateId>,
     /// The predicates in which something was widened. None stands for the entries.
     pub widened: BTreeSet<Option<PredicateId>>,
+    /// How often something was widened.
+    pub(super) widenings: u64,
     pub statistics: Statistics,
     next_report: u64,
-}
-
-fn full_budget(options: &Options) -> Budget {
-    match options.widen {
-        Widen::Auto => {
-            Budget::new(options.budget.max(Budget::DEFAULT_STEPS).saturating_mul(OVERDRAFT))
-        }
-        _ => Budget::new(options.budget),
-    }
+    memo: Memo<D>,
 }
 
 impl<'d, D: Domain> Operations<'d, D> {
     pub fn new(domain: &'d D, options: &'d Options) -> Result<Self> {
-        let tracks_freeness = !domain.free(&domain.init(1, &mut Budget::default())?).is_empty();
         Ok(Operations {
             domain,
             budget: full_budget(options),
-            tracks_freeness,
+            tracks_freeness: !domain.free(&domain.init(1, &mut Budget::default())?).is_empty(),
             options,
             current: None,
             widened: BTreeSet::new(),
+            widenings: 0,
             statistics: Statistics::default(),
             next_report: if options.progress.is_some() { REPORT_EVERY } else { u64::MAX },
+            memo: Memo::new(),
         })
     }
 
@@ -90,111 +83,52 @@ impl<'d, D: Domain> Operations<'d, D> {
         self.statistics.variants += 1;
     }
 
-    pub fn note_widened(&mut self, predicate: Option<PredicateId>) {
-        self.widened.insert(predicate);
-    }
-
-    /// How many call patterns a predicate may have before further ones are joined. There is no limit
-    /// until half the budget is spent; it then tightens with each eighth.
-    pub fn variant_limit(&self) -> usize {
-        if self.options.widen != Widen::Auto {
-            return usize::MAX;
-        }
-        match self.budget.spent() / (self.options.budget / 8).max(1) {
-            0..4 => usize::MAX,
-            eighths @ 4..8 => 1024 >> (2 * (eighths - 4)),
-            _ => 1,
+    /// The result that `key` stands for, from the memo table or else from `compute`.
+    #[inline]
+    fn memoized(&mut self, key: Option<Key>, compute: &dyn Fn(&mut Self) -> Result<D::State>) -> Result<State<D>> {
+        match key.and_then(|key| self.memo.result(&key)) {
+            Some(known) => Ok(Rc::clone(known)),
+            None => self.compute(key, compute),
         }
     }
 
-    /// The result of `operation`, of `width` variables, or one that allows more if the policy says so.
-    fn guarded(
-        &mut self,
-        operands: [&D::State; 2],
-        width: usize,
-        operation: &Operation<D>,
-    ) -> Result<D::State> {
-        let [left, right] = operands;
-        let result = match self.options.widen {
-            Widen::Auto => {
-                match self.budget.attempt(self.quota(), |budget| operation(left, right, budget))? {
-                    Some(result) => result,
-                    None => self.retry_widened(operands, width, operation)?,
-                }
-            }
-            policy => match (operation(left, right, &mut self.budget)?, policy.widening()) {
-                (result, Some(widening)) => self.widen_if_large(result, widening)?,
-                (result, None) => result,
-            },
+    fn compute(&mut self, key: Option<Key>, compute: &dyn Fn(&mut Self) -> Result<D::State>) -> Result<State<D>> {
+        self.budget.spend(OPERATION_COST)?;
+        let (widenings, memoizes) = (self.widenings, self.uses(Optimization::Memoize));
+        let value = compute(self)?;
+        let result = match memoizes && self.domain.width(&value) <= INTERNED_WIDTH {
+            true => self.memo.intern(self.domain, value, &mut self.budget)?,
+            false => self.memo.store(self.domain, value, None),
         };
-        if self.options.statistics {
-            self.statistics.note(self.domain, left, &result)?;
+        // A widened result would spread to predicates that are not named as widened.
+        if let Some(key) = key.filter(|_| memoizes && widenings == self.widenings) {
+            self.memo.remember(key, &result);
         }
         Ok(result)
     }
 
-    fn quota(&self) -> u64 {
-        (self.options.budget.saturating_sub(self.budget.spent()) / SHARE).max(LEAST_QUOTA)
-    }
-
-    /// Tries ever coarser widenings of the operands, and in the end gives up all knowledge.
-    #[cold]
-    fn retry_widened(
+    /// An operation that may blow up, with a result of `width` variables.
+    #[inline]
+    fn heavy(
         &mut self,
-        [left, right]: [&D::State; 2],
-        width: usize,
+        (kind, arguments): (Kind, Option<[u64; 3]>),
+        [left, right]: [&State<D>; 2],
+        width: &dyn Fn() -> usize,
         operation: &Operation<D>,
-    ) -> Result<D::State> {
-        self.note_widened(self.current);
-        let domain = self.domain;
-        for widening in [Widening::Gentle, Widening::Pairs, Widening::Fecht, Widening::Panic] {
-            let outcome = self.budget.attempt(self.quota() / 4, |budget| {
-                let widened = domain.widen(left, widening, budget)?;
-                if std::ptr::eq(left, right) {
-                    return operation(&widened, &widened, budget);
-                }
-                operation(&widened, &domain.widen(right, widening, budget)?, budget)
-            });
-            if let Some(result) = outcome? {
-                return Ok(result);
-            }
-        }
-        self.anything(width)
+    ) -> Result<State<D>> {
+        let key = arguments.map(|arguments| Key::new(kind, Some(left), Some(right), arguments));
+        self.memoized(key, &|this| this.guarded([&left.value, &right.value], width(), operation))
     }
 
-    fn widen_if_large(&mut self, state: D::State, widening: Widening) -> Result<D::State> {
-        let (limit, width) = (self.options.widen_at, self.domain.width(&state));
-        if width < 64 && 1u64 << width <= limit as u64 {
-            return Ok(state);
-        }
-        if self.domain.size(&state) <= limit
-            && count_groups(self.domain, &state, &mut self.budget)? <= limit as u128
-        {
-            return Ok(state);
-        }
-        let widened = self.domain.widen(&state, widening, &mut self.budget)?;
-        if !self.widened.contains(&self.current)
-            && !self.domain.leq(&widened, &state, &mut self.budget)?
-        {
-            self.note_widened(self.current);
-        }
-        Ok(widened)
-    }
-
-    /// The state that knows nothing of `width` variables.
-    pub fn anything(&mut self, width: usize) -> Result<D::State> {
-        let fresh = self.domain.init(width, &mut self.budget)?;
-        self.domain.bind_unknown(&fresh, &Positions::below(width), &mut self.budget)
-    }
-
-    pub fn amgu(
-        &mut self,
-        state: &D::State,
-        binding: &Binding,
-        keep: &[usize],
-    ) -> Result<D::State> {
+    /// [`Domain::amgu_project`], for an ascending `keep`.
+    pub fn amgu(&mut self, state: &State<D>, binding: &Binding, keep: &[usize]) -> Result<State<D>> {
         let (domain, fuses) = (self.domain, self.uses(Optimization::Fuse));
-        self.guarded([state, state], keep.len(), &|state, _, budget| {
+        let arguments = || {
+            let how = binding.variable() << 4 | (binding.case() as usize) << 1 | usize::from(binding.aliased().is_some());
+            let repeated = set_word(binding.repeated_variables()).filter(|word| word >> 40 == 0)?;
+            Some([repeated << 24 | how as u64, set_word(binding.term_variables())?, ascending_word(keep)?])
+        };
+        self.heavy((Kind::Amgu, arguments()), [state, state], &|| keep.len(), &|state, _, budget| {
             if keep.len() == domain.width(state) {
                 domain.amgu(state, binding, budget)
             } else if fuses {
@@ -205,15 +139,11 @@ impl<'d, D: Domain> Operations<'d, D> {
         })
     }
 
-    pub fn extend(
-        &mut self,
-        call: &D::State,
-        goal: &[usize],
-        prime: &D::State,
-        keep: &[usize],
-    ) -> Result<D::State> {
+    /// [`Domain::extend_project`], for an ascending `keep`.
+    pub fn extend(&mut self, call: &State<D>, goal: &[usize], prime: &State<D>, keep: &[usize]) -> Result<State<D>> {
         let (domain, fuses) = (self.domain, self.uses(Optimization::Fuse));
-        self.guarded([call, prime], keep.len(), &|call, prime, budget| {
+        let arguments = list_words(goal.iter().copied().map(Some)).zip(ascending_word(keep)).map(|([low, high], keep)| [low, high, keep]);
+        self.heavy((Kind::Extend, arguments), [call, prime], &|| keep.len(), &|call, prime, budget| {
             if keep.len() == domain.width(call) {
                 domain.extend(call, goal, prime, budget)
             } else if fuses {
@@ -224,67 +154,97 @@ impl<'d, D: Domain> Operations<'d, D> {
         })
     }
 
-    pub fn bind_unknown(&mut self, state: &D::State, variables: &Positions) -> Result<D::State> {
-        let domain = self.domain;
-        self.guarded([state, state], domain.width(state), &|state, _, budget| {
-            domain.bind_unknown(state, variables, budget)
-        })
+    pub fn bind_unknown(&mut self, state: &State<D>, variables: &Positions) -> Result<State<D>> {
+        let (domain, arguments) = (self.domain, set_word(variables).map(|word| [word, 0, 0]));
+        let operation: &Operation<D> = &|state, _, budget| domain.bind_unknown(state, variables, budget);
+        self.heavy((Kind::BindUnknown, arguments), [state, state], &|| domain.width(&state.value), operation)
     }
 
-    pub fn join(&mut self, left: &D::State, right: &D::State) -> Result<D::State> {
-        let domain = self.domain;
-        self.guarded([left, right], domain.width(left), &|left, right, budget| {
-            domain.join(left, right, budget)
-        })
-    }
-
-    pub fn project(&mut self, state: &D::State, keep: &[usize]) -> Result<D::State> {
-        let domain = self.domain;
-        self.guarded([state, state], keep.len(), &|state, _, budget| {
-            domain.project(state, keep, budget)
-        })
-    }
-
-    pub fn product(&mut self, left: &D::State, right: &D::State) -> Result<D::State> {
-        let domain = self.domain;
-        let width = domain.width(left) + domain.width(right);
-        self.guarded([left, right], width, &|left, right, budget| {
-            domain.product(left, right, budget)
-        })
-    }
-
-    pub fn augment(&mut self, state: Option<&D::State>, count: usize) -> Result<D::State> {
-        match state {
-            Some(state) => self.domain.augment(state, count, &mut self.budget),
-            None => self.domain.init(count, &mut self.budget),
+    pub fn join(&mut self, left: &State<D>, right: &State<D>) -> Result<State<D>> {
+        if Rc::ptr_eq(left, right) {
+            return Ok(Rc::clone(left));
         }
+        let domain = self.domain;
+        let operation: &Operation<D> = &|left, right, budget| domain.join(left, right, budget);
+        self.heavy((Kind::Join, Some([0; 3])), [left, right], &|| domain.width(&left.value), operation)
     }
 
-    pub fn make_ground(&mut self, state: &D::State, variables: &Positions) -> Result<D::State> {
-        self.domain.make_ground(state, variables, &mut self.budget)
+    /// The state whose variable `i` comes from `sources[i]`.
+    pub fn arrange(&mut self, state: Option<&State<D>>, sources: &[Source]) -> Result<State<D>> {
+        let Some(state) = state else {
+            let nothing = self.augment(None, 0)?;
+            return self.arrange(Some(&nothing), sources);
+        };
+        let (domain, words) = (self.domain, list_words(sources.iter().map(|source| source.code())));
+        let operation: &Operation<D> = &|state, _, budget| arrange(domain, state, sources, budget);
+        self.heavy((Kind::Arrange, words.map(|[low, high]| [low, high, 0])), [state, state], &|| sources.len(), operation)
     }
 
-    pub fn ground(&mut self, state: &D::State) -> Result<Positions> {
-        self.domain.ground(state, &mut self.budget)
+    /// [`Domain::project`], for an ascending `keep`.
+    pub fn project(&mut self, state: &State<D>, keep: &[usize]) -> Result<State<D>> {
+        let (domain, arguments) = (self.domain, ascending_word(keep).map(|word| [word, 0, 0]));
+        let operation: &Operation<D> = &|state, _, budget| domain.project(state, keep, budget);
+        self.heavy((Kind::Project, arguments), [state, state], &|| keep.len(), operation)
     }
 
-    pub fn linear(&mut self, state: &D::State) -> Result<Positions> {
-        self.domain.linear(state, &mut self.budget)
+    pub fn product(&mut self, left: &State<D>, right: &State<D>) -> Result<State<D>> {
+        let domain = self.domain;
+        let width = || domain.width(&left.value) + domain.width(&right.value);
+        let operation: &Operation<D> = &|left, right, budget| domain.product(left, right, budget);
+        self.heavy((Kind::Product, Some([0; 3])), [left, right], &width, operation)
     }
 
-    pub fn sharers(&mut self, state: &D::State, variables: &Positions) -> Result<Positions> {
-        self.domain.sharers(state, variables, &mut self.budget)
+    pub fn augment(&mut self, state: Option<&State<D>>, count: usize) -> Result<State<D>> {
+        let key = Key::new(Kind::Augment, state.map(Rc::as_ref), None, [count as u64, 0, 0]);
+        self.memoized(Some(key), &|this| match state {
+            Some(state) => this.domain.augment(&state.value, count, &mut this.budget),
+            None => this.domain.init(count, &mut this.budget),
+        })
     }
 
-    pub fn leq(&mut self, left: &D::State, right: &D::State) -> Result<bool> {
-        self.domain.leq(left, right, &mut self.budget)
+    pub fn make_ground(&mut self, state: &State<D>, variables: &Positions) -> Result<State<D>> {
+        let key = key_of::<D>(Kind::MakeGround, state, variables);
+        self.memoized(key, &|this| this.domain.make_ground(&state.value, variables, &mut this.budget))
     }
 
-    pub fn equivalent(&mut self, left: &D::State, right: &D::State) -> Result<bool> {
-        self.domain.equivalent(left, right, &mut self.budget)
+    pub fn assume_free(&mut self, state: &State<D>, variables: &Positions) -> Result<State<D>> {
+        let key = key_of::<D>(Kind::AssumeFree, state, variables);
+        self.memoized(key, &|this| Ok(this.domain.assume_free(&state.value, variables)))
     }
 
-    pub fn fingerprint(&mut self, state: &D::State) -> Result<u64> {
-        self.domain.fingerprint(state, &mut self.budget)
+    pub fn ground<'s>(&mut self, state: &'s State<D>) -> Result<&'s Positions> {
+        state.ground(self.domain, &mut self.budget)
     }
+
+    pub fn linear(&mut self, state: &State<D>) -> Result<Positions> {
+        self.domain.linear(&state.value, &mut self.budget)
+    }
+
+    pub fn sharers(&mut self, state: &State<D>, variables: &Positions) -> Result<Positions> {
+        let key = key_of::<D>(Kind::Sharers, state, variables).filter(|_| self.uses(Optimization::Memoize));
+        if let Some(word) = key.and_then(|key| self.memo.answer(&key)) {
+            return Ok(Positions::from_words([word]));
+        }
+        let sharers = self.domain.sharers(&state.value, variables, &mut self.budget)?;
+        if let (Some(key), Some(word)) = (key, set_word(&sharers)) {
+            self.memo.remember_answer(key, word);
+        }
+        Ok(sharers)
+    }
+
+    pub fn leq(&mut self, left: &State<D>, right: &State<D>) -> Result<bool> {
+        Ok(Rc::ptr_eq(left, right) || self.domain.leq(&left.value, &right.value, &mut self.budget)?)
+    }
+
+    pub fn equivalent(&mut self, left: &State<D>, right: &State<D>) -> Result<bool> {
+        Ok(Rc::ptr_eq(left, right) || self.domain.equivalent(&left.value, &right.value, &mut self.budget)?)
+    }
+
+    pub fn fingerprint(&mut self, state: &State<D>) -> Result<u64> {
+        state.fingerprint(self.domain, &mut self.budget)
+    }
+}
+
+fn key_of<D: Domain>(kind: Kind, state: &State<D>, variables: &Positions) -> Option<Key> {
+    set_word(variables).map(|word| Key::new(kind, Some(state), None, [word, 0, 0]))
 }

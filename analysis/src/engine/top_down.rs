@@ -23,8 +23,8 @@ type TaskId = u32;
 /// Below this many nested goals, a new variant waits in the worklist, which bounds the stack.
 const MAX_DEPTH: usize = 48;
 
-struct Row<S> {
-    variant: Variant<S>,
+struct Row<D: Domain> {
+    variant: Variant<D>,
     tasks: std::ops::Range<TaskId>,
     /// The tasks that have read the success since it last grew.
     readers: SmallVec<[TaskId; 4]>,
@@ -40,8 +40,8 @@ struct Task<'c> {
     callees: SmallVec<[VariantId; 4]>,
 }
 
-struct TopDown<'c, S> {
-    rows: Vec<Row<S>>,
+struct TopDown<'c, D: Domain> {
+    rows: Vec<Row<D>>,
     by_fingerprint: HashMap<u64, VariantId, RandomState>,
     tasks: Vec<Task<'c>>,
     /// The newest task comes first, so inner recursions settle before outer ones go on.
@@ -56,7 +56,7 @@ struct TopDown<'c, S> {
 /// The variants that the entries reach.
 pub(super) fn solve<D: Domain>(
     machine: &mut Machine<'_, '_, '_, D>,
-) -> Flow<Vec<Variant<D::State>>> {
+) -> Flow<Vec<Variant<D>>> {
     let code = machine.code;
     let mut engine = TopDown {
         rows: Vec::with_capacity(code.procedures.len()),
@@ -74,13 +74,13 @@ pub(super) fn solve<D: Domain>(
     Ok(engine.into_reached())
 }
 
-impl<'c, S: Clone> TopDown<'c, S> {
+impl<'c, D: Domain> TopDown<'c, D> {
     /// The variant for a call, solved as far as it can be yet.
-    fn variant<D: Domain<State = S>>(
+    fn variant(
         &mut self,
         machine: &mut Machine<'c, '_, '_, D>,
         shape: ShapeId,
-        mut call: Frame<S>,
+        mut call: Frame<D>,
     ) -> Flow<VariantId> {
         let mut fingerprint = match self.find(machine, shape, &call)? {
             Ok(known) => return Ok(known),
@@ -121,11 +121,11 @@ impl<'c, S: Clone> TopDown<'c, S> {
     }
 
     /// The variant with this call pattern, or else the pattern's fingerprint.
-    fn find<D: Domain<State = S>>(
+    fn find(
         &self,
         machine: &mut Machine<'c, '_, '_, D>,
         shape: ShapeId,
-        call: &Frame<S>,
+        call: &Frame<D>,
     ) -> Result<Result<VariantId, u64>> {
         let mut hasher = self.by_fingerprint.hasher().build_hasher();
         hasher.write_usize(shape);
@@ -143,7 +143,7 @@ impl<'c, S: Clone> TopDown<'c, S> {
     }
 
     /// Runs the queued tasks from `first` on. Those before it may be under way.
-    fn work_off<D: Domain<State = S>>(
+    fn work_off(
         &mut self,
         machine: &mut Machine<'c, '_, '_, D>,
         first: TaskId,
@@ -174,7 +174,7 @@ impl<'c, S: Clone> TopDown<'c, S> {
     }
 
     /// The variants that are still called, now that every success has its final value.
-    fn into_reached(self) -> Vec<Variant<S>> {
+    fn into_reached(self) -> Vec<Variant<D>> {
         let mut is_reached = vec![false; self.rows.len()];
         let mut pending = vec![0];
         while let Some(id) = pending.pop() {
@@ -192,13 +192,13 @@ impl<'c, S: Clone> TopDown<'c, S> {
     }
 }
 
-impl<'c, D: Domain> Calls<'c, D> for TopDown<'c, D::State> {
+impl<'c, D: Domain> Calls<'c, D> for TopDown<'c, D> {
     fn call(
         &mut self,
         machine: &mut Machine<'c, '_, '_, D>,
         call: &Call,
         last: &[Variable],
-        frame: &mut Frame<D::State>,
+        frame: &mut Frame<D>,
     ) -> Flow {
         let pattern = frame.pattern(call.holes.iter().copied(), machine.ops)?;
         let id = self.variant(machine, call.shape, pattern)?;

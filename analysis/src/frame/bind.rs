@@ -11,40 +11,53 @@ use crate::engine::Operations;
 /// How often the equations of one goal are searched for those that make variables ground.
 const GROUNDING_ROUNDS: usize = 3;
 
-impl<S: Clone> Frame<S> {
+impl<D: Domain> Frame<D> {
     /// Solves `equations`. Those with a ground side go first: they leave the others less to close.
-    pub fn unify<D: Domain<State = S>>(
+    pub fn unify(
         &mut self,
         equations: &[Equation],
         ops: &mut Operations<D>,
     ) -> Flow {
-        if equations.len() > 1 && ops.uses(Optimization::GroundFirst) {
-            for _ in 0..GROUNDING_ROUNDS {
-                let mut ground = Variables::new();
-                for equation in equations {
-                    let is_marked = |variable: &Variable| self.is_marked_ground(*variable);
-                    if is_marked(&equation.variable) {
-                        ground.extend(
-                            equation.term.iter().copied().filter(|variable| !is_marked(variable)),
-                        );
-                    } else if equation.term.iter().all(is_marked) {
-                        ground.push(equation.variable);
-                    }
-                }
-                if ground.is_empty() {
-                    break;
-                }
-                self.make_ground(&ground, ops)?;
+        let mut has_grounded = !ops.uses(Optimization::GroundFirst);
+        for (index, equation) in equations.iter().enumerate() {
+            if self.bind_without_closure(equation, ops)? {
+                self.forget(&equation.last, ops);
+            } else if has_grounded || index + 1 == equations.len() {
+                self.amgu(equation, Case::General, ops)?;
+            } else {
+                has_grounded = true;
+                self.spread_groundness(&equations[index..], ops)?;
+                self.bind(equation, Case::General, ops)?;
             }
         }
-        equations.iter().try_for_each(|equation| self.bind(equation, Case::General, ops))
+        Ok(())
+    }
+
+    /// Makes one side of each equation ground where the other is.
+    fn spread_groundness(&mut self, equations: &[Equation], ops: &mut Operations<D>) -> Flow {
+        for _ in 0..GROUNDING_ROUNDS {
+            let mut ground = Variables::new();
+            for equation in equations {
+                let is_marked = |variable: &Variable| self.is_marked_ground(*variable);
+                if is_marked(&equation.variable) {
+                    ground.extend(equation.term.iter().copied().filter(|variable| !is_marked(variable)));
+                } else if equation.term.iter().all(is_marked) {
+                    ground.push(equation.variable);
+                }
+            }
+            if ground.is_empty() {
+                break;
+            }
+            self.make_ground(&ground, ops)?;
+        }
+        Ok(())
     }
 
     fn is_marked_ground(&self, variable: Variable) -> bool {
-        self.find(variable).map_or(variable == GROUND, |index| self.slots[index].1 == Slot::Ground)
+        self.find(variable).map_or(variable == GROUND, |index| self.slots[index].1 == Slot::GROUND)
     }
 
-    fn bind<D: Domain<State = S>>(
+    fn bind(
         &mut self,
         equation: &Equation,
         case: Case,
@@ -58,13 +71,19 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Makes a binding that has a ground side or only renames, and tells whether it was one.
-    fn bind_without_closure<D: Domain<State = S>>(
+    fn bind_without_closure(
         &mut self,
         equation: &Equation,
         ops: &mut Operations<D>,
     ) -> Flow<bool> {
+        if equation.is_alias
+            && ops.uses(Optimization::MergeAliases)
+            && (self.name(equation.variable, equation.term[0]) || self.name(equation.term[0], equation.variable))
+        {
+            return Ok(true);
+        }
         let x = self.slot(equation.variable);
-        if x == Slot::Ground {
+        if x == Slot::GROUND {
             self.make_ground(&equation.term, ops)?;
         } else if equation.term.iter().all(|&variable| self.is_marked_ground(variable)) {
             self.make_ground(&[equation.variable], ops)?;
@@ -82,7 +101,16 @@ impl<S: Clone> Frame<S> {
         Ok(true)
     }
 
-    fn amgu<D: Domain<State = S>>(
+    /// Puts `new` in the slot of `old`, if `new` has not occurred yet and `old` has.
+    fn name(&mut self, new: Variable, old: Variable) -> bool {
+        let (Err(index), Ok(place)) = (self.find(new), self.find(old)) else { return false };
+        if new != GROUND {
+            self.insert(index, new, self.slots[place].1);
+        }
+        new != GROUND
+    }
+
+    fn amgu(
         &mut self,
         equation: &Equation,
         case: Case,
@@ -106,8 +134,8 @@ impl<S: Clone> Frame<S> {
         self.place(&mut slots, ops)?;
         let mut columns = slots.iter().filter_map(|slot| slot.column());
         let (Some(x), Some(state)) = (columns.next(), self.state.take()) else { return Ok(()) };
-        let binding = match slots[..] {
-            [_, Slot::Column(y)] if equation.is_alias => Binding::alias(x, y as usize),
+        let binding = match slots[1].column() {
+            Some(y) if equation.is_alias => Binding::alias(x, y),
             _ => Binding::term(x, columns),
         };
         if equation.is_alias && ops.uses(Optimization::MergeAliases) {
@@ -122,7 +150,7 @@ impl<S: Clone> Frame<S> {
 
     /// Adds the slot of each occurrence in the term that is not ground. Of the variables that occur
     /// here and nowhere else, one stands for all.
-    fn add_term_slots<D: Domain<State = S>>(
+    fn add_term_slots(
         &mut self,
         equation: &Equation,
         slots: &mut Slots,
@@ -138,13 +166,13 @@ impl<S: Clone> Frame<S> {
                 continue;
             }
             let slot = self.slot(run[0]);
-            if slot != Slot::Ground {
+            if slot != Slot::GROUND {
                 slots.extend(std::iter::repeat_n(slot, run.len().min(2)));
             }
         }
     }
 
-    pub fn make_ground<D: Domain<State = S>>(
+    pub fn make_ground(
         &mut self,
         variables: &[Variable],
         ops: &mut Operations<D>,
@@ -155,17 +183,16 @@ impl<S: Clone> Frame<S> {
         let mut columns = Positions::new();
         for &variable in variables {
             match self.find(variable).map(|index| self.slots[index].1) {
-                Ok(Slot::Ground) => {}
-                Ok(Slot::Column(column)) => columns.insert(column as usize),
-                Ok(fresh) => self.replace(fresh, Slot::Ground),
+                Ok(slot) if slot.is_fresh() => self.replace(slot, Slot::GROUND),
+                Ok(slot) => columns.extend(slot.column()),
                 Err(_) if variable == GROUND => {}
-                Err(index) => self.slots.insert(index, (variable, Slot::Ground)),
+                Err(index) => self.insert(index, variable, Slot::GROUND),
             }
         }
         self.ground_columns(&columns, ops)
     }
 
-    pub(super) fn ground_columns<D: Domain<State = S>>(
+    pub(super) fn ground_columns(
         &mut self,
         columns: &Positions,
         ops: &mut Operations<D>,
@@ -183,7 +210,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Binds `variables` to anything at all.
-    pub fn bind_unknown<D: Domain<State = S>>(
+    pub fn bind_unknown(
         &mut self,
         variables: &[Variable],
         ops: &mut Operations<D>,
@@ -201,7 +228,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Binds `variable` to a linear term of variables that occur nowhere else.
-    pub fn bind_to_new_variables<D: Domain<State = S>>(
+    pub fn bind_to_new_variables(
         &mut self,
         variable: Variable,
         ops: &mut Operations<D>,
@@ -216,7 +243,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Allows for a goal that reaches beyond its arguments.
-    pub fn disturb<D: Domain<State = S>>(
+    pub fn disturb(
         &mut self,
         reach: Reach,
         ops: &mut Operations<D>,
@@ -229,77 +256,79 @@ impl<S: Clone> Frame<S> {
         self.bind_unknown(&variables, ops)
     }
 
-    pub fn is_ground<D: Domain<State = S>>(
+    pub fn is_ground(
         &mut self,
         variable: Variable,
         ops: &mut Operations<D>,
     ) -> Result<bool> {
-        match (self.slot(variable), &self.state) {
-            (Slot::Column(column), Some(state)) => Ok(ops.ground(state)?.contains(column as usize)),
-            (slot, _) => Ok(slot == Slot::Ground),
+        let slot = self.slot(variable);
+        match (slot.column(), &self.state) {
+            (Some(column), Some(state)) => Ok(ops.ground(state)?.contains(column)),
+            _ => Ok(slot == Slot::GROUND),
         }
     }
 
-    pub fn is_free<D: Domain<State = S>>(
+    pub fn is_free(
         &mut self,
-        variable: Variable,
-        ops: &Operations<D>,
-    ) -> bool {
-        match (self.slot(variable), &self.state) {
-            (Slot::Column(column), Some(state)) => ops.domain.free(state).contains(column as usize),
-            (slot, _) => slot.is_fresh(),
+        variable: Variable) -> bool {
+        let slot = self.slot(variable);
+        match (slot.column(), &self.state) {
+            (Some(column), Some(state)) => state.free.contains(column),
+            _ => slot.is_fresh(),
         }
     }
 
-    pub fn is_linear<D: Domain<State = S>>(
+    pub fn is_linear(
         &mut self,
         variable: Variable,
         ops: &mut Operations<D>,
     ) -> Result<bool> {
-        match (self.slot(variable), &self.state) {
-            (Slot::Column(column), Some(state)) => Ok(ops.linear(state)?.contains(column as usize)),
+        let slot = self.slot(variable);
+        match (slot.column(), &self.state) {
+            (Some(column), Some(state)) => Ok(ops.linear(state)?.contains(column)),
             _ => Ok(true),
         }
     }
 
     /// Whether `variable` may share with one of `others`.
-    pub fn may_share<D: Domain<State = S>>(
+    pub fn may_share(
         &mut self,
         variable: Variable,
         others: &[Variable],
         ops: &mut Operations<D>,
     ) -> Result<bool> {
         let others = self.slots_of(others.iter().copied());
-        match (self.slot(variable), &self.state) {
-            (Slot::Column(column), Some(state)) => {
-                Ok(ops.sharers(state, &columns_in(&others))?.contains(column as usize))
+        let slot = self.slot(variable);
+        match (slot.column(), &self.state) {
+            (Some(column), Some(state)) => {
+                Ok(ops.sharers(state, &columns_in(&others))?.contains(column))
             }
-            (slot, _) => Ok(slot.is_fresh() && others.contains(&slot)),
+            _ => Ok(slot.is_fresh() && others.contains(&slot)),
         }
     }
 
     /// Goes on only where `variables` are unbound.
-    pub fn assume_free<D: Domain<State = S>>(
+    pub fn assume_free(
         &mut self,
         variables: &[Variable],
         ops: &mut Operations<D>,
     ) -> Flow {
         let slots = self.slots_of(variables.iter().copied());
-        if slots.contains(&Slot::Ground) {
+        if slots.contains(&Slot::GROUND) {
             return Err(Stop::Fails);
         }
         let columns = columns_in(&slots);
-        if let Some(state) = self.state.as_ref().filter(|_| !columns.is_empty()) {
+        if let Some(state) = self.state.as_ref().filter(|state| !columns.is_subset(&state.free)) {
             if ops.ground(state)?.intersects(&columns) {
                 return Err(Stop::Fails);
             }
-            self.state = Some(ops.domain.assume_free(state, &columns));
+            self.state = Some(ops.assume_free(state, &columns)?);
         }
         Ok(())
     }
 
     /// Goes on only where `variables` are ground.
-    pub fn assume_ground<D: Domain<State = S>>(
+    pub fn assume_ground(
         &mut self,
         variables: &[Variable],
         ops: &mut Operations<D>,
@@ -308,19 +337,19 @@ impl<S: Clone> Frame<S> {
             return Ok(());
         }
         self.slots_of(variables.iter().copied());
-        let free = self.free_variables(ops);
+        let free = self.free_variables();
         self.make_ground(variables, ops)?;
         self.assume_free(&free, ops)
     }
 
     /// Goes on only where the two sides of `equation` are identical.
-    pub fn assume_identical<D: Domain<State = S>>(
+    pub fn assume_identical(
         &mut self,
         equation: &Equation,
         ops: &mut Operations<D>,
     ) -> Flow {
         self.slots_of(equation.term.iter().copied().chain([equation.variable]));
-        let free = self.free_variables(ops);
+        let free = self.free_variables();
         // Each group that remains was there before, so no closure is needed.
         self.bind(&Equation { last: Variables::new(), ..equation.clone() }, Case::Free, ops)?;
         self.assume_free(&free, ops)?;
@@ -329,22 +358,22 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Binds the new variables of the term to the parts of a variable that is bound already.
-    pub fn split<D: Domain<State = S>>(
+    pub fn split(
         &mut self,
         equation: &Equation,
         ops: &mut Operations<D>,
     ) -> Flow {
-        if self.is_free(equation.variable, ops) {
+        if self.is_free(equation.variable) {
             return Err(Stop::Fails);
         }
-        let mut free = self.free_variables(ops);
+        let mut free = self.free_variables();
         free.retain(|variable| !equation.term.contains(variable));
         self.bind(equation, Case::TermLinear, ops)?;
         self.assume_free(&free, ops)
     }
 
-    fn free_variables<D: Domain<State = S>>(&self, ops: &Operations<D>) -> Variables {
-        let free = self.state.as_ref().map(|state| ops.domain.free(state)).unwrap_or_default();
+    fn free_variables(&self) -> Variables {
+        let free = self.state.as_ref().map(|state| state.free.clone()).unwrap_or_default();
         let is_free =
             |slot: Slot| slot.column().map_or(slot.is_fresh(), |column| free.contains(column));
         self.slots

@@ -15,7 +15,7 @@ use crate::engine::Operations;
 /// A slot of the caller, and the slot that describes the same variable in a success pattern.
 type Link = (Slot, Slot);
 
-impl<S: Clone> Frame<S> {
+impl<D: Domain> Frame<D> {
     /// The pattern of a goal whose `holes` are distinct unbound variables.
     pub fn most_general(holes: usize) -> Self {
         let mut frame = Frame::default();
@@ -25,7 +25,7 @@ impl<S: Clone> Frame<S> {
 
     /// The pattern that describes `holes`: the projection that call-to-entry begins with, and that
     /// exit-to-success ends with.
-    pub fn pattern<D: Domain<State = S>>(
+    pub fn pattern(
         &mut self,
         holes: impl IntoIterator<Item = Variable>,
         ops: &mut Operations<D>,
@@ -45,7 +45,7 @@ impl<S: Clone> Frame<S> {
         for (index, &slot) in mine.iter().enumerate() {
             let is_alone = || merges || mine.iter().filter(|&&other| other == slot).count() == 1;
             let is_fresh = slot.column().map_or(keeps_fresh, |column| isolated.contains(column));
-            let theirs = if slot == Slot::Ground {
+            let theirs = if slot == Slot::GROUND {
                 slot
             } else if let Some(earlier) =
                 mine[..index].iter().position(|&other| merges && other == slot)
@@ -55,19 +55,19 @@ impl<S: Clone> Frame<S> {
                 pattern.fresh_slot()
             } else {
                 columns.push(slot);
-                Slot::Column(columns.len() as u32 - 1)
+                Slot::of_column(columns.len() - 1)
             };
             pattern.slots.push((GOAL + index as Variable, theirs));
         }
         if !columns.is_empty() {
-            pattern.state = Some(self.arrange(&columns, ops)?.into_owned());
+            pattern.state = Some(self.arrange(&columns, ops)?);
             pattern.width = columns.len();
         }
         Ok(pattern)
     }
 
     /// Those of `columns` that are free and share with none of the others.
-    fn isolated_among<D: Domain<State = S>>(
+    fn isolated_among(
         &self,
         columns: &Positions,
         ops: &mut Operations<D>,
@@ -77,7 +77,7 @@ impl<S: Clone> Frame<S> {
             return Ok(isolated);
         };
         let mut shared = Positions::new();
-        for column in ops.domain.free(state).intersection(columns).iter() {
+        for column in state.free.intersection(columns).iter() {
             if shared.contains(column) {
                 continue;
             }
@@ -97,7 +97,7 @@ impl<S: Clone> Frame<S> {
 
     /// Takes over the `success` of a call on `holes`, which was analysed for this frame's
     /// [`pattern`](Frame::pattern) or a more general one. The variables `last` then leave.
-    pub fn extend<D: Domain<State = S>>(
+    pub fn extend(
         &mut self,
         holes: &[Variable],
         success: &Self,
@@ -111,7 +111,7 @@ impl<S: Clone> Frame<S> {
         let mut links: SmallVec<[Link; 16]> = SmallVec::new();
         for (&hole, &(_, theirs)) in holes.iter().zip(&success.slots) {
             let mine = self.slot(hole);
-            if mine != Slot::Ground && links.iter().all(|link| link.0 != mine) {
+            if mine != Slot::GROUND && links.iter().all(|link| link.0 != mine) {
                 links.push((mine, theirs));
             }
         }
@@ -121,7 +121,7 @@ impl<S: Clone> Frame<S> {
         }
         if ops.uses(Optimization::SkipExtend) {
             let goal = columns_in(links.iter().map(|link| &link.0));
-            if links.iter().all(|&(mine, theirs)| mine.is_fresh() || theirs == Slot::Ground) {
+            if links.iter().all(|&(mine, theirs)| mine.is_fresh() || theirs == Slot::GROUND) {
                 self.ground_columns(&goal, ops)?;
                 links.retain(|link| link.0.is_fresh());
                 return Ok(self.adopt(&links, success, ops)?);
@@ -135,7 +135,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Whether no other variable of the frame shares with the columns `goal`.
-    fn is_independent<D: Domain<State = S>>(
+    fn is_independent(
         &self,
         goal: &Positions,
         ops: &mut Operations<D>,
@@ -156,16 +156,16 @@ impl<S: Clone> Frame<S> {
             }
             let twin = links.iter().find(|link| link.1 == theirs && link.0 != mine);
             match (theirs, twin) {
-                (Slot::Ground, _) => self.replace(mine, Slot::Ground),
+                (Slot::GROUND, _) => self.replace(mine, Slot::GROUND),
                 (_, Some(&(twin, _))) => self.replace(mine, twin),
-                (Slot::Column(_), None) if self.is_used(mine) => continue,
+                (_, None) if !theirs.is_fresh() && self.is_used(mine) => continue,
                 _ => {}
             }
             links.remove(index);
         }
     }
 
-    fn extend_columns<D: Domain<State = S>>(
+    fn extend_columns(
         &mut self,
         links: &[Link],
         success: &Self,
@@ -176,9 +176,9 @@ impl<S: Clone> Frame<S> {
         let goal: Columns = mine.iter().filter_map(|slot| slot.column()).collect();
         let prime = success.arrange(&theirs, ops)?;
         for (index, &slot) in theirs.iter().enumerate() {
-            if slot == Slot::Ground {
+            if slot == Slot::GROUND {
                 if ops.uses(Optimization::DropGround) {
-                    self.replace(mine[index], Slot::Ground);
+                    self.replace(mine[index], Slot::GROUND);
                 }
             } else if let Some(twin) = theirs[..index].iter().position(|&other| other == slot) {
                 self.replace(mine[index], mine[twin]);
@@ -192,19 +192,19 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Lets `pattern` describe the linked slots, with which no other variable shares.
-    fn adopt<D: Domain<State = S>>(
+    fn adopt(
         &mut self,
         links: &[Link],
         pattern: &Self,
         ops: &mut Operations<D>,
     ) -> Result<()> {
-        let mut moved: SmallVec<[(usize, u32); 16]> = SmallVec::new();
+        let mut moved: SmallVec<[(usize, usize); 16]> = SmallVec::new();
         for (index, (_, slot)) in self.slots.iter_mut().enumerate() {
             match links.iter().find(|link| link.0 == *slot) {
-                Some(&(_, Slot::Fresh(fresh))) => *slot = Slot::Fresh(self.fresh + fresh),
+                Some(&(_, theirs)) if theirs.is_fresh() => *slot = theirs.after(self.fresh),
                 Some(&(_, theirs)) => {
-                    moved.extend(theirs.column().map(|column| (index, column as u32)));
-                    *slot = Slot::Ground;
+                    moved.extend(theirs.column().map(|column| (index, column)));
+                    *slot = Slot::GROUND;
                 }
                 None => {}
             }
@@ -219,14 +219,14 @@ impl<S: Clone> Frame<S> {
             None => theirs.clone(),
         });
         for (index, column) in moved {
-            self.slots[index].1 = Slot::Column(self.width as u32 + column);
+            self.slots[index].1 = Slot::of_column(self.width + column);
         }
         self.width += pattern.width;
         Ok(())
     }
 
     /// Unifies `holes` with a renamed copy of `answer`, which holds for the most general goal.
-    pub fn unify_answer<D: Domain<State = S>>(
+    pub fn unify_answer(
         &mut self,
         holes: &[Variable],
         answer: &Self,
@@ -263,7 +263,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// The frame after a call that reaches beyond its arguments.
-    fn outlive<D: Domain<State = S>>(
+    fn outlive(
         &mut self,
         holes: &[Variable],
         success: &Self,
@@ -273,7 +273,7 @@ impl<S: Clone> Frame<S> {
         self.slots_of(holes.iter().copied());
         self.disturb(success.reach, ops)?;
         let ground =
-            holes.iter().zip(&success.slots).filter(|(_, theirs)| theirs.1 == Slot::Ground);
+            holes.iter().zip(&success.slots).filter(|(_, theirs)| theirs.1 == Slot::GROUND);
         self.make_ground(&ground.map(|(&hole, _)| hole).collect::<Variables>(), ops)?;
         self.forget(last, ops);
         Ok(())

@@ -10,9 +10,9 @@ use super::{Frame, Slot, Slots};
 use crate::Optimization;
 use crate::engine::Operations;
 
-impl<S: Clone> Frame<S> {
+impl<D: Domain> Frame<D> {
     /// What holds after either of two branches.
-    pub fn either<D: Domain<State = S>>(
+    pub fn either(
         mut self,
         mut other: Self,
         ops: &mut Operations<D>,
@@ -24,7 +24,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// The join of two frames with the same variables, its slots numbered as in a pattern.
-    pub fn join<D: Domain<State = S>>(
+    pub fn join(
         &self,
         other: &Self,
         ops: &mut Operations<D>,
@@ -36,8 +36,8 @@ impl<S: Clone> Frame<S> {
         let (mut left, mut right) = (Slots::new(), Slots::new());
         for (index, &(mine, theirs)) in pairs.iter().enumerate() {
             let same_company = || pairs.iter().all(|pair| (pair.0 == mine) == (pair.1 == theirs));
-            let slot = if (mine, theirs) == (Slot::Ground, Slot::Ground) {
-                Slot::Ground
+            let slot = if (mine, theirs) == (Slot::GROUND, Slot::GROUND) {
+                Slot::GROUND
             } else if let Some(earlier) =
                 pairs[..index].iter().position(|&pair| merges && pair == (mine, theirs))
             {
@@ -47,7 +47,7 @@ impl<S: Clone> Frame<S> {
             } else {
                 left.push(mine);
                 right.push(theirs);
-                Slot::Column(left.len() as u32 - 1)
+                Slot::of_column(left.len() - 1)
             };
             joined.slots.push((self.slots[index].0, slot));
         }
@@ -60,7 +60,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Joins the pattern `new` into `known`, and tells whether that has grown.
-    pub fn absorb<D: Domain<State = S>>(
+    pub fn absorb(
         known: &mut Option<Self>,
         new: Self,
         ops: &mut Operations<D>,
@@ -82,7 +82,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Whether this pattern allows all that `other`, which has the same slots, does.
-    fn covers<D: Domain<State = S>>(&self, other: &Self, ops: &mut Operations<D>) -> Result<bool> {
+    fn covers(&self, other: &Self, ops: &mut Operations<D>) -> Result<bool> {
         Ok(other.reach <= self.reach
             && match (&other.state, &self.state) {
                 (Some(theirs), Some(mine)) => ops.leq(theirs, mine)?,
@@ -91,7 +91,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Whether two patterns have the same slots and equivalent states.
-    pub fn is_same<D: Domain<State = S>>(
+    pub fn is_same(
         &self,
         other: &Self,
         ops: &mut Operations<D>,
@@ -104,7 +104,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Feeds `hasher` what patterns that [are the same](Frame::is_same) have in common.
-    pub fn fingerprint<D: Domain<State = S>>(
+    pub fn fingerprint(
         &self,
         hasher: &mut impl Hasher,
         ops: &mut Operations<D>,

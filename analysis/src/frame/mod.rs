@@ -7,16 +7,16 @@
 mod bind;
 mod call;
 mod join;
-
-use std::borrow::Cow;
+mod slot;
 
 use smallvec::SmallVec;
-use tritset_amgu::{Binding, Case, Domain};
+use tritset_amgu::Domain;
 use tritset_trie::{Error, Positions, Result};
 
 use crate::Optimization;
-use crate::code::{GROUND, Reach, Variable};
-use crate::engine::Operations;
+use crate::code::{GOAL, GROUND, Reach, Variable};
+use crate::engine::{Operations, Source, State};
+use slot::{Slot, Slots, columns_in};
 
 /// Why a sequence of steps does not get to its end.
 #[derive(Debug)]
@@ -36,28 +36,16 @@ impl From<Error> for Stop {
 
 pub(crate) type Flow<T = ()> = Result<T, Stop>;
 
-/// Where a variable is described. Variables in one slot are identical, or else both ground.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Slot {
-    Ground,
-    /// Unbound, and sharing only with the variables in the same slot.
-    Fresh(u32),
-    /// This variable of the state.
-    Column(u32),
-}
-
-type Slots = SmallVec<[Slot; 16]>;
 type Columns = SmallVec<[usize; 16]>;
 
 /// A state may keep this many groups before it is worth an operation to drop its unused columns.
 const SMALL_STATE: usize = 8;
 
-#[derive(Clone, Debug)]
-pub(crate) struct Frame<S> {
-    /// Sorted by variable. A variable that is not here has not occurred yet, or never will again.
-    slots: SmallVec<[(Variable, Slot); 12]>,
+pub(crate) struct Frame<D: Domain> {
+    /// Sorted, the goal's variables first. A variable that is not here has not occurred yet, or never will again.
+    slots: SmallVec<[(Variable, Slot); 20]>,
     /// None if it would have no column. Columns that no slot names are dropped along the way.
-    state: Option<S>,
+    state: Option<State<D>>,
     width: usize,
     /// How many fresh slots have been given out.
     fresh: u32,
@@ -65,45 +53,66 @@ pub(crate) struct Frame<S> {
     pub reach: Reach,
 }
 
-impl<S> Default for Frame<S> {
+impl<D: Domain> Clone for Frame<D> {
+    fn clone(&self) -> Self {
+        Frame { slots: SmallVec::from_slice(&self.slots), state: self.state.clone(), ..*self }
+    }
+}
+
+impl<D: Domain> Default for Frame<D> {
     fn default() -> Self {
         Frame { slots: SmallVec::new(), state: None, width: 0, fresh: 0, reach: Reach::Arguments }
     }
 }
 
-impl<S: Clone> Frame<S> {
+impl<D: Domain> Frame<D> {
+    #[inline]
     fn find(&self, variable: Variable) -> Result<usize, usize> {
-        self.slots.binary_search_by_key(&variable, |&(variable, _)| variable)
+        let (slots, key) = (&self.slots[..], variable ^ GOAL);
+        match slots.get(key as usize) {
+            Some(entry) if entry.0 == variable => Ok(key as usize),
+            _ if slots.last().is_none_or(|last| last.0 ^ GOAL < key) => Err(slots.len()),
+            _ => slots.binary_search_by_key(&key, |entry| entry.0 ^ GOAL),
+        }
     }
 
     /// The slot of `variable`, which enters the frame at its first occurrence.
     fn slot(&mut self, variable: Variable) -> Slot {
         match self.find(variable) {
             Ok(index) => self.slots[index].1,
-            Err(_) if variable == GROUND => Slot::Ground,
+            Err(_) if variable == GROUND => Slot::GROUND,
             Err(index) => {
                 let slot = self.fresh_slot();
-                self.slots.insert(index, (variable, slot));
+                self.insert(index, variable, slot);
                 slot
             }
         }
     }
 
+    #[inline]
+    fn insert(&mut self, index: usize, variable: Variable, slot: Slot) {
+        if index == self.slots.len() {
+            self.slots.push((variable, slot));
+        } else {
+            self.slots.insert(index, (variable, slot));
+        }
+    }
+
     fn slots_of(&mut self, variables: impl IntoIterator<Item = Variable>) -> Slots {
-        variables.into_iter().map(|variable| self.slot(variable)).collect()
+        let mut slots = Slots::new();
+        variables.into_iter().for_each(|variable| slots.push(self.slot(variable)));
+        slots
     }
 
     fn fresh_slot(&mut self) -> Slot {
         self.fresh += 1;
-        Slot::Fresh(self.fresh - 1)
+        Slot::fresh(self.fresh - 1)
     }
 
     /// Moves every variable in the slot `from` to `to`.
     fn replace(&mut self, from: Slot, to: Slot) {
         for (_, slot) in &mut self.slots {
-            if *slot == from {
-                *slot = to;
-            }
+            *slot = if *slot == from { to } else { *slot };
         }
     }
 
@@ -116,14 +125,23 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Lets the sorted variables `last` leave the frame.
-    pub fn forget<D: Domain<State = S>>(&mut self, last: &[Variable], ops: &Operations<D>) {
+    pub fn forget(&mut self, last: &[Variable], ops: &Operations<D>) {
         if !last.is_empty() && ops.uses(Optimization::EarlyExit) {
-            self.slots.retain(|(variable, _)| last.binary_search(variable).is_err());
+            let (slots, mut last, mut kept) = (&mut self.slots[..], last, 0);
+            for index in 0..slots.len() {
+                let entry = slots[index];
+                while last.first().is_some_and(|&first| first ^ GOAL < entry.0 ^ GOAL) {
+                    last = &last[1..];
+                }
+                slots[kept] = entry;
+                kept += usize::from(last.first() != Some(&entry.0));
+            }
+            self.slots.truncate(kept);
         }
     }
 
     /// A copy for a goal that looks at the sorted variables `used` alone.
-    pub fn focused<D: Domain<State = S>>(&self, used: &[Variable], ops: &Operations<D>) -> Self {
+    pub fn focused(&self, used: &[Variable], ops: &Operations<D>) -> Self {
         let mut copy = Frame { reach: Reach::Arguments, ..self.clone() };
         if ops.uses(Optimization::EarlyExit) {
             copy.slots.retain(|(variable, _)| used.binary_search(variable).is_ok());
@@ -132,7 +150,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Gives each of `variables` a column now.
-    pub fn enter<D: Domain<State = S>>(
+    pub fn enter(
         &mut self,
         variables: impl IntoIterator<Item = Variable>,
         ops: &mut Operations<D>,
@@ -142,7 +160,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Turns each fresh one of `slots` into a column, both there and in the frame.
-    fn place<D: Domain<State = S>>(
+    fn place(
         &mut self,
         slots: &mut [Slot],
         ops: &mut Operations<D>,
@@ -150,8 +168,8 @@ impl<S: Clone> Frame<S> {
         let before = self.width;
         for index in 0..slots.len() {
             let slot = slots[index];
-            if let Slot::Fresh(_) = slot {
-                let column = Slot::Column(self.width as u32);
+            if slot.is_fresh() {
+                let column = Slot::of_column(self.width);
                 self.width += 1;
                 tritset_trie::check_width(self.width)?;
                 self.replace(slot, column);
@@ -170,11 +188,12 @@ impl<S: Clone> Frame<S> {
     /// Numbers the columns that are still used from 0, and gives their old numbers. The caller
     /// projects the state onto them.
     fn renumber(&mut self) -> Columns {
-        let keep: Columns = self.used_columns().iter().collect();
+        let mut keep = Columns::new();
+        self.used_columns().iter().for_each(|column| keep.push(column));
         if keep.len() < self.width {
             for (_, slot) in &mut self.slots {
-                if let Slot::Column(column) = slot {
-                    *column = keep.partition_point(|&kept| kept < *column as usize) as u32;
+                if let Some(column) = slot.column() {
+ *slot = Slot::of_column(keep.partition_point(|&kept| kept < column));
                 }
             }
             self.width = keep.len();
@@ -183,7 +202,7 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Drops the columns that are no longer used.
-    fn compact<D: Domain<State = S>>(&mut self, ops: &mut Operations<D>) -> Result<()> {
+    fn compact(&mut self, ops: &mut Operations<D>) -> Result<()> {
         let Some(state) = self.state.take() else { return Ok(()) };
         let before = self.width;
         let keep = self.renumber();
@@ -196,9 +215,9 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Compacts the frame ahead of a closure, unless that costs more than it can save.
-    fn trim<D: Domain<State = S>>(&mut self, ops: &mut Operations<D>) -> Result<()> {
+    fn trim(&mut self, ops: &mut Operations<D>) -> Result<()> {
         match &self.state {
-            Some(state) if ops.domain.size(state) > SMALL_STATE || self.width > 32 => {
+            Some(state) if state.size > SMALL_STATE || self.width > 32 => {
                 self.compact(ops)
             }
             _ => Ok(()),
@@ -206,11 +225,14 @@ impl<S: Clone> Frame<S> {
     }
 
     /// Takes the variables that an operation has made ground out of the state.
-    fn settle<D: Domain<State = S>>(&mut self, ops: &mut Operations<D>) -> Flow {
+    fn settle(&mut self, ops: &mut Operations<D>) -> Flow {
         let Some(state) = &self.state else { return Ok(()) };
-        let used = self.used_columns();
-        let ground = ops.ground(state)?.intersection(&used);
-        if !ground.is_empty() && ops.domain.free(state).intersects(&ground) {
+        let ground = ops.ground(state)?;
+        if ground.is_empty() {
+            return Ok(());
+        }
+        let ground = ground.intersection(&self.used_columns());
+        if state.free.intersects(&ground) {
             return Err(Stop::Fails);
         }
         if ops.uses(Optimization::DropGround) {
@@ -224,8 +246,8 @@ impl<S: Clone> Frame<S> {
             return;
         }
         for (_, slot) in &mut self.slots {
-            if matches!(slot, Slot::Column(column) if columns.contains(*column as usize)) {
-                *slot = Slot::Ground;
+            if slot.column().is_some_and(|column| columns.contains(column)) {
+                *slot = Slot::GROUND;
             }
         }
         if self.used_columns().is_empty() {
@@ -234,69 +256,29 @@ impl<S: Clone> Frame<S> {
     }
 
     /// The state whose variable `i` is the one in `slots[i]`.
-    fn arrange<D: Domain<State = S>>(
-        &self,
-        slots: &[Slot],
-        ops: &mut Operations<D>,
-    ) -> Result<Cow<'_, S>> {
-        let mut keep = Columns::new();
-        let mut ground = Positions::new();
-        let mut copies: SmallVec<[(usize, usize); 4]> = SmallVec::new();
-        let mut width = self.width;
+    fn arrange(&self, slots: &[Slot], ops: &mut Operations<D>) -> Result<State<D>> {
+        let is_in_place = |(index, slot): (usize, &Slot)| slot.column() == Some(index);
+        if let Some(state) = &self.state
+            && slots.len() == self.width
+            && slots.iter().enumerate().all(is_in_place)
+        {
+            return Ok(state.clone());
+        }
+        let mut sources: SmallVec<[Source; 16]> = SmallVec::new();
         for (index, &slot) in slots.iter().enumerate() {
-            match (slot, slots[..index].iter().position(|&earlier| earlier == slot)) {
-                (Slot::Column(column), None) => {
-                    keep.push(column as usize);
-                    continue;
-                }
-                (Slot::Ground, _) => ground.insert(width),
-                (_, Some(earlier)) => copies.push((width, keep[earlier])),
-                (Slot::Fresh(_), None) => {}
-            }
-            keep.push(width);
-            width += 1;
+            sources.push(match (slot, slots[..index].iter().position(|&earlier| earlier == slot)) {
+                (Slot::GROUND, _) => Source::Ground,
+                (_, Some(earlier)) => Source::Twin(earlier),
+                
+                (_, None) => slot.column().map_or(Source::Fresh, Source::Old),
+            });
         }
-        let mut state = match &self.state {
-            Some(state) if width == self.width => Cow::Borrowed(state),
-            state => Cow::Owned(ops.augment(state.as_ref(), width - self.width)?),
-        };
-        if !ground.is_empty() {
-            state = Cow::Owned(ops.make_ground(&state, &ground)?);
-        }
-        for (copy, original) in copies {
-            let all: Columns = (0..width).collect();
-            state = Cow::Owned(ops.amgu(
-                &state,
-                &Binding::alias(copy, original).assuming(Case::Free),
-                &all,
-            )?);
-        }
-        if !keep.iter().copied().eq(0..width) {
-            state = Cow::Owned(ops.project(&state, &keep)?);
-        }
-        Ok(state)
+        ops.arrange(self.state.as_ref(), &sources)
     }
 
     /// A state with one column for each variable of the frame, in their order.
-    pub fn spelled_out<D: Domain<State = S>>(&self, ops: &mut Operations<D>) -> Result<S> {
+    pub fn spelled_out(&self, ops: &mut Operations<D>) -> Result<State<D>> {
         let slots: Slots = self.slots.iter().map(|&(_, slot)| slot).collect();
-        self.arrange(&slots, ops).map(Cow::into_owned)
-    }
-}
-
-fn columns_in<'a>(slots: impl IntoIterator<Item = &'a Slot>) -> Positions {
-    slots.into_iter().filter_map(|slot| slot.column()).collect()
-}
-
-impl Slot {
-    fn column(self) -> Option<usize> {
-        match self {
-            Slot::Column(column) => Some(column as usize),
-            _ => None,
-        }
-    }
-
-    fn is_fresh(self) -> bool {
-        matches!(self, Slot::Fresh(_))
+        self.arrange(&slots, ops)
     }
 }

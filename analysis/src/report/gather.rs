@@ -24,7 +24,7 @@ pub(crate) struct Run<'a> {
 pub(crate) fn gather<D: Domain>(
     database: &Database,
     code: &Code,
-    fixpoint: Fixpoint<D::State>,
+    fixpoint: Fixpoint<D>,
     run: Run,
     ops: &mut Operations<D>,
 ) -> Result<Report> {
@@ -32,7 +32,7 @@ pub(crate) fn gather<D: Domain>(
     let is_top_down = run.strategy == Strategy::TopDown;
     let mut predicates: Vec<Predicate> =
         (0..database.predicates.len()).map(|id| unreached(database, id)).collect();
-    let mut variants: Vec<Vec<&Variant<D::State>>> = vec![Vec::new(); code.procedures.len()];
+    let mut variants: Vec<Vec<&Variant<D>>> = vec![Vec::new(); code.procedures.len()];
     for variant in fixpoint.variants.iter().flatten() {
         variants[code.shapes[variant.shape].procedure].push(variant);
     }
@@ -106,13 +106,13 @@ fn unreached(database: &Database, id: PredicateId) -> Predicate {
 fn join_ports<D: Domain>(
     predicate: &mut Predicate,
     code: &Code,
-    variants: &[&Variant<D::State>],
+    variants: &[&Variant<D>],
     is_top_down: bool,
     ops: &mut Operations<D>,
 ) -> Result<()> {
     let (mut call, mut success) = (None, None);
     // Goals of different shapes may well come to one pattern of the arguments.
-    let mut distinct: BTreeMap<u64, Vec<Frame<D::State>>> = BTreeMap::new();
+    let mut distinct: BTreeMap<u64, Vec<Frame<D>>> = BTreeMap::new();
     for variant in variants {
         let shape = &code.shapes[variant.shape];
         if let Some(pattern) = &variant.success
@@ -142,11 +142,11 @@ fn join_ports<D: Domain>(
 
 /// A pattern of the holes of `shape`, as a pattern of its arguments.
 fn of_arguments<D: Domain>(
-    pattern: &Frame<D::State>,
+    pattern: &Frame<D>,
     shape: &Shape,
     arity: usize,
     ops: &mut Operations<D>,
-) -> Result<Option<Frame<D::State>>> {
+) -> Result<Option<Frame<D>>> {
     let mut frame = pattern.clone();
     if shape.is_general() {
         return Ok(Some(frame));
@@ -159,16 +159,16 @@ fn of_arguments<D: Domain>(
 }
 
 fn facts<D: Domain>(
-    pattern: Option<&Frame<D::State>>,
+    pattern: Option<&Frame<D>>,
     ops: &mut Operations<D>,
 ) -> Result<Option<Facts>> {
     let Some(pattern) = pattern else { return Ok(None) };
     let state = pattern.spelled_out(ops)?;
-    Facts::of(ops.domain, &state, &mut ops.budget).map(Some)
+    Facts::of(ops.domain, &state.value, &mut ops.budget).map(Some)
 }
 
 fn nothing_known<D: Domain>(width: usize, ops: &mut Operations<D>) -> Result<Facts> {
-    let state = ops.anything(width)?;
+    let state = ops.top(width)?;
     Facts::of(ops.domain, &state, &mut ops.budget)
 }
 
