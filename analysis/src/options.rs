@@ -120,7 +120,17 @@ impl Optimization {
     /// All of them.
     pub const ALL: [Optimization; 9] = {
         use Optimization::*;
-        [LateEntry, EarlyExit, DropGround, MergeAliases, Fuse, GroundFirst, SkipExtend, Memoize, Components]
+        [
+            LateEntry,
+            EarlyExit,
+            DropGround,
+            MergeAliases,
+            Fuse,
+            GroundFirst,
+            SkipExtend,
+            Memoize,
+            Components,
+        ]
     };
 }
 

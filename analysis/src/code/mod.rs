@@ -88,7 +88,12 @@ pub(crate) struct Equation {
 
 impl Equation {
     pub fn alias(variable: Variable, other: Variable) -> Self {
-        Equation { variable, term: Variables::from_slice(&[other]), is_alias: true, last: Variables::new() }
+        Equation {
+            variable,
+            term: Variables::from_slice(&[other]),
+            is_alias: true,
+            last: Variables::new(),
+        }
     }
 
     pub fn term(variable: Variable, mut term: Variables) -> Self {
@@ -185,7 +190,10 @@ pub(crate) enum Action {
     Or(Vec<Branch>),
     Try(Trial),
     /// Runs the goal at some later time, when the variables may be bound to anything.
-    Delay { goal: Trial, warning: usize },
+    Delay {
+        goal: Trial,
+        warning: usize,
+    },
     Copy(Box<Copies>),
     /// Notes that the variables may now carry delayed goals or constraints.
     Suspend(Variables),

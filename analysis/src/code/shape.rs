@@ -108,7 +108,9 @@ impl Shape {
                     Equation::new(terms, cursor.hole - 1, part)
                 }
                 // A string may be a list of codes in another system.
-                (_, Argument::Term(term)) if matches!(terms.get(term), Term::String(_)) => cursor.bind(GROUND),
+                (_, Argument::Term(term)) if matches!(terms.get(term), Term::String(_)) => {
+                    cursor.bind(GROUND)
+                }
                 (node, Argument::Term(term)) => {
                     if Node::of(terms.get(term)) != Some(node) {
                         return None;
@@ -135,7 +137,8 @@ impl Shape {
         // A variable that occurs once takes any value and passes none on.
         let occurs_once = |index: usize, equations: &[Equation]| {
             let Equation { variable, last, .. } = &equations[index];
-            last.contains(variable) && equations[..index].iter().all(|other| other.variable != *variable)
+            last.contains(variable)
+                && equations[..index].iter().all(|other| other.variable != *variable)
         };
         for index in (0..aliases).rev() {
             if occurs_once(index, &equations) {
@@ -175,6 +178,10 @@ impl Cursor<'_> {
                 unread += arity;
             }
         }
-        if is_hole { Equation::alias(variable, first) } else { Equation::term(variable, (first..self.hole).collect()) }
+        if is_hole {
+            Equation::alias(variable, first)
+        } else {
+            Equation::term(variable, (first..self.hole).collect())
+        }
     }
 }

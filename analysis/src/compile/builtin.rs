@@ -241,7 +241,9 @@ impl Compiler<'_> {
                 (Argument::Variable(variable), other) | (other, Argument::Variable(variable)) => {
                     found(self, Equation::new(self.terms, variable, other), other, steps);
                 }
-                (Argument::Term(left), Argument::Term(right)) if [left, right].into_iter().any(is_string) => {
+                (Argument::Term(left), Argument::Term(right))
+                    if [left, right].into_iter().any(is_string) =>
+                {
                     act_on(Action::Ground, self.variables([pair.0, pair.1]), steps);
                 }
                 (Argument::Term(left), Argument::Term(right)) => {

@@ -76,7 +76,8 @@ impl Compiler<'_> {
         };
         match self.builtin_named(name, arguments.len()) {
             Some(builtin) if self.unknowns.shadowed.contains(&predicate) => {
-                let library = self.branch(|this, steps| this.builtin(name, builtin, arguments, steps));
+                let library =
+                    self.branch(|this, steps| this.builtin(name, builtin, arguments, steps));
                 steps.push(Action::Or(vec![library, self.branch(undefined)]).into());
             }
             Some(builtin) => self.builtin(name, builtin, arguments, steps),

@@ -196,7 +196,8 @@ impl Compiler<'_> {
 
     /// Steps that may be taken at any later time, in the state as it is now.
     pub(super) fn later(&mut self, steps: &mut Steps, build: impl FnOnce(&mut Self, &mut Steps)) {
-        let message = "a delayed goal may change any term at any time: nothing is known of any predicate";
+        let message =
+            "a delayed goal may change any term at any time: nothing is known of any predicate";
         let warning = self.warning(WarningKind::Coroutining, message.into());
         steps.push(Action::Delay { goal: self.trial(build), warning }.into());
     }

@@ -17,7 +17,9 @@ impl Compiler<'_> {
             Argument::Term(list) => Some(self.terms.list(list)),
             Argument::Variable(_) => None,
         };
-        let Some((parameters, _)) = parameters.filter(|&(_, end)| self.terms.atom(end) == Some(Atom::NIL)) else {
+        let Some((parameters, _)) =
+            parameters.filter(|&(_, end)| self.terms.atom(end) == Some(Atom::NIL))
+        else {
             return self.unknown_goal(arguments, steps);
         };
 
@@ -25,10 +27,14 @@ impl Compiler<'_> {
         // shared, depending on whether the lambda is compiled away, so both are allowed for.
         let inside = self.occurrences(lambda.iter().copied());
         let everywhere = self.occurrences(self.scope.source.iter().flatten().copied());
-        let count = |all: &Variables, variable: Variable| all.iter().filter(|&&other| other == variable).count();
+        let count = |all: &Variables, variable: Variable| {
+            all.iter().filter(|&&other| other == variable).count()
+        };
         let mut outer = self.variables(lambda.iter().copied());
         outer.retain(|&mut variable| {
-            self.scope.is_data || free.contains(&variable) || count(&inside, variable) != count(&everywhere, variable)
+            self.scope.is_data
+                || free.contains(&variable)
+                || count(&inside, variable) != count(&everywhere, variable)
         });
         let mut head: Arguments = outer.iter().copied().map(Argument::Variable).collect();
         let mut call = Arguments::new();

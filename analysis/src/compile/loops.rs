@@ -82,26 +82,27 @@ impl Compiler<'_> {
 
         let is_data = self.scope.is_data || written != closure;
         self.within(procedure, |this| {
- this.scope.is_data = is_data;
-        let (lists, values) = (this.temporaries(lists.len()), this.temporaries(accumulator.len()));
+            this.scope.is_data = is_data;
+            let (lists, values) =
+                (this.temporaries(lists.len()), this.temporaries(accumulator.len()));
 
-        let mut end = Steps::new();
-        act_on(Action::Ground, this.variables(lists.iter().copied()), &mut end);
-        if let [first, last] = values[..] {
-            this.unify(first, last, &mut end);
-        }
-        this.add_clause(all(&lists, &values).into(), end);
+            let mut end = Steps::new();
+            act_on(Action::Ground, this.variables(lists.iter().copied()), &mut end);
+            if let [first, last] = values[..] {
+                this.unify(first, last, &mut end);
+            }
+            this.add_clause(all(&lists, &values).into(), end);
 
-        let (mut this_round, mut later) = (values.clone(), values.clone());
-        if !values.is_empty() {
-            this_round[1] = Argument::Variable(this.temporary());
-            later[0] = this_round[1];
-        }
-        let mut body = Steps::new();
-        let rests = one_round(this, closure, &lists, &this_round, &mut body);
-        this.call(procedure, &all(&rests, &later), &mut body);
-        this.add_clause(all(&lists, &values).into(), body);
-});
+            let (mut this_round, mut later) = (values.clone(), values.clone());
+            if !values.is_empty() {
+                this_round[1] = Argument::Variable(this.temporary());
+                later[0] = this_round[1];
+            }
+            let mut body = Steps::new();
+            let rests = one_round(this, closure, &lists, &this_round, &mut body);
+            this.call(procedure, &all(&rests, &later), &mut body);
+            this.add_clause(all(&lists, &values).into(), body);
+        });
     }
 }
 

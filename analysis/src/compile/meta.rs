@@ -81,7 +81,10 @@ impl Compiler<'_> {
     /// Whether `aggregate_all/3` only copies this template. With `max(X, Witness)` it binds variables.
     fn is_plain_aggregate(&self, template: Argument) -> bool {
         self.callable(template).is_some_and(|(name, parts)| {
-            matches!((self.name(name), parts.len()), ("count", 0 | 1) | ("sum" | "max" | "min" | "bag" | "set", 1))
+            matches!(
+                (self.name(name), parts.len()),
+                ("count", 0 | 1) | ("sum" | "max" | "min" | "bag" | "set", 1)
+            )
         })
     }
 

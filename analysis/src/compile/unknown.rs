@@ -147,8 +147,7 @@ impl Compiler<'_> {
         if let Some(&(procedure, _)) = self.unknowns.undefined.get(&predicate) {
             return procedure;
         }
-        let procedure =
-            self.add_procedure(predicate.1, self.owner());
+        let procedure = self.add_procedure(predicate.1, self.owner());
         self.unknowns.undefined.insert(predicate, (procedure, self.scope.location));
         procedure
     }
@@ -338,9 +337,9 @@ impl Compiler<'_> {
                 act_on(Action::Unknown, this.variables(arguments.iter().copied()), steps);
                 match builtin {
                     // The delayed goal is one that this caller may call.
-                    Builtin::Modes(_) => this.later(steps, |this, steps| {
-                        this.call(procedure, &[], steps)
-                    }),
+                    Builtin::Modes(_) => {
+                        this.later(steps, |this, steps| this.call(procedure, &[], steps))
+                    }
                     _ => this.builtin(name, builtin, &arguments, steps),
                 }
             });

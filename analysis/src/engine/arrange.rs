@@ -28,7 +28,12 @@ impl Source {
 }
 
 /// The state whose variable `i` comes from `sources[i]`.
-pub(super) fn arrange<D: Domain>(domain: &D, state: &D::State, sources: &[Source], budget: &mut Budget) -> Result<D::State> {
+pub(super) fn arrange<D: Domain>(
+    domain: &D,
+    state: &D::State,
+    sources: &[Source],
+    budget: &mut Budget,
+) -> Result<D::State> {
     let old = |source: &Source| if let Source::Old(column) = *source { Some(column) } else { None };
     let kept: SmallVec<[usize; 16]> = sources.iter().filter_map(old).collect();
     if kept.len() == sources.len() {
@@ -37,7 +42,9 @@ pub(super) fn arrange<D: Domain>(domain: &D, state: &D::State, sources: &[Source
     let added = sources.len() - kept.len();
     let mut state = match kept.len() {
         0 => domain.init(added, budget)?,
-        _ if kept.iter().copied().eq(0..domain.width(state)) => domain.augment(state, added, budget)?,
+        _ if kept.iter().copied().eq(0..domain.width(state)) => {
+            domain.augment(state, added, budget)?
+        }
         _ => domain.augment(&domain.project(state, &kept, budget)?, added, budget)?,
     };
     let (mut next_kept, mut next_added) = (0, kept.len());
@@ -45,7 +52,11 @@ pub(super) fn arrange<D: Domain>(domain: &D, state: &D::State, sources: &[Source
     for source in sources {
         match *source {
             Source::Twin(earlier) => {
-                state = domain.amgu(&state, &Binding::alias(next_added, order[earlier]).assuming(Case::Free), budget)?;
+                state = domain.amgu(
+                    &state,
+                    &Binding::alias(next_added, order[earlier]).assuming(Case::Free),
+                    budget,
+                )?;
             }
             Source::Ground => ground.insert(next_added),
             Source::Old(_) | Source::Fresh => {}

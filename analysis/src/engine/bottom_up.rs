@@ -20,9 +20,7 @@ struct BottomUp<D: Domain> {
 }
 
 /// One variant for each procedure.
-pub(super) fn solve<D: Domain>(
-    machine: &mut Machine<'_, '_, '_, D>,
-) -> Flow<Vec<Variant<D>>> {
+pub(super) fn solve<D: Domain>(machine: &mut Machine<'_, '_, '_, D>) -> Flow<Vec<Variant<D>>> {
     let code = machine.code;
     let count = code.procedures.len();
     let mut engine =
@@ -70,10 +68,7 @@ impl<D: Domain> BottomUp<D> {
 
     /// The fixpoint as the papers state it: each round applies every clause to the answers of the
     /// round before.
-    fn solve_naively(
-        &mut self,
-        machine: &mut Machine<'_, '_, '_, D>,
-    ) -> Flow {
+    fn solve_naively(&mut self, machine: &mut Machine<'_, '_, '_, D>) -> Flow {
         let tasks = clauses_of(machine, 0..self.answers.len());
         loop {
             let mut next = self.answers.clone();

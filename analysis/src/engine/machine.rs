@@ -121,12 +121,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
         Ok(has_grown)
     }
 
-    fn run(
-        &mut self,
-        steps: &[Step],
-        frame: &mut Frame<D>,
-        calls: &mut dyn Calls<'c, D>,
-    ) -> Flow {
+    fn run(&mut self, steps: &[Step], frame: &mut Frame<D>, calls: &mut dyn Calls<'c, D>) -> Flow {
         self.depth += 1;
         let outcome = steps.iter().try_for_each(|step| {
             self.ops.spend(STEP_COST)?;
@@ -249,8 +244,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
             frame.make_ground(&result, ops)?;
         } else if !self.knows_calls || !answer.is_linear(copies.template, ops)? {
             frame.bind_unknown(&result, ops)?;
-        } else if !matches!(copies.kind, CopyKind::Single) || !answer.is_free(copies.template)
-        {
+        } else if !matches!(copies.kind, CopyKind::Single) || !answer.is_free(copies.template) {
             frame.bind_to_new_variables(copies.result, ops)?;
         }
         let CopyKind::Bag { free, quantified } = &copies.kind else { return Ok(()) };

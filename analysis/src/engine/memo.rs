@@ -31,11 +31,19 @@ pub(crate) struct Stored<S> {
 }
 
 impl<S> Stored<S> {
-    pub fn ground<D: Domain<State = S>>(&self, domain: &D, budget: &mut Budget) -> Result<&Positions> {
+    pub fn ground<D: Domain<State = S>>(
+        &self,
+        domain: &D,
+        budget: &mut Budget,
+    ) -> Result<&Positions> {
         once(&self.ground, || domain.ground(&self.value, budget))
     }
 
-    pub fn fingerprint<D: Domain<State = S>>(&self, domain: &D, budget: &mut Budget) -> Result<u64> {
+    pub fn fingerprint<D: Domain<State = S>>(
+        &self,
+        domain: &D,
+        budget: &mut Budget,
+    ) -> Result<u64> {
         once(&self.fingerprint, || domain.fingerprint(&self.value, budget)).copied()
     }
 }
@@ -68,7 +76,12 @@ pub(super) enum Kind {
 pub(super) struct Key([u64; 5]);
 
 impl Key {
-    pub fn new<S>(kind: Kind, left: Option<&Stored<S>>, right: Option<&Stored<S>>, arguments: [u64; 3]) -> Self {
+    pub fn new<S>(
+        kind: Kind,
+        left: Option<&Stored<S>>,
+        right: Option<&Stored<S>>,
+        arguments: [u64; 3],
+    ) -> Self {
         let id = |state: Option<&Stored<S>>| state.map_or(0, |state| state.id);
         Key([id(left) << 8 | kind as u64, id(right), arguments[0], arguments[1], arguments[2]])
     }
@@ -91,9 +104,13 @@ pub(super) fn ascending_word(list: &[usize]) -> Option<u64> {
 }
 
 /// A list in any order as two arguments of a [`Key`], if it fits.
-pub(super) fn list_words(mut list: impl ExactSizeIterator<Item = Option<usize>>) -> Option<[u64; 2]> {
+pub(super) fn list_words(
+    mut list: impl ExactSizeIterator<Item = Option<usize>>,
+) -> Option<[u64; 2]> {
     let fits = list.len() <= 21;
-    let pack = |words: u128, item: Option<usize>| Some(words << 6 | item.filter(|&item| fits && item < 64)? as u128);
+    let pack = |words: u128, item: Option<usize>| {
+        Some(words << 6 | item.filter(|&item| fits && item < 64)? as u128)
+    };
     let words = list.try_fold(1, pack)?;
     Some([words as u64, (words >> 64) as u64])
 }

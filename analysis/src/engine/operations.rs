@@ -85,14 +85,22 @@ impl<'d, D: Domain> Operations<'d, D> {
 
     /// The result that `key` stands for, from the memo table or else from `compute`.
     #[inline]
-    fn memoized(&mut self, key: Option<Key>, compute: &dyn Fn(&mut Self) -> Result<D::State>) -> Result<State<D>> {
+    fn memoized(
+        &mut self,
+        key: Option<Key>,
+        compute: &dyn Fn(&mut Self) -> Result<D::State>,
+    ) -> Result<State<D>> {
         match key.and_then(|key| self.memo.result(&key)) {
             Some(known) => Ok(Rc::clone(known)),
             None => self.compute(key, compute),
         }
     }
 
-    fn compute(&mut self, key: Option<Key>, compute: &dyn Fn(&mut Self) -> Result<D::State>) -> Result<State<D>> {
+    fn compute(
+        &mut self,
+        key: Option<Key>,
+        compute: &dyn Fn(&mut Self) -> Result<D::State>,
+    ) -> Result<State<D>> {
         self.budget.spend(OPERATION_COST)?;
         let (widenings, memoizes) = (self.widenings, self.uses(Optimization::Memoize));
         let value = compute(self)?;
@@ -121,43 +129,78 @@ impl<'d, D: Domain> Operations<'d, D> {
     }
 
     /// [`Domain::amgu_project`], for an ascending `keep`.
-    pub fn amgu(&mut self, state: &State<D>, binding: &Binding, keep: &[usize]) -> Result<State<D>> {
+    pub fn amgu(
+        &mut self,
+        state: &State<D>,
+        binding: &Binding,
+        keep: &[usize],
+    ) -> Result<State<D>> {
         let (domain, fuses) = (self.domain, self.uses(Optimization::Fuse));
         let arguments = || {
-            let how = binding.variable() << 4 | (binding.case() as usize) << 1 | usize::from(binding.aliased().is_some());
+            let how = binding.variable() << 4
+                | (binding.case() as usize) << 1
+                | usize::from(binding.aliased().is_some());
             let repeated = set_word(binding.repeated_variables()).filter(|word| word >> 40 == 0)?;
-            Some([repeated << 24 | how as u64, set_word(binding.term_variables())?, ascending_word(keep)?])
+            Some([
+                repeated << 24 | how as u64,
+                set_word(binding.term_variables())?,
+                ascending_word(keep)?,
+            ])
         };
-        self.heavy((Kind::Amgu, arguments()), [state, state], &|| keep.len(), &|state, _, budget| {
-            if keep.len() == domain.width(state) {
-                domain.amgu(state, binding, budget)
-            } else if fuses {
-                domain.amgu_project(state, binding, keep, budget)
-            } else {
-                domain.project(&domain.amgu(state, binding, budget)?, keep, budget)
-            }
-        })
+        self.heavy(
+            (Kind::Amgu, arguments()),
+            [state, state],
+            &|| keep.len(),
+            &|state, _, budget| {
+                if keep.len() == domain.width(state) {
+                    domain.amgu(state, binding, budget)
+                } else if fuses {
+                    domain.amgu_project(state, binding, keep, budget)
+                } else {
+                    domain.project(&domain.amgu(state, binding, budget)?, keep, budget)
+                }
+            },
+        )
     }
 
     /// [`Domain::extend_project`], for an ascending `keep`.
-    pub fn extend(&mut self, call: &State<D>, goal: &[usize], prime: &State<D>, keep: &[usize]) -> Result<State<D>> {
+    pub fn extend(
+        &mut self,
+        call: &State<D>,
+        goal: &[usize],
+        prime: &State<D>,
+        keep: &[usize],
+    ) -> Result<State<D>> {
         let (domain, fuses) = (self.domain, self.uses(Optimization::Fuse));
-        let arguments = list_words(goal.iter().copied().map(Some)).zip(ascending_word(keep)).map(|([low, high], keep)| [low, high, keep]);
-        self.heavy((Kind::Extend, arguments), [call, prime], &|| keep.len(), &|call, prime, budget| {
-            if keep.len() == domain.width(call) {
-                domain.extend(call, goal, prime, budget)
-            } else if fuses {
-                domain.extend_project(call, goal, prime, keep, budget)
-            } else {
-                domain.project(&domain.extend(call, goal, prime, budget)?, keep, budget)
-            }
-        })
+        let arguments = list_words(goal.iter().copied().map(Some))
+            .zip(ascending_word(keep))
+            .map(|([low, high], keep)| [low, high, keep]);
+        self.heavy(
+            (Kind::Extend, arguments),
+            [call, prime],
+            &|| keep.len(),
+            &|call, prime, budget| {
+                if keep.len() == domain.width(call) {
+                    domain.extend(call, goal, prime, budget)
+                } else if fuses {
+                    domain.extend_project(call, goal, prime, keep, budget)
+                } else {
+                    domain.project(&domain.extend(call, goal, prime, budget)?, keep, budget)
+                }
+            },
+        )
     }
 
     pub fn bind_unknown(&mut self, state: &State<D>, variables: &Positions) -> Result<State<D>> {
         let (domain, arguments) = (self.domain, set_word(variables).map(|word| [word, 0, 0]));
-        let operation: &Operation<D> = &|state, _, budget| domain.bind_unknown(state, variables, budget);
-        self.heavy((Kind::BindUnknown, arguments), [state, state], &|| domain.width(&state.value), operation)
+        let operation: &Operation<D> =
+            &|state, _, budget| domain.bind_unknown(state, variables, budget);
+        self.heavy(
+            (Kind::BindUnknown, arguments),
+            [state, state],
+            &|| domain.width(&state.value),
+            operation,
+        )
     }
 
     pub fn join(&mut self, left: &State<D>, right: &State<D>) -> Result<State<D>> {
@@ -166,7 +209,12 @@ impl<'d, D: Domain> Operations<'d, D> {
         }
         let domain = self.domain;
         let operation: &Operation<D> = &|left, right, budget| domain.join(left, right, budget);
-        self.heavy((Kind::Join, Some([0; 3])), [left, right], &|| domain.width(&left.value), operation)
+        self.heavy(
+            (Kind::Join, Some([0; 3])),
+            [left, right],
+            &|| domain.width(&left.value),
+            operation,
+        )
     }
 
     /// The state whose variable `i` comes from `sources[i]`.
@@ -177,7 +225,12 @@ impl<'d, D: Domain> Operations<'d, D> {
         };
         let (domain, words) = (self.domain, list_words(sources.iter().map(|source| source.code())));
         let operation: &Operation<D> = &|state, _, budget| arrange(domain, state, sources, budget);
-        self.heavy((Kind::Arrange, words.map(|[low, high]| [low, high, 0])), [state, state], &|| sources.len(), operation)
+        self.heavy(
+            (Kind::Arrange, words.map(|[low, high]| [low, high, 0])),
+            [state, state],
+            &|| sources.len(),
+            operation,
+        )
     }
 
     /// [`Domain::project`], for an ascending `keep`.
@@ -204,7 +257,9 @@ impl<'d, D: Domain> Operations<'d, D> {
 
     pub fn make_ground(&mut self, state: &State<D>, variables: &Positions) -> Result<State<D>> {
         let key = key_of::<D>(Kind::MakeGround, state, variables);
-        self.memoized(key, &|this| this.domain.make_ground(&state.value, variables, &mut this.budget))
+        self.memoized(key, &|this| {
+            this.domain.make_ground(&state.value, variables, &mut this.budget)
+        })
     }
 
     pub fn assume_free(&mut self, state: &State<D>, variables: &Positions) -> Result<State<D>> {
@@ -221,7 +276,8 @@ impl<'d, D: Domain> Operations<'d, D> {
     }
 
     pub fn sharers(&mut self, state: &State<D>, variables: &Positions) -> Result<Positions> {
-        let key = key_of::<D>(Kind::Sharers, state, variables).filter(|_| self.uses(Optimization::Memoize));
+        let key = key_of::<D>(Kind::Sharers, state, variables)
+            .filter(|_| self.uses(Optimization::Memoize));
         if let Some(word) = key.and_then(|key| self.memo.answer(&key)) {
             return Ok(Positions::from_words([word]));
         }
@@ -233,11 +289,13 @@ impl<'d, D: Domain> Operations<'d, D> {
     }
 
     pub fn leq(&mut self, left: &State<D>, right: &State<D>) -> Result<bool> {
-        Ok(Rc::ptr_eq(left, right) || self.domain.leq(&left.value, &right.value, &mut self.budget)?)
+        Ok(Rc::ptr_eq(left, right)
+            || self.domain.leq(&left.value, &right.value, &mut self.budget)?)
     }
 
     pub fn equivalent(&mut self, left: &State<D>, right: &State<D>) -> Result<bool> {
-        Ok(Rc::ptr_eq(left, right) || self.domain.equivalent(&left.value, &right.value, &mut self.budget)?)
+        Ok(Rc::ptr_eq(left, right)
+            || self.domain.equivalent(&left.value, &right.value, &mut self.budget)?)
     }
 
     pub fn fingerprint(&mut self, state: &State<D>) -> Result<u64> {

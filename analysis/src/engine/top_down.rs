@@ -54,9 +54,7 @@ struct TopDown<'c, D: Domain> {
 }
 
 /// The variants that the entries reach.
-pub(super) fn solve<D: Domain>(
-    machine: &mut Machine<'_, '_, '_, D>,
-) -> Flow<Vec<Variant<D>>> {
+pub(super) fn solve<D: Domain>(machine: &mut Machine<'_, '_, '_, D>) -> Flow<Vec<Variant<D>>> {
     let code = machine.code;
     let mut engine = TopDown {
         rows: Vec::with_capacity(code.procedures.len()),
@@ -143,11 +141,7 @@ impl<'c, D: Domain> TopDown<'c, D> {
     }
 
     /// Runs the queued tasks from `first` on. Those before it may be under way.
-    fn work_off(
-        &mut self,
-        machine: &mut Machine<'c, '_, '_, D>,
-        first: TaskId,
-    ) -> Flow {
+    fn work_off(&mut self, machine: &mut Machine<'c, '_, '_, D>, first: TaskId) -> Flow {
         let caller = self.running;
         while let Some(&id) = self.worklist.peek().filter(|&&id| id >= first) {
             self.worklist.pop();

@@ -13,11 +13,7 @@ const GROUNDING_ROUNDS: usize = 3;
 
 impl<D: Domain> Frame<D> {
     /// Solves `equations`. Those with a ground side go first: they leave the others less to close.
-    pub fn unify(
-        &mut self,
-        equations: &[Equation],
-        ops: &mut Operations<D>,
-    ) -> Flow {
+    pub fn unify(&mut self, equations: &[Equation], ops: &mut Operations<D>) -> Flow {
         let mut has_grounded = !ops.uses(Optimization::GroundFirst);
         for (index, equation) in equations.iter().enumerate() {
             if self.bind_without_closure(equation, ops)? {
@@ -40,7 +36,9 @@ impl<D: Domain> Frame<D> {
             for equation in equations {
                 let is_marked = |variable: &Variable| self.is_marked_ground(*variable);
                 if is_marked(&equation.variable) {
-                    ground.extend(equation.term.iter().copied().filter(|variable| !is_marked(variable)));
+                    ground.extend(
+                        equation.term.iter().copied().filter(|variable| !is_marked(variable)),
+                    );
                 } else if equation.term.iter().all(is_marked) {
                     ground.push(equation.variable);
                 }
@@ -57,12 +55,7 @@ impl<D: Domain> Frame<D> {
         self.find(variable).map_or(variable == GROUND, |index| self.slots[index].1 == Slot::GROUND)
     }
 
-    fn bind(
-        &mut self,
-        equation: &Equation,
-        case: Case,
-        ops: &mut Operations<D>,
-    ) -> Flow {
+    fn bind(&mut self, equation: &Equation, case: Case, ops: &mut Operations<D>) -> Flow {
         if !self.bind_without_closure(equation, ops)? {
             return self.amgu(equation, case, ops);
         }
@@ -71,14 +64,11 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Makes a binding that has a ground side or only renames, and tells whether it was one.
-    fn bind_without_closure(
-        &mut self,
-        equation: &Equation,
-        ops: &mut Operations<D>,
-    ) -> Flow<bool> {
+    fn bind_without_closure(&mut self, equation: &Equation, ops: &mut Operations<D>) -> Flow<bool> {
         if equation.is_alias
             && ops.uses(Optimization::MergeAliases)
-            && (self.name(equation.variable, equation.term[0]) || self.name(equation.term[0], equation.variable))
+            && (self.name(equation.variable, equation.term[0])
+                || self.name(equation.term[0], equation.variable))
         {
             return Ok(true);
         }
@@ -110,12 +100,7 @@ impl<D: Domain> Frame<D> {
         new != GROUND
     }
 
-    fn amgu(
-        &mut self,
-        equation: &Equation,
-        case: Case,
-        ops: &mut Operations<D>,
-    ) -> Flow {
+    fn amgu(&mut self, equation: &Equation, case: Case, ops: &mut Operations<D>) -> Flow {
         self.trim(ops)?;
         let mut slots = self.slots_of([equation.variable]);
         self.add_term_slots(equation, &mut slots, ops);
@@ -150,12 +135,7 @@ impl<D: Domain> Frame<D> {
 
     /// Adds the slot of each occurrence in the term that is not ground. Of the variables that occur
     /// here and nowhere else, one stands for all.
-    fn add_term_slots(
-        &mut self,
-        equation: &Equation,
-        slots: &mut Slots,
-        ops: &Operations<D>,
-    ) {
+    fn add_term_slots(&mut self, equation: &Equation, slots: &mut Slots, ops: &Operations<D>) {
         let mut has_void = false;
         for run in equation.term.chunk_by(|a, b| a == b) {
             let is_void = run.len() == 1
@@ -172,11 +152,7 @@ impl<D: Domain> Frame<D> {
         }
     }
 
-    pub fn make_ground(
-        &mut self,
-        variables: &[Variable],
-        ops: &mut Operations<D>,
-    ) -> Flow {
+    pub fn make_ground(&mut self, variables: &[Variable], ops: &mut Operations<D>) -> Flow {
         if !ops.uses(Optimization::DropGround) {
             self.enter(variables.iter().copied(), ops)?;
         }
@@ -192,11 +168,7 @@ impl<D: Domain> Frame<D> {
         self.ground_columns(&columns, ops)
     }
 
-    pub(super) fn ground_columns(
-        &mut self,
-        columns: &Positions,
-        ops: &mut Operations<D>,
-    ) -> Flow {
+    pub(super) fn ground_columns(&mut self, columns: &Positions, ops: &mut Operations<D>) -> Flow {
         if columns.is_empty() {
             return Ok(());
         }
@@ -210,11 +182,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Binds `variables` to anything at all.
-    pub fn bind_unknown(
-        &mut self,
-        variables: &[Variable],
-        ops: &mut Operations<D>,
-    ) -> Result<()> {
+    pub fn bind_unknown(&mut self, variables: &[Variable], ops: &mut Operations<D>) -> Result<()> {
         if variables.iter().all(|&variable| self.is_marked_ground(variable)) {
             return Ok(());
         }
@@ -228,11 +196,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Binds `variable` to a linear term of variables that occur nowhere else.
-    pub fn bind_to_new_variables(
-        &mut self,
-        variable: Variable,
-        ops: &mut Operations<D>,
-    ) -> Flow {
+    pub fn bind_to_new_variables(&mut self, variable: Variable, ops: &mut Operations<D>) -> Flow {
         self.bind(
             &Equation::term(variable, Variables::from_elem(ANSWER, 1)),
             Case::TermLinear,
@@ -243,11 +207,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Allows for a goal that reaches beyond its arguments.
-    pub fn disturb(
-        &mut self,
-        reach: Reach,
-        ops: &mut Operations<D>,
-    ) -> Result<()> {
+    pub fn disturb(&mut self, reach: Reach, ops: &mut Operations<D>) -> Result<()> {
         let variables: Variables = self.slots.iter().map(|&(variable, _)| variable).collect();
         if reach == Reach::Terms {
             *self = Frame::default();
@@ -256,11 +216,7 @@ impl<D: Domain> Frame<D> {
         self.bind_unknown(&variables, ops)
     }
 
-    pub fn is_ground(
-        &mut self,
-        variable: Variable,
-        ops: &mut Operations<D>,
-    ) -> Result<bool> {
+    pub fn is_ground(&mut self, variable: Variable, ops: &mut Operations<D>) -> Result<bool> {
         let slot = self.slot(variable);
         match (slot.column(), &self.state) {
             (Some(column), Some(state)) => Ok(ops.ground(state)?.contains(column)),
@@ -268,9 +224,7 @@ impl<D: Domain> Frame<D> {
         }
     }
 
-    pub fn is_free(
-        &mut self,
-        variable: Variable) -> bool {
+    pub fn is_free(&mut self, variable: Variable) -> bool {
         let slot = self.slot(variable);
         match (slot.column(), &self.state) {
             (Some(column), Some(state)) => state.free.contains(column),
@@ -278,11 +232,7 @@ impl<D: Domain> Frame<D> {
         }
     }
 
-    pub fn is_linear(
-        &mut self,
-        variable: Variable,
-        ops: &mut Operations<D>,
-    ) -> Result<bool> {
+    pub fn is_linear(&mut self, variable: Variable, ops: &mut Operations<D>) -> Result<bool> {
         let slot = self.slot(variable);
         match (slot.column(), &self.state) {
             (Some(column), Some(state)) => Ok(ops.linear(state)?.contains(column)),
@@ -308,11 +258,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Goes on only where `variables` are unbound.
-    pub fn assume_free(
-        &mut self,
-        variables: &[Variable],
-        ops: &mut Operations<D>,
-    ) -> Flow {
+    pub fn assume_free(&mut self, variables: &[Variable], ops: &mut Operations<D>) -> Flow {
         let slots = self.slots_of(variables.iter().copied());
         if slots.contains(&Slot::GROUND) {
             return Err(Stop::Fails);
@@ -328,11 +274,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Goes on only where `variables` are ground.
-    pub fn assume_ground(
-        &mut self,
-        variables: &[Variable],
-        ops: &mut Operations<D>,
-    ) -> Flow {
+    pub fn assume_ground(&mut self, variables: &[Variable], ops: &mut Operations<D>) -> Flow {
         if variables.iter().all(|&variable| self.is_marked_ground(variable)) {
             return Ok(());
         }
@@ -343,11 +285,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Goes on only where the two sides of `equation` are identical.
-    pub fn assume_identical(
-        &mut self,
-        equation: &Equation,
-        ops: &mut Operations<D>,
-    ) -> Flow {
+    pub fn assume_identical(&mut self, equation: &Equation, ops: &mut Operations<D>) -> Flow {
         self.slots_of(equation.term.iter().copied().chain([equation.variable]));
         let free = self.free_variables();
         // Each group that remains was there before, so no closure is needed.
@@ -358,11 +296,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Binds the new variables of the term to the parts of a variable that is bound already.
-    pub fn split(
-        &mut self,
-        equation: &Equation,
-        ops: &mut Operations<D>,
-    ) -> Flow {
+    pub fn split(&mut self, equation: &Equation, ops: &mut Operations<D>) -> Flow {
         if self.is_free(equation.variable) {
             return Err(Stop::Fails);
         }

@@ -67,11 +67,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Those of `columns` that are free and share with none of the others.
-    fn isolated_among(
-        &self,
-        columns: &Positions,
-        ops: &mut Operations<D>,
-    ) -> Result<Positions> {
+    fn isolated_among(&self, columns: &Positions, ops: &mut Operations<D>) -> Result<Positions> {
         let mut isolated = Positions::new();
         let Some(state) = self.state.as_ref().filter(|_| !columns.is_empty()) else {
             return Ok(isolated);
@@ -135,11 +131,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Whether no other variable of the frame shares with the columns `goal`.
-    fn is_independent(
-        &self,
-        goal: &Positions,
-        ops: &mut Operations<D>,
-    ) -> Result<bool> {
+    fn is_independent(&self, goal: &Positions, ops: &mut Operations<D>) -> Result<bool> {
         let others = self.used_columns().difference(goal);
         match &self.state {
             Some(state) if !others.is_empty() => Ok(!ops.sharers(state, goal)?.intersects(&others)),
@@ -165,12 +157,7 @@ impl<D: Domain> Frame<D> {
         }
     }
 
-    fn extend_columns(
-        &mut self,
-        links: &[Link],
-        success: &Self,
-        ops: &mut Operations<D>,
-    ) -> Flow {
+    fn extend_columns(&mut self, links: &[Link], success: &Self, ops: &mut Operations<D>) -> Flow {
         let (mut mine, theirs): (Slots, Slots) = links.iter().copied().unzip();
         self.place(&mut mine, ops)?;
         let goal: Columns = mine.iter().filter_map(|slot| slot.column()).collect();
@@ -192,12 +179,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Lets `pattern` describe the linked slots, with which no other variable shares.
-    fn adopt(
-        &mut self,
-        links: &[Link],
-        pattern: &Self,
-        ops: &mut Operations<D>,
-    ) -> Result<()> {
+    fn adopt(&mut self, links: &[Link], pattern: &Self, ops: &mut Operations<D>) -> Result<()> {
         let mut moved: SmallVec<[(usize, usize); 16]> = SmallVec::new();
         for (index, (_, slot)) in self.slots.iter_mut().enumerate() {
             match links.iter().find(|link| link.0 == *slot) {

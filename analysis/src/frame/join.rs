@@ -12,11 +12,7 @@ use crate::engine::Operations;
 
 impl<D: Domain> Frame<D> {
     /// What holds after either of two branches.
-    pub fn either(
-        mut self,
-        mut other: Self,
-        ops: &mut Operations<D>,
-    ) -> Result<Self> {
+    pub fn either(mut self, mut other: Self, ops: &mut Operations<D>) -> Result<Self> {
         // A variable that only one branch has met is still fresh in the other.
         self.slots_of(other.slots.iter().map(|&(variable, _)| variable));
         other.slots_of(self.slots.iter().map(|&(variable, _)| variable));
@@ -24,11 +20,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// The join of two frames with the same variables, its slots numbered as in a pattern.
-    pub fn join(
-        &self,
-        other: &Self,
-        ops: &mut Operations<D>,
-    ) -> Result<Self> {
+    pub fn join(&self, other: &Self, ops: &mut Operations<D>) -> Result<Self> {
         let pairs: SmallVec<[(Slot, Slot); 16]> =
             self.slots.iter().zip(&other.slots).map(|(mine, theirs)| (mine.1, theirs.1)).collect();
         let merges = ops.uses(Optimization::MergeAliases);
@@ -60,11 +52,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Joins the pattern `new` into `known`, and tells whether that has grown.
-    pub fn absorb(
-        known: &mut Option<Self>,
-        new: Self,
-        ops: &mut Operations<D>,
-    ) -> Result<bool> {
+    pub fn absorb(known: &mut Option<Self>, new: Self, ops: &mut Operations<D>) -> Result<bool> {
         let Some(old) = known else {
             *known = Some(new);
             return Ok(true);
@@ -91,11 +79,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Whether two patterns have the same slots and equivalent states.
-    pub fn is_same(
-        &self,
-        other: &Self,
-        ops: &mut Operations<D>,
-    ) -> Result<bool> {
+    pub fn is_same(&self, other: &Self, ops: &mut Operations<D>) -> Result<bool> {
         Ok(self.slots == other.slots
             && match (&self.state, &other.state) {
                 (Some(mine), Some(theirs)) => ops.equivalent(mine, theirs)?,
@@ -104,11 +88,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Feeds `hasher` what patterns that [are the same](Frame::is_same) have in common.
-    pub fn fingerprint(
-        &self,
-        hasher: &mut impl Hasher,
-        ops: &mut Operations<D>,
-    ) -> Result<()> {
+    pub fn fingerprint(&self, hasher: &mut impl Hasher, ops: &mut Operations<D>) -> Result<()> {
         self.slots.iter().for_each(|(_, slot)| slot.hash(hasher));
         if let Some(state) = &self.state {
             hasher.write_u64(ops.fingerprint(state)?);

@@ -160,11 +160,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Turns each fresh one of `slots` into a column, both there and in the frame.
-    fn place(
-        &mut self,
-        slots: &mut [Slot],
-        ops: &mut Operations<D>,
-    ) -> Result<()> {
+    fn place(&mut self, slots: &mut [Slot], ops: &mut Operations<D>) -> Result<()> {
         let before = self.width;
         for index in 0..slots.len() {
             let slot = slots[index];
@@ -193,7 +189,7 @@ impl<D: Domain> Frame<D> {
         if keep.len() < self.width {
             for (_, slot) in &mut self.slots {
                 if let Some(column) = slot.column() {
- *slot = Slot::of_column(keep.partition_point(|&kept| kept < column));
+                    *slot = Slot::of_column(keep.partition_point(|&kept| kept < column));
                 }
             }
             self.width = keep.len();
@@ -217,9 +213,7 @@ impl<D: Domain> Frame<D> {
     /// Compacts the frame ahead of a closure, unless that costs more than it can save.
     fn trim(&mut self, ops: &mut Operations<D>) -> Result<()> {
         match &self.state {
-            Some(state) if state.size > SMALL_STATE || self.width > 32 => {
-                self.compact(ops)
-            }
+            Some(state) if state.size > SMALL_STATE || self.width > 32 => self.compact(ops),
             _ => Ok(()),
         }
     }
@@ -266,12 +260,14 @@ impl<D: Domain> Frame<D> {
         }
         let mut sources: SmallVec<[Source; 16]> = SmallVec::new();
         for (index, &slot) in slots.iter().enumerate() {
-            sources.push(match (slot, slots[..index].iter().position(|&earlier| earlier == slot)) {
-                (Slot::GROUND, _) => Source::Ground,
-                (_, Some(earlier)) => Source::Twin(earlier),
-                
-                (_, None) => slot.column().map_or(Source::Fresh, Source::Old),
-            });
+            sources.push(
+                match (slot, slots[..index].iter().position(|&earlier| earlier == slot)) {
+                    (Slot::GROUND, _) => Source::Ground,
+                    (_, Some(earlier)) => Source::Twin(earlier),
+
+                    (_, None) => slot.column().map_or(Source::Fresh, Source::Old),
+                },
+            );
         }
         ops.arrange(self.state.as_ref(), &sources)
     }

@@ -42,9 +42,14 @@ impl Slot {
 
 /// The columns among `slots`.
 #[inline]
-pub(super) fn columns_in<'a>(slots: impl IntoIterator<Item = &'a Slot, IntoIter: Clone>) -> Positions {
+pub(super) fn columns_in<'a>(
+    slots: impl IntoIterator<Item = &'a Slot, IntoIter: Clone>,
+) -> Positions {
     let columns = slots.into_iter().filter_map(|slot| slot.column());
-    match columns.clone().fold((0, 0), |(word, all), column| (word | 1u64 << (column % 64), all | column)) {
+    match columns
+        .clone()
+        .fold((0, 0), |(word, all), column| (word | 1u64 << (column % 64), all | column))
+    {
         (word, 0..64) => Positions::from_words([word]),
         _ => columns.collect(),
     }

@@ -158,10 +158,7 @@ fn of_arguments<D: Domain>(
     }
 }
 
-fn facts<D: Domain>(
-    pattern: Option<&Frame<D>>,
-    ops: &mut Operations<D>,
-) -> Result<Option<Facts>> {
+fn facts<D: Domain>(pattern: Option<&Frame<D>>, ops: &mut Operations<D>) -> Result<Option<Facts>> {
     let Some(pattern) = pattern else { return Ok(None) };
     let state = pattern.spelled_out(ops)?;
     Facts::of(ops.domain, &state.value, &mut ops.budget).map(Some)

@@ -74,8 +74,9 @@ fn real_programs_lose_nothing_by_any_optimization() {
                     else {
                         continue;
                     };
-                    let is_neutral = off.len() <= NEUTRAL.len()
-                        && (domain == "set" || !off.contains(&GroundFirst));
+                    let keeps_order = off.contains(&GroundFirst) || off.contains(&DropGround);
+                    let is_neutral =
+                        off.len() <= NEUTRAL.len() && (domain == "set" || !keeps_order);
                     let fault = if is_neutral {
                         difference(&report, &plain)
                     } else {
