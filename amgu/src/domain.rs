@@ -203,6 +203,17 @@ pub trait Domain {
         derived::sharers(self, state, variables, budget)
     }
 
+    /// The union of the groups that meet `variables` and do not meet `avoided`.
+    fn sharers_avoiding(
+        &self,
+        state: &Self::State,
+        variables: &Positions,
+        avoided: &Positions,
+        budget: &mut Budget,
+    ) -> Result<Positions> {
+        self.sharers(&self.irrel(state, avoided, budget)?, variables, budget)
+    }
+
     /// The variables that are certainly ground: those in no group.
     fn ground(&self, state: &Self::State, budget: &mut Budget) -> Result<Positions> {
         let all = Positions::below(self.width(state));

@@ -106,6 +106,12 @@ fn the_default_domain_answers_in_a_users_terms() {
 #[test]
 fn a_spent_budget_keeps_the_state() {
     let mut sharing = after(&[]).unwrap();
-    assert!(sharing.unify("f(X, Z) = f(Y, W)", &mut Budget::new(60)).unwrap_err().is_limit());
-    assert_eq!(groups(&sharing), "W Z Y X");
+    let mut steps = 0;
+    while let Err(error) = sharing.unify("f(X, Z) = f(Y, W)", &mut Budget::new(steps)) {
+        assert!(error.is_limit());
+        assert_eq!(groups(&sharing), "W Z Y X");
+        steps += 1;
+    }
+    assert!(steps > 0);
+    assert_eq!(groups(&sharing), "ZW XY");
 }

@@ -127,6 +127,14 @@ fn check_parts(domain: impl Domain<State = Set>, scene: &mut Scene) -> Result<()
         domain.sharers(&a, &variables, budget)?,
         sharers.scatter::<Positions>(&scene.live)
     );
+    let (avoided_mask, avoided) = scene.variables();
+    let apart = model::rel(&model::irrel(&in_a, avoided_mask), mask)
+        .iter()
+        .fold(0, |union, group| union | group);
+    prop_assert_eq!(
+        domain.sharers_avoiding(&a, &variables, &avoided, budget)?,
+        apart.scatter::<Positions>(&scene.live)
+    );
     let respelled = a.to_polarity(a.polarity().opposite(), budget)?;
     prop_assert!(domain.equivalent(&a, &respelled, budget)?);
     prop_assert_eq!(domain.fingerprint(&a, budget)?, domain.fingerprint(&respelled, budget)?);

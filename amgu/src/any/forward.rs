@@ -27,6 +27,7 @@ macro_rules! forward_domain {
             bind_unknown[a](variables: &Positions, budget: &mut Budget) -> wrap Result<Self::State>;
             assume_free[a](variables: &Positions) -> wrap_plain Self::State;
             sharers[a](variables: &Positions, budget: &mut Budget) -> keep Result<Positions>;
+            sharers_avoiding[a](variables: &Positions, avoided: &Positions, budget: &mut Budget) -> keep Result<Positions>;
             ground[a](budget: &mut Budget) -> keep Result<Positions>;
             free[a]() -> keep Positions;
             linear[a](budget: &mut Budget) -> keep Result<Positions>;

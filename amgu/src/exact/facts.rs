@@ -7,6 +7,8 @@ use tritset_ternary::hasher;
 use tritset_ternary::table::{WORD_POSITIONS, word_of};
 use tritset_trie::{Budget, Cube, Mask, Result};
 
+use super::parts::irrelevant;
+
 /// Up to this width a fingerprint is of the whole truth table; beyond, of the pairs that share.
 const TABLE_FINGERPRINT: usize = 12;
 
@@ -27,24 +29,34 @@ fn word<M: Mask>(form: &Form<'_, M>) -> u64 {
     members & u64::below(1 << form.width) & !1
 }
 
-/// The union of the groups that meet `variables`.
+/// The union of the groups that meet `variables` and do not meet `avoided`.
+#[inline]
 pub(super) fn sharers<M: Mask>(
     form: &Form<'_, M>,
     variables: &M,
+    avoided: &M,
     budget: &mut Budget,
 ) -> Result<M> {
+    let variables = variables.difference(avoided);
+    if form.polarity == Negative {
+        return negative_sharers(&irrelevant(form, avoided, budget)?, &variables, budget);
+    }
+    charge::<M>(form.cubes.len(), form.width, budget)?;
+    let mut never = M::below(form.width);
+    for cube in form.cubes.iter() {
+        if !variables.is_subset(&cube.zeros) & !cube.ones.intersects(avoided) {
+            never = never.intersection(&cube.zeros);
+        }
+    }
+    Ok(M::below(form.width).difference(&never).difference(avoided))
+}
+
+/// Asks for a group with each variable in turn, unless the positive strings come cheaper.
+fn negative_sharers<M: Mask>(form: &Form<'_, M>, variables: &M, budget: &mut Budget) -> Result<M> {
     let width = form.width;
     let by_positive = |budget: &mut Budget| {
-        let cubes = form.cover(Positive, budget)?;
-        charge::<M>(cubes.len(), width, budget)?;
-        let meeting = cubes.iter().filter(|cube| !variables.is_subset(&cube.zeros));
-        Ok(meeting.fold(M::default(), |union, cube| {
-            union.union(&M::below(width).difference(&cube.zeros))
-        }))
+        sharers(&form.borrowed().into_polarity(Positive, budget)?, variables, &M::default(), budget)
     };
-    if form.polarity == Positive {
-        return by_positive(budget);
-    }
     let by_asking = |budget: &mut Budget| {
         let relevant = negative::rel(&form.cubes, variables);
         let mut union = M::default();
@@ -82,7 +94,7 @@ pub(super) fn fingerprint<M: Mask>(form: &Form<'_, M>, budget: &mut Budget) -> R
         Ok(rows)
     };
     let by_asking = |budget: &mut Budget| {
-        (0..width).map(|position| sharers(form, &M::single(position), budget)).collect()
+        (0..width).map(|position| negative_sharers(form, &M::single(position), budget)).collect()
     };
     let rows: Vec<M> = if form.polarity == Negative {
         race(budget, &[&by_positive, &by_asking])?

@@ -153,9 +153,26 @@ macro_rules! exact_domain {
                 with_mask!(call.width(), M => closure::extend::<M>(Storage($polarity), call, goal, prime, Some(keep), budget))
             }
 
+            #[inline]
             fn sharers(&self, state: &Set, variables: &Positions, budget: &mut Budget) -> Result<Positions> {
+                self.sharers_avoiding(state, variables, &Positions::new(), budget)
+            }
+
+            #[inline]
+            fn sharers_avoiding(&self, state: &Set, variables: &Positions, avoided: &Positions, budget: &mut Budget) -> Result<Positions> {
                 check_positions(variables, state.width())?;
-                with_mask!(state.width(), M => Ok(facts::sharers::<M>(&raw::form(state), &variables.cast(), budget)?.cast()))
+                check_positions(avoided, state.width())?;
+                with_mask!(state.width(), M => {
+                    Ok(facts::sharers::<M>(&raw::form(state), &variables.cast(), &avoided.cast(), budget)?.cast())
+                })
+            }
+
+            #[inline]
+            fn ground(&self, state: &Set, budget: &mut Budget) -> Result<Positions> {
+                with_mask!(state.width(), M => {
+                    let all = M::below(state.width());
+                    Ok(all.difference(&facts::sharers(&raw::form(state), &all, &M::default(), budget)?).cast())
+                })
             }
 
             fn fingerprint(&self, state: &Set, budget: &mut Budget) -> Result<u64> {

@@ -1,11 +1,15 @@
 //! Inclusion of the sets that two forms denote, with a witness where it fails.
 
-use tritset_ternary::cover::Lookup;
+use tritset_ternary::cover::{Lookup, charge};
+use tritset_ternary::hash_set;
 use tritset_trie::{Budget, Cube, Mask, Relation, Result};
 
 use super::Form;
 use super::Polarity::{Negative, Positive};
 use crate::sat;
+
+/// Shorter lists are scanned for the strings that they have in common.
+const WORTH_HASHING: usize = 64;
 
 impl<M: Mask> Form<'_, M> {
     /// The ones of a member of `self` that is not in `other`, or `None` if `self ⊆ other`. With
@@ -50,6 +54,13 @@ impl<M: Mask> Search<M> {
         outer: &[Cube<M>],
         budget: &mut Budget,
     ) -> Result<Option<M>> {
+        // Long covers that are compared tend to have most strings in common.
+        let mut shared = hash_set(0);
+        if inner.len().min(outer.len()) > WORTH_HASHING {
+            charge::<M>(16 * (inner.len() + outer.len()), self.width, budget)?;
+            shared.extend(outer);
+        }
+        let inner: Vec<_> = inner.iter().filter(|cube| !shared.contains(cube)).collect();
         let lookup = Lookup::new(outer, self.width, inner.len());
         for cube in inner {
             if !lookup.subsumes(cube, budget)?

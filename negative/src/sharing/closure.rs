@@ -4,7 +4,7 @@
 //! accounts for.
 
 use tritset_ternary::cover::{absorb, charge, cofactor, complement, reserve};
-use tritset_ternary::sharing::generators;
+use tritset_ternary::sharing::Generators;
 use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
 use crate::resolution::sweep;
@@ -27,7 +27,7 @@ pub fn closure_of_positive<M: Mask>(
     width: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Cube<M>>> {
-    let generators = generators(cubes, width, budget)?;
+    let generators: Vec<M> = Generators::of(&[cubes], width, budget)?.iter().collect();
     by_position(width, budget, |position, budget| {
         charge::<M>(generators.len(), width, budget)?;
         let with_it = generators.iter().filter(|group| group.contains(position));

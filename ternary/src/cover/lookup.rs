@@ -2,18 +2,20 @@
 
 use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trie};
 
-use super::charge;
+use super::{charge, support};
 
 /// Below this many strings, or this many queries, building a trie costs more than it saves.
 const WORTH_A_TRIE: usize = 96;
-/// What one query of the trie is charged as, in strings.
-const TRIE_QUERY: usize = 64;
+/// What a query of the trie is charged as, in strings, if no star makes it fork.
+const STRAIGHT_QUERY: usize = 64;
 
 /// A list of strings that is about to be queried many times.
 #[derive(Debug)]
 pub struct Lookup<'a, M> {
     cubes: &'a [Cube<M>],
     trie: Option<Trie>,
+    /// What one query is charged as, in strings.
+    price: usize,
     width: usize,
 }
 
@@ -21,8 +23,22 @@ impl<'a, M: Mask> Lookup<'a, M> {
     /// Prepares `cubes` for about `queries` queries.
     #[inline]
     pub fn new(cubes: &'a [Cube<M>], width: usize, queries: usize) -> Self {
-        let indexed = cubes.len() > 2 * WORTH_A_TRIE && queries > WORTH_A_TRIE;
-        Lookup { cubes, trie: indexed.then(|| Trie::from_cubes(width, cubes.to_vec())), width }
+        if cubes.len() <= 2 * WORTH_A_TRIE || queries <= WORTH_A_TRIE {
+            return Lookup { cubes, trie: None, price: 1 + cubes.len(), width };
+        }
+        let trie = Some(Trie::from_cubes(width, cubes.to_vec()));
+        Lookup { cubes, trie, price: Self::price(cubes), width }
+    }
+
+    /// About how many strings' worth of work one query of these strings takes, among many queries.
+    pub fn price(cubes: &[Cube<M>]) -> usize {
+        let (stride, positions) = (cubes.len() / 64 + 1, support(cubes).len().max(1));
+        let sample = cubes.iter().step_by(stride);
+        let star_percent =
+            sample.clone().map(|cube| 100 - 100 * cube.specified() / positions).sum::<usize>()
+                / sample.count().max(1);
+        // Fitted to random strings: stars make a query fork, and reach some √n of them.
+        (STRAIGHT_QUERY + cubes.len().isqrt() * (1 + star_percent.min(40)) / 4).min(1 + cubes.len())
     }
 
     /// Whether one of the strings subsumes `query`.
@@ -66,10 +82,6 @@ impl<'a, M: Mask> Lookup<'a, M> {
 
     #[inline]
     fn pay(&self, budget: &mut Budget) -> Result<()> {
-        let strings = match self.trie {
-            Some(_) => TRIE_QUERY + self.cubes.len().isqrt() / 4,
-            None => self.cubes.len(),
-        };
-        charge::<M>(1 + strings, self.width, budget)
+        charge::<M>(self.price, self.width, budget)
     }
 }

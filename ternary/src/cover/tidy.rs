@@ -9,6 +9,10 @@ use crate::table::Table;
 const FEW: usize = 24;
 /// Merging stops after this many passes over the positions.
 const MERGE_PASSES: usize = 3;
+/// Merging is given up on a cover in which this many strings in a row have no neighbour.
+const PATIENCE: usize = 4096;
+/// Tidying leaves absorption out where it costs more than this for each string.
+const TIDY_PRICE: usize = 512;
 
 /// Drops repeated strings.
 #[inline]
@@ -22,17 +26,28 @@ pub fn dedup<M: Mask>(cubes: &mut Vec<Cube<M>>, width: usize, budget: &mut Budge
 }
 
 /// Drops every string that another subsumes.
+#[inline]
 pub fn absorb<M: Mask>(cubes: &mut Vec<Cube<M>>, width: usize, budget: &mut Budget) -> Result<()> {
     if cubes.len() <= FEW {
-        charge::<M>(cubes.len() * cubes.len(), width, budget)?;
+        charge::<M>(cubes.len() * cubes.len() / 2, width, budget)?;
         absorb_few(cubes);
         return Ok(());
     }
+    absorb_many(cubes, usize::MAX, width, budget)
+}
+
+/// Drops repeats, and absorbs too unless one string would cost more than `price` others.
+fn absorb_many<M: Mask>(
+    cubes: &mut Vec<Cube<M>>,
+    price: usize,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<()> {
     dedup(cubes, width, budget)?;
     // Only a string with fewer specified positions can subsume another.
     let most = cubes.iter().map(Cube::specified).max().unwrap_or(0);
     let general: Vec<_> = cubes.iter().filter(|cube| cube.specified() < most).cloned().collect();
-    if general.is_empty() {
+    if general.is_empty() || (general.len() > price && Lookup::price(&general) > price) {
         return Ok(());
     }
     let lookup = Lookup::new(&general, width, cubes.len());
@@ -49,22 +64,36 @@ pub fn absorb<M: Mask>(cubes: &mut Vec<Cube<M>>, width: usize, budget: &mut Budg
 
 #[inline]
 fn absorb_few<M: Mask>(cubes: &mut Vec<Cube<M>>) {
-    let mut index = cubes.len();
-    while index > 0 {
-        index -= 1;
+    // No string of `cubes[..kept]` subsumes another.
+    let mut kept = cubes.len().min(1);
+    for index in 1..cubes.len() {
         let cube = &cubes[index];
-        if cubes.iter().map(|other| usize::from(other.subsumes(cube))).sum::<usize>() > 1 {
-            cubes.swap_remove(index);
+        let related = |other: &Cube<M>| other.subsumes(cube) | cube.subsumes(other);
+        if let Some(first) = cubes[..kept].iter().position(related) {
+            if cubes[first].subsumes(cube) {
+                continue;
+            }
+            for other in (first..kept).rev() {
+                if cubes[index].subsumes(&cubes[other]) {
+                    kept -= 1;
+                    cubes.swap(other, kept);
+                }
+            }
         }
+        cubes.swap(kept, index);
+        kept += 1;
     }
+    cubes.truncate(kept);
 }
 
 /// Shortens a cover at a cost about in line with its length. A few strings are only absorbed, a
 /// dense cover is read back from its truth table, and any other has its neighbours merged.
+#[inline]
 pub fn tidy<M: Mask>(cubes: &mut Vec<Cube<M>>, width: usize, budget: &mut Budget) -> Result<()> {
-    if cubes.len() <= FEW {
-        return absorb(cubes, width, budget);
-    }
+    if cubes.len() <= FEW { absorb(cubes, width, budget) } else { tidy_many(cubes, width, budget) }
+}
+
+fn tidy_many<M: Mask>(cubes: &mut Vec<Cube<M>>, width: usize, budget: &mut Budget) -> Result<()> {
     let hull = hull(cubes);
     let varying = support(cubes).difference(&hull.care());
     let positions = varying.len();
@@ -85,7 +114,7 @@ pub fn tidy<M: Mask>(cubes: &mut Vec<Cube<M>>, width: usize, budget: &mut Budget
             break;
         }
     }
-    absorb(cubes, width, budget)
+    absorb_many(cubes, TIDY_PRICE, width, budget)
 }
 
 /// Replaces two strings that differ only in a 0 against a 1 by one with a star there.
@@ -99,8 +128,8 @@ fn merge_neighbours<M: Mask>(
     let mut unmerged: ahash::AHashSet<Cube<M>> = crate::hash_set(cubes.len());
     unmerged.extend(cubes.iter().cloned());
     // A merged string joins the end of the list and has its own turn.
-    let mut index = 0;
-    while let Some(cube) = cubes.get(index) {
+    let (mut index, mut last_merged) = (0, 0);
+    while let Some(cube) = cubes.get(index).filter(|_| index < last_merged + PATIENCE) {
         index += 1;
         if !unmerged.contains(cube) {
             continue;
@@ -109,6 +138,7 @@ fn merge_neighbours<M: Mask>(
         charge::<M>(8 + 4 * candidates.len(), width, budget)?;
         let twin_at = candidates.iter().find(|&at| unmerged.remove(&cube.with(at, Trit::Zero)));
         if let Some(position) = twin_at {
+            last_merged = index;
             unmerged.remove(cube);
             let merged = cube.with(position, Trit::Star);
             if unmerged.insert(merged.clone()) {

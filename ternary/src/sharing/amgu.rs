@@ -6,7 +6,7 @@
 use smallvec::SmallVec;
 use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
-use super::generators::{generators, minimal};
+use super::generators::{Generators, minimal};
 use super::saturate::Growing;
 use super::{Window, cheaper, cleared, each_relevant, live, table_overhead};
 use crate::cover::{charge, reserve, tidy};
@@ -14,6 +14,9 @@ use crate::table::{Kernel, Table};
 
 /// Up to this many pairs of strings, nothing is gained by looking for fewer.
 const FEW_PAIRS: usize = 16;
+
+/// On this few short strings, a list is sure to be quick.
+const FEW_STRINGS: usize = 4;
 
 type Side<M> = SmallVec<[Cube<M>; 12]>;
 
@@ -74,8 +77,17 @@ pub fn amgu<M: Mask>(
     }
     charge::<M>(8 + 2 * cubes.len() + right.len(), width, budget)?;
     let sides = Sides { left: &left, right: &right, common: &common, closed: bind.closed, width };
-    let mut result = sides.unite(budget)?;
-    result.reserve(cubes.len());
+    let mut result = match (&left[..], &right[..]) {
+        ([], _) | (_, []) => Vec::new(),
+        // Each string is closed already, and so is the union of two.
+        ([a], [b]) => {
+            let mut result = Vec::with_capacity(cubes.len());
+            result.push(a.or(b));
+            result
+        }
+        _ => sides.unite(budget)?,
+    };
+    result.reserve(cubes.len().saturating_sub(left.len().max(right.len())));
     let cleared_too = touched.union(dropped);
     let untouched = cubes.iter().filter(|cube| !cube.ones.intersects(&touched));
     result.extend(untouched.map(|cube| cleared(cube, &cleared_too)));
@@ -106,6 +118,9 @@ impl<M: Mask> Sides<'_, M> {
         let (left, right) = (self.left.len(), self.right.len());
         if left == 0 || right == 0 {
             return Ok(Vec::new());
+        }
+        if left + right <= FEW_STRINGS && self.width <= 64 {
+            return self.by_list(budget);
         }
         let live = live(self.left, self.width).union(&live(self.right, self.width));
         let positions = live.len();
@@ -142,7 +157,7 @@ impl<M: Mask> Sides<'_, M> {
         if close_left || close_right || !common.is_empty() {
             let sources =
                 [if close_left { left } else { common }, if close_right { right } else { &[] }];
-            let generators = generators(sources.into_iter().flatten(), width, budget)?;
+            let generators = Generators::of(&sources, width, budget)?;
             result.saturate(&generators, |_| true, budget)?;
         }
         let mut result = result.into_cubes();
@@ -181,9 +196,8 @@ impl<M: Mask> Sides<'_, M> {
             Closed::Neither | Closed::Common => {
                 let mut result = cross(&table, &window.narrow(listed), kernel);
                 let all = u64::below(result.positions());
-                for generator in
-                    generators(&window.narrow(self.common), result.positions(), budget)?
-                {
+                let common = window.narrow(self.common);
+                for generator in Generators::of(&[&common], result.positions(), budget)?.iter() {
                     budget.spend(8 * Table::pass_steps(result.positions()))?;
                     let merged = cross(&result, &[Cube::point(generator, &all)], kernel);
                     result.unite(&merged);

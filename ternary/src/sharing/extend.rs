@@ -2,11 +2,14 @@
 
 use tritset_trie::{Budget, Cube, Mask, Result};
 
-use super::generators::generators;
+use super::Generators;
 use super::saturate::Growing;
 use super::{Window, cheaper, cleared, each_relevant, live, table_overhead};
 use crate::cover::{absorb, charge, intersection, reserve, tidy};
 use crate::table::{Kernel, Table};
+
+/// Up to this many pairs of strings are met one by one.
+const FEW_PAIRS: usize = 32;
 
 /// Every union of members.
 pub fn up_closure<M: Mask>(
@@ -72,12 +75,21 @@ impl<M: Mask> Unions<'_, M> {
             allowed.iter().map(|cube| Cube::of_zeros(cube.zeros.clone())).collect();
         absorb(&mut ceilings, width, budget)?;
         let fits = |ones: &M| ceilings.iter().any(|ceiling| !ceiling.zeros.intersects(ones));
-        let mut generators = generators(parts, width, budget)?;
-        generators.retain(|generator| fits(generator));
+        let mut generators = Generators::of(&[parts], width, budget)?;
+        generators.larger.retain(|generator| fits(generator));
         let mut result = Growing::new(width);
         result.push(Cube::of_zeros(M::below(width)));
         result.saturate(&generators, fits, budget)?;
-        let mut result = intersection(&result.into_cubes(), allowed, width, budget)?;
+        let mut result = result.into_cubes();
+        if result.len() * allowed.len() > FEW_PAIRS {
+            result = intersection(&result, allowed, width, budget)?;
+        } else {
+            let mut met = Vec::with_capacity(FEW_PAIRS);
+            result
+                .iter()
+                .for_each(|union| met.extend(allowed.iter().filter_map(|cube| cube.meet(union))));
+            result = met;
+        }
         result.iter_mut().for_each(|cube| *cube = cleared(cube, dropped));
         tidy(&mut result, width, budget)?;
         Ok(result)

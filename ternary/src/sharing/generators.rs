@@ -5,57 +5,70 @@ use tritset_trie::{Budget, Cube, Mask, Result};
 
 use crate::cover::{charge, reserve};
 
-/// Groups, held inline in the usual case that they are few.
-pub type Groups<M> = SmallVec<[M; 16]>;
-
-/// Non-empty groups with the same unions as the members of `cubes`, smallest first. None is a union
-/// of others.
-///
-/// A string with ones `L` has the closure of `L` and of `L ∪ {i}` for each star `i`, so no string is
-/// expanded.
-pub fn generators<'a, M: Mask>(
-    cubes: impl IntoIterator<Item = &'a Cube<M>>,
-    width: usize,
-    budget: &mut Budget,
-) -> Result<Groups<M>> {
-    let all = M::below(width);
-    let mut groups = Groups::new();
-    for cube in cubes {
-        groups.push(cube.ones.clone());
-        let stars = all.difference(&cube.care());
-        if !stars.is_empty() {
-            reserve::<M>((groups.len() + stars.len()) / 2, width, budget)?;
-            charge::<M>(4 * stars.len(), width, budget)?;
-            groups.extend(stars.iter().map(|star| cube.ones.union(&M::single(star))));
-        }
-    }
-    charge::<M>(8 * groups.len(), width, budget)?;
-    // In this order a group comes after all its subsets.
-    groups.sort_unstable();
-    let mut kept = 0;
-    for index in 0..groups.len() {
-        if kept > 0 && groups[index] == groups[kept - 1] {
-            continue;
-        }
-        charge::<M>(1 + kept / 2, width, budget)?;
-        if union_within(&groups[..kept], &groups[index]) != groups[index] {
-            groups.swap(kept, index);
-            kept += 1;
-        }
-    }
-    groups.truncate(kept);
-    if kept > 2 {
-        groups.sort_by_key(Mask::len);
-    }
-    Ok(groups)
+/// Non-empty groups of which none is a union of others.
+#[derive(Debug)]
+pub struct Generators<M> {
+    /// The variables that are groups by themselves. In a closure they are plain stars.
+    pub(super) singles: M,
+    /// The other groups, smallest first.
+    pub(super) larger: SmallVec<[M; 16]>,
 }
 
-/// The union of those `groups` that lie within `bound`.
-#[inline]
-fn union_within<M: Mask>(groups: &[M], bound: &M) -> M {
-    let mut union = M::default();
-    groups.iter().filter(|group| group.is_subset(bound)).for_each(|group| union.add(group));
-    union
+impl<M: Mask> Generators<M> {
+    /// Groups with the same unions as the members of all the `covers`.
+    ///
+    /// A string with ones `L` has the closure of `L` and of `L ∪ {i}` for each star `i`, so no
+    /// string is expanded.
+    pub fn of(covers: &[&[Cube<M>]], width: usize, budget: &mut Budget) -> Result<Self> {
+        let all = M::below(width);
+        let cubes = || covers.iter().copied().flatten();
+        let mut singles = M::default();
+        for cube in cubes() {
+            if cube.ones.is_empty() {
+                singles.add(&all.difference(&cube.zeros));
+            } else if cube.ones.is_single() {
+                singles.add(&cube.ones);
+            }
+        }
+        let mut larger = SmallVec::<[M; 16]>::new();
+        for cube in cubes() {
+            if !cube.ones.is_subset(&singles) {
+                larger.push(cube.ones.clone());
+            }
+            let stars = all.difference(&cube.care()).difference(&singles);
+            if !stars.is_empty() {
+                reserve::<M>((larger.len() + stars.len()) / 2, width, budget)?;
+                charge::<M>(4 * stars.len(), width, budget)?;
+                larger.extend(stars.iter().map(|star| cube.ones.union(&M::single(star))));
+            }
+        }
+        charge::<M>(4 + 8 * larger.len(), width, budget)?;
+        // In this order a group comes after all its subsets.
+        larger.sort_unstable();
+        larger.dedup();
+        let mut kept = 0;
+        for index in 0..larger.len() {
+            charge::<M>(1 + kept / 2, width, budget)?;
+            let mut unexplained = larger[index].difference(&singles);
+            for part in larger[..kept].iter().filter(|part| part.is_subset(&larger[index])) {
+                unexplained = unexplained.difference(part);
+            }
+            if !unexplained.is_empty() {
+                larger.swap(kept, index);
+                kept += 1;
+            }
+        }
+        larger.truncate(kept);
+        if kept > 2 {
+            larger.sort_by_key(Mask::len);
+        }
+        Ok(Generators { singles, larger })
+    }
+
+    /// All the groups.
+    pub fn iter(&self) -> impl Iterator<Item = M> {
+        self.singles.iter().map(M::single).chain(self.larger.iter().cloned())
+    }
 }
 
 /// The members of `cubes` that hold no other member, as star-free strings.
@@ -64,15 +77,21 @@ pub(super) fn minimal<M: Mask>(
     width: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Cube<M>>> {
+    charge::<M>(8 * cubes.len(), width, budget)?;
     let mut groups: Vec<&M> = cubes.iter().map(|cube| &cube.ones).collect();
     groups.sort_unstable();
-    let all = M::below(width);
-    let mut least: Vec<Cube<M>> = Vec::new();
+    let (mut singles, mut larger) = (M::default(), Vec::<&M>::new());
     for group in groups {
-        charge::<M>(8 + least.len() / 2, width, budget)?;
-        if !least.iter().any(|smaller| smaller.ones.is_subset(group)) {
-            least.push(Cube::point(group.clone(), &all));
+        if group.intersects(&singles) {
+            continue;
         }
+        charge::<M>(larger.len() / 2, width, budget)?;
+        if larger.iter().any(|smaller| smaller.is_subset(group)) {
+            continue;
+        }
+        if group.is_single() { singles.add(group) } else { larger.push(group) }
     }
-    Ok(least)
+    let all = M::below(width);
+    let least = singles.iter().map(M::single).chain(larger.into_iter().cloned());
+    Ok(least.map(|group| Cube::point(group, &all)).collect())
 }

@@ -12,7 +12,7 @@ use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
 pub use amgu::{Bind, Closed, amgu, cross_union};
 pub use extend::{extend, up_closure};
-pub use generators::generators;
+pub use generators::Generators;
 
 use crate::cover::{Columns, charge, reserve};
 use crate::table::Table;

@@ -3,6 +3,7 @@
 use ahash::AHashSet;
 use tritset_trie::{Budget, Cube, Mask, Result};
 
+use super::Generators;
 use crate::cover::{charge, reserve};
 
 /// Up to this length a list is scanned for a string that subsumes a new one; a longer list only
@@ -59,11 +60,14 @@ impl<M: Mask> Growing<M> {
     /// `wanted` may be left out, and so must then all its supersets be.
     pub(super) fn saturate(
         &mut self,
-        generators: &[M],
+        generators: &Generators<M>,
         wanted: impl Fn(&M) -> bool,
         budget: &mut Budget,
     ) -> Result<()> {
-        for generator in generators {
+        self.cubes
+            .iter_mut()
+            .for_each(|cube| cube.zeros = cube.zeros.difference(&generators.singles));
+        for generator in &generators.larger {
             self.steps += self.cubes.len();
             for index in 0..self.cubes.len() {
                 let cube = &mut self.cubes[index];
