@@ -9,6 +9,9 @@ use tritset_trie::Budget;
 
 use crate::{Entry, Error};
 
+/// The steps that an analysis may take before it is widened everywhere: a few seconds of work.
+const AUTO_BUDGET: u64 = 500_000_000;
+
 /// Gives an enum one name for each variant, to print and to parse.
 macro_rules! named {
     ($type:ident, $what:literal, $($variant:ident = $name:literal),*) => {
@@ -174,7 +177,7 @@ pub struct Options {
     pub(crate) strategy: Strategy,
     pub(crate) widen: Widen,
     pub(crate) widen_at: usize,
-    pub(crate) budget: u64,
+    budget: Option<u64>,
     pub(crate) points: bool,
     pub(crate) statistics: bool,
     pub(crate) progress: Option<Observer>,
@@ -190,7 +193,7 @@ impl Default for Options {
             strategy: Strategy::default(),
             widen: Widen::default(),
             widen_at: Options::DEFAULT_WIDEN_AT,
-            budget: Options::DEFAULT_BUDGET,
+            budget: None,
             points: false,
             statistics: false,
             progress: None,
@@ -202,8 +205,6 @@ impl Default for Options {
 impl Options {
     /// The default of [`with_widen_at`](Options::with_widen_at).
     pub const DEFAULT_WIDEN_AT: usize = 100;
-    /// The default of [`with_budget`](Options::with_budget).
-    pub const DEFAULT_BUDGET: u64 = Budget::DEFAULT_STEPS;
 
     /// The default settings.
     pub fn new() -> Self {
@@ -238,9 +239,10 @@ impl Options {
     }
 
     /// Sets the steps of work, as a [`Budget`] counts them. [`Widen::Auto`] widens more and more as
-    /// they run out; otherwise the analysis ends with [`Error::Limit`] when they do.
+    /// they run out; otherwise the analysis ends with [`Error::Limit`] when they do. The default is
+    /// 500 million for `Auto`, and [`Budget::DEFAULT_STEPS`] for the others.
     pub fn with_budget(self, steps: u64) -> Self {
-        Options { budget: steps, ..self }
+        Options { budget: Some(steps), ..self }
     }
 
     /// Asks for the state at each [point](crate::Predicate::points) of each clause. That keeps every
@@ -266,6 +268,10 @@ impl Options {
             .into_iter()
             .for_each(|optimization| self.disabled |= 1 << optimization as u16);
         self
+    }
+
+    pub(crate) fn budget(&self) -> u64 {
+        self.budget.unwrap_or(if self.widen == Widen::Auto { AUTO_BUDGET } else { Budget::DEFAULT_STEPS })
     }
 
     #[inline]

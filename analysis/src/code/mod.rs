@@ -273,4 +273,6 @@ pub(crate) struct Code {
     pub points: Vec<Point>,
     /// Whether the clauses that run may be others than those that were read.
     pub is_rewritten: bool,
+    /// Whether a binding in any predicate may wake a goal.
+    pub has_coroutines: bool,
 }

@@ -63,6 +63,7 @@ impl Compiler<'_> {
         act_on(Action::Unknown, open.clone(), steps);
         if modes.contains('s') {
             act_on(Action::Suspend, open.clone(), steps);
+            self.code.has_coroutines = true;
             let predicate = self.indicator((name, arguments.len()));
             let message = format!(
                 "{predicate} may bind its variables at any later time, so var/1 proves nothing"

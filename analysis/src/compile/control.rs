@@ -186,6 +186,7 @@ impl Compiler<'_> {
     ) {
         act_on(Action::Unknown, variables.clone(), steps);
         act_on(Action::Suspend, variables, steps);
+        self.code.has_coroutines = true;
         let message = format!(
             "{} may delay a goal: its variables may be bound at any later time, and var/1 proves nothing",
             self.context()

@@ -21,9 +21,9 @@ pub(super) type Operation<'a, D> = dyn Fn(&<D as Domain>::State, &<D as Domain>:
 pub(super) fn full_budget(options: &Options) -> Budget {
     match options.widen {
         Widen::Auto => {
-            Budget::new(options.budget.max(Budget::DEFAULT_STEPS).saturating_mul(OVERDRAFT))
+            Budget::new(options.budget().max(Budget::DEFAULT_STEPS).saturating_mul(OVERDRAFT))
         }
-        _ => Budget::new(options.budget),
+        _ => Budget::new(options.budget()),
     }
 }
 
@@ -39,7 +39,7 @@ impl<D: Domain> Operations<'_, D> {
         if self.options.widen != Widen::Auto {
             return usize::MAX;
         }
-        match self.budget.spent() / (self.options.budget / 8).max(1) {
+        match self.budget.spent() / (self.options.budget() / 8).max(1) {
             0..4 => usize::MAX,
             eighths @ 4..8 => 1024 >> (2 * (eighths - 4)),
             _ => 1,
@@ -73,7 +73,7 @@ impl<D: Domain> Operations<'_, D> {
     }
 
     fn quota(&self) -> u64 {
-        (self.options.budget.saturating_sub(self.budget.spent()) / SHARE).max(LEAST_QUOTA)
+        (self.options.budget().saturating_sub(self.budget.spent()) / SHARE).max(LEAST_QUOTA)
     }
 
     /// Tries ever coarser widenings of the operands, and in the end gives up all knowledge.

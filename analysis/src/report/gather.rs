@@ -10,7 +10,7 @@ use tritset_trie::Result;
 
 use super::{Facts, Point, Predicate, Report, Warning, WarningKind, qualified_indicator};
 use crate::Strategy;
-use crate::code::{self, Argument, Code, Shape, Variable, Variables};
+use crate::code::{self, Argument, Code, Reach, Shape, Variable, Variables};
 use crate::engine::{Fixpoint, Operations, Variant};
 use crate::frame::{Frame, Stop};
 
@@ -133,6 +133,10 @@ fn join_ports<D: Domain>(
                 Frame::absorb(&mut call, pattern, ops)?;
             }
         }
+    }
+    // An answer knows nothing of the goals that wait on the variables of a call, and may wake them.
+    if let Some(success) = success.as_mut().filter(|_| !is_top_down && code.has_coroutines) {
+        success.disturb(Reach::Variables, ops)?;
     }
     predicate.variants = if is_top_down { distinct.values().map(Vec::len).sum() } else { 1 };
     predicate.call = facts(call.as_ref(), ops)?;

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use serde_json::Value;
 use tritset_trie::Positions;
 
-use super::{Facts, Predicate, Report};
+use super::{Facts, Point, Predicate, Report};
 
 impl Report {
     /// The report as JSON, as `tritset analyze --format json` prints it. Arguments count from 1.
@@ -34,7 +34,7 @@ fn predicate(predicate: &Predicate) -> String {
     };
     format!(
         "{{\n    \"name\": {}, \"arity\": {}{module}, \"file\": {}, \"line\": {}, \"variants\": {},\n    \
-         \"call\":    {},\n    \"success\": {}\n  }}",
+         \"call\":    {},\n    \"success\": {}{}\n  }}",
         string(&predicate.name),
         predicate.arity,
         string(&predicate.file),
@@ -42,7 +42,25 @@ fn predicate(predicate: &Predicate) -> String {
         predicate.variants,
         port(predicate.call()),
         port(predicate.success()),
+        points(predicate.points()),
     )
+}
+
+fn points(points: &[Point]) -> String {
+    let point = |point: &Point| {
+        format!(
+            "\n      {{\"clause\": {}, \"line\": {}, \"goal\": {}, \"variables\": {}, \"state\": {}}}",
+            point.clause() + 1,
+            point.line(),
+            point.goal().map_or("null".into(), string),
+            array(point.variables().iter().map(string)),
+            port(point.facts()),
+        )
+    };
+    match points {
+        [] => String::new(),
+        _ => format!(",\n    \"points\": [{}\n    ]", points.iter().map(point).collect::<Vec<_>>().join(",")),
+    }
 }
 
 fn port(facts: Option<&Facts>) -> String {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use tritset_trie::Positions;
 
-use super::{Facts, Predicate, Report};
+use super::{Facts, Point, Predicate, Report};
 use crate::Strategy;
 
 /// A cell wider than this pushes the rest of its own row aside, and not the whole column.
@@ -31,6 +31,12 @@ impl fmt::Display for Report {
                 f,
                 "\ng ground, f free, l linear, ? unknown; any two arguments in braces may share\n"
             )?;
+        }
+
+        for predicate in self.predicates.iter().filter(is_reached) {
+            for points in predicate.points.chunk_by(|first, second| first.clause == second.clause) {
+                write_points(f, predicate, points)?;
+            }
         }
 
         let all = || self.predicates.iter();
@@ -73,14 +79,28 @@ impl Report {
 
 fn row(predicate: &Predicate) -> Vec<String> {
     let file = Path::new(&predicate.file).file_name().unwrap_or_default().to_string_lossy();
-    let mut cells =
-        vec![predicate.label.clone(), format!("{}:{}", printable(&file), predicate.line)];
+    let mut row = vec![predicate.label.clone(), format!("{}:{}", printable(&file), predicate.line)];
     for port in [predicate.call(), predicate.success()] {
-        cells.extend(
-            port.map_or(["never".into(), String::new()], |facts| [modes(facts), sharing(facts)]),
-        );
+        row.extend(cells(port, &|position| (position + 1).to_string())); } row
+}
+
+/// The state before each goal of one clause.
+fn write_points(f: &mut Formatter<'_>, predicate: &Predicate, points: &[Point]) -> fmt::Result {
+    let Point { line, variables, .. } = &points[0];
+    let title = format!("{}, line {line}", predicate.label);
+    let mut rows = vec![vec![title, format!("({})", variables.join(",")), "may share".into()]];
+    for point in points {
+        let mut row = vec![format!("  {}", printable(point.goal().unwrap_or("(end)")))];
+        row.extend(cells(point.facts(), &|position| variables[position].clone()));
+        rows.push(row);
     }
-    cells
+    write_table(f, &rows)?;
+    writeln!(f)
+}
+
+/// The modes, and the sharing among the positions that `name` names.
+fn cells(facts: Option<&Facts>, name: &dyn Fn(usize) -> String) -> [String; 2] {
+    facts.map_or(["never".into(), String::new()], |facts| [modes(facts), sharing(facts, name)])
 }
 
 fn modes(facts: &Facts) -> String {
@@ -92,7 +112,7 @@ fn modes(facts: &Facts) -> String {
 }
 
 /// The pairs that may share, gathered greedily into cliques.
-fn sharing(facts: &Facts) -> String {
+fn sharing(facts: &Facts, name: &dyn Fn(usize) -> String) -> String {
     let mut cliques: Vec<Positions> = Vec::new();
     for first in 0..facts.width() {
         for second in (first + 1..facts.width()).filter(|&second| facts.may_share(first, second)) {
@@ -109,7 +129,7 @@ fn sharing(facts: &Facts) -> String {
         }
     }
     let members = |clique: &Positions| {
-        clique.iter().map(|position| (position + 1).to_string()).collect::<Vec<_>>()
+        clique.iter().map(name).collect::<Vec<_>>()
     };
     let cliques: Vec<String> =
         cliques.iter().map(|clique| format!("{{{}}}", members(clique).join(","))).collect();

@@ -56,6 +56,12 @@ fn a_delayed_goal_may_bind_a_variable_that_was_just_seen_unbound() {
 }
 
 #[test]
+fn bottom_up_any_predicate_may_wake_a_goal() {
+    let text = "bind(a, _, _). top :- freeze(Z, X = Y), bind(Z, X, Y).";
+    assert_eq!(success(&run(text, &bottom_up()), "bind"), "g?? 23");
+}
+
+#[test]
 fn a_global_variable_links_goals_that_share_no_argument() {
     let more = "put(X) :- b_setval(k, X). bind :- b_getval(k, 1).";
     check_bodies(

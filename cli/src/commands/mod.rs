@@ -1,5 +1,6 @@
 //! The commands, each with its help and an example.
 
+mod analyze;
 mod combine;
 mod complement;
 mod completions;
@@ -83,6 +84,9 @@ pub enum Cli {
     /// Print the Patricia trie of the stored strings, as Graphviz DOT
     #[command(after_help = "Example:\n  tritset draw examples/aliases.txt -o trie.dot")]
     Draw(draw::Args),
+    /// Find which arguments of a Prolog program's predicates are ground, free or independent
+    #[command(after_help = "Example:\n  tritset analyze examples/lists.pl --entry 'qsort(ground,free)'")]
+    Analyze(analyze::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  tritset completions bash -o tritset.bash")]
     Completions(completions::Args),
@@ -105,6 +109,7 @@ impl Cli {
             Cli::Convert(args) => args.run(),
             Cli::Verify(args) => args.run(),
             Cli::Draw(args) => args.run(),
+            Cli::Analyze(args) => args.run(),
             Cli::Completions(args) => args.run(),
         }?;
         Ok(ExitCode::SUCCESS)

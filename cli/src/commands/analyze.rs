@@ -1,0 +1,113 @@
+//! `tritset analyze`.
+
+use std::io::Read;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use tritset::analysis::{Entry, Error, Options, Program, Strategy, Widen, analyze};
+use tritset::sharing::AnyDomain;
+
+use crate::failure::{Failure, Result};
+use crate::input::{display, is_stdin};
+use crate::output::Output;
+use crate::work::{Progress, hide_progress, parse_steps};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A Prolog program, which is read and never run; - is standard input
+    file: PathBuf,
+    /// A call from outside: top, name/arity, or a goal with modes such as 'qsort(ground,free,any)'
+    /// [default: the file's directives and exports, or else the predicates that no other calls]
+    #[arg(long = "entry", value_name = "GOAL")]
+    entries: Vec<Entry>,
+    /// The sharing domain: binary, ternary, negative, set, star, nonredundant, clique, widening or
+    /// downward, with any of +free, +linear and +pos; or share, shfr or shfrlin
+    #[arg(long, value_name = "NAME", default_value_t)]
+    domain: AnyDomain,
+    /// From the entries down, or for the most general goal of each predicate
+    #[arg(long, default_value_t)]
+    #[arg(value_parser = PossibleValuesParser::new(Strategy::NAMES).try_map(|name| name.parse::<Strategy>()))]
+    strategy: Strategy,
+    /// Widen where the budget is spent (auto), never (none), or past --widen-at groups
+    #[arg(long, value_name = "HOW", default_value_t)]
+    #[arg(value_parser = PossibleValuesParser::new(Widen::NAMES).try_map(|name| name.parse::<Widen>()))]
+    widen: Widen,
+    /// The number of groups past which fecht, gentle, pairs and panic apply
+    #[arg(long, value_name = "N", default_value_t = Options::DEFAULT_WIDEN_AT)]
+    widen_at: usize,
+    /// Steps of work, such as 40G, 1e12 or unlimited. Without --widen auto, spending them ends with
+    /// status 3 [default: 500M with --widen auto, otherwise 4G]
+    #[arg(long, value_name = "STEPS", value_parser = parse_steps)]
+    budget: Option<u64>,
+    /// Also report the state before each goal of each clause
+    #[arg(long)]
+    points: bool,
+    /// A table for people, or JSON
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+impl Args {
+    pub fn run(self) -> Result {
+        let outcome = analyze(&self.program()?, &self.options());
+        hide_progress();
+        let report = outcome.map_err(|error| self.explain(&error))?;
+        self.output.print(&match self.format {
+            Format::Text => report.to_string(),
+            Format::Json => report.to_json(),
+        })
+    }
+
+    fn program(&self) -> Result<Program> {
+        let program = if is_stdin(&self.file) {
+            let mut bytes = Vec::new();
+            let read = std::io::stdin().read_to_end(&mut bytes);
+            read.map_err(|error| Failure::input(error).about(display(&self.file)))?;
+            Program::from_bytes(&*display(&self.file), &bytes)
+        } else {
+            Program::load(&self.file)
+        };
+        program.map_err(|error| Failure::new(error.is_limit(), error))
+    }
+
+    fn options(&self) -> Options {
+        let mut options = (self.entries.iter().cloned().fold(Options::new(), Options::with_entry))
+            .with_domain(self.domain.clone())
+            .with_strategy(self.strategy)
+            .with_widen(self.widen)
+            .with_widen_at(self.widen_at);
+        if let Some(steps) = self.budget {
+            options = options.with_budget(steps);
+        }
+        if self.points {
+            options = options.with_points();
+        }
+        let Some(line) = Progress::on_terminal() else { return options };
+        options.with_progress(move |done| {
+            line.show(|| format!("{} call patterns, {} million steps", done.variants(), done.steps() / 1_000_000));
+        })
+    }
+
+    fn explain(&self, error: &Error) -> Failure {
+        let failure = Failure::new(error.is_limit(), error).about(display(&self.file));
+        match error {
+            Error::UnknownEntry { .. } => failure.hint("--entry takes name/arity, or a goal with a mode for each argument"),
+            Error::Limit { cause: tritset::Error::Budget { .. }, .. } if self.widen == Widen::Auto => {
+                failure.hint("this domain cannot hold even the widened states; --domain set can")
+            }
+            Error::Limit { cause: tritset::Error::Budget { .. }, .. } => {
+                failure.hint("--widen auto gives up precision where it must, and --budget 40G allows more work")
+            }
+            _ => failure,
+        }
+    }
+}
