@@ -271,7 +271,11 @@ impl Options {
     }
 
     pub(crate) fn budget(&self) -> u64 {
-        self.budget.unwrap_or(if self.widen == Widen::Auto { AUTO_BUDGET } else { Budget::DEFAULT_STEPS })
+        self.budget.unwrap_or(if self.widen == Widen::Auto {
+            AUTO_BUDGET
+        } else {
+            Budget::DEFAULT_STEPS
+        })
     }
 
     #[inline]

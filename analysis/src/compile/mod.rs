@@ -128,7 +128,8 @@ impl<'p> Compiler<'p> {
         }
         self.code.is_rewritten = self.unknowns.is_rewritten;
         let mut libraries = self.database.modules.iter().flat_map(|module| &module.libraries);
-        self.code.has_coroutines = libraries.any(|library| library.contains("clp") || library == "chr");
+        self.code.has_coroutines =
+            libraries.any(|library| library.contains("clp") || library == "chr");
         for (id, predicate) in predicates.iter().enumerate() {
             self.code.procedures[id].clauses.reserve_exact(predicate.clauses.len());
             for (index, clause) in predicate.clauses.iter().enumerate() {

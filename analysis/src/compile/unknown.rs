@@ -337,7 +337,10 @@ impl Compiler<'_> {
                 act_on(Action::Unknown, this.variables(arguments.iter().copied()), steps);
                 match builtin {
                     // The delayed goal is one that this caller may call.
-                    Builtin::Modes(_) => { this.code.has_coroutines = true; this.later(steps, |this, steps| this.call(procedure, &[], steps)); }
+                    Builtin::Modes(_) => {
+                        this.code.has_coroutines = true;
+                        this.later(steps, |this, steps| this.call(procedure, &[], steps));
+                    }
                     _ => this.builtin(name, builtin, &arguments, steps),
                 }
             });

@@ -59,7 +59,10 @@ fn points(points: &[Point]) -> String {
     };
     match points {
         [] => String::new(),
-        _ => format!(",\n    \"points\": [{}\n    ]", points.iter().map(point).collect::<Vec<_>>().join(",")),
+        _ => format!(
+            ",\n    \"points\": [{}\n    ]",
+            points.iter().map(point).collect::<Vec<_>>().join(",")
+        ),
     }
 }
 

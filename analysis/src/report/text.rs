@@ -81,7 +81,9 @@ fn row(predicate: &Predicate) -> Vec<String> {
     let file = Path::new(&predicate.file).file_name().unwrap_or_default().to_string_lossy();
     let mut row = vec![predicate.label.clone(), format!("{}:{}", printable(&file), predicate.line)];
     for port in [predicate.call(), predicate.success()] {
-        row.extend(cells(port, &|position| (position + 1).to_string())); } row
+        row.extend(cells(port, &|position| (position + 1).to_string()));
+    }
+    row
 }
 
 /// The state before each goal of one clause.
@@ -128,9 +130,7 @@ fn sharing(facts: &Facts, name: &dyn Fn(usize) -> String) -> String {
             cliques.push(clique);
         }
     }
-    let members = |clique: &Positions| {
-        clique.iter().map(name).collect::<Vec<_>>()
-    };
+    let members = |clique: &Positions| clique.iter().map(name).collect::<Vec<_>>();
     let cliques: Vec<String> =
         cliques.iter().map(|clique| format!("{{{}}}", members(clique).join(","))).collect();
     if cliques.is_empty() { "-".into() } else { cliques.join(" ") }

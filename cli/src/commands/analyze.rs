@@ -93,20 +93,30 @@ impl Args {
         }
         let Some(line) = Progress::on_terminal() else { return options };
         options.with_progress(move |done| {
-            line.show(|| format!("{} call patterns, {} million steps", done.variants(), done.steps() / 1_000_000));
+            line.show(|| {
+                format!(
+                    "{} call patterns, {} million steps",
+                    done.variants(),
+                    done.steps() / 1_000_000
+                )
+            });
         })
     }
 
     fn explain(&self, error: &Error) -> Failure {
         let failure = Failure::new(error.is_limit(), error).about(display(&self.file));
         match error {
-            Error::UnknownEntry { .. } => failure.hint("--entry takes name/arity, or a goal with a mode for each argument"),
-            Error::Limit { cause: tritset::Error::Budget { .. }, .. } if self.widen == Widen::Auto => {
+            Error::UnknownEntry { .. } => {
+                failure.hint("--entry takes name/arity, or a goal with a mode for each argument")
+            }
+            Error::Limit { cause: tritset::Error::Budget { .. }, .. }
+                if self.widen == Widen::Auto =>
+            {
                 failure.hint("this domain cannot hold even the widened states; --domain set can")
             }
-            Error::Limit { cause: tritset::Error::Budget { .. }, .. } => {
-                failure.hint("--widen auto gives up precision where it must, and --budget 40G allows more work")
-            }
+            Error::Limit { cause: tritset::Error::Budget { .. }, .. } => failure.hint(
+                "--widen auto gives up precision where it must, and --budget 40G allows more work",
+            ),
             _ => failure,
         }
     }

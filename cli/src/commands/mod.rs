@@ -85,7 +85,9 @@ pub enum Cli {
     #[command(after_help = "Example:\n  tritset draw examples/aliases.txt -o trie.dot")]
     Draw(draw::Args),
     /// Find which arguments of a Prolog program's predicates are ground, free or independent
-    #[command(after_help = "Example:\n  tritset analyze examples/lists.pl --entry 'qsort(ground,free)'")]
+    #[command(
+        after_help = "Example:\n  tritset analyze examples/lists.pl --entry 'qsort(ground,free)'"
+    )]
     Analyze(analyze::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  tritset completions bash -o tritset.bash")]
