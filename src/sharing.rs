@@ -41,6 +41,8 @@
 //! domain, and [`AnyDomain`] picks a domain by name at run time.
 
 pub use tritset_amgu::{
-    Adaptive, AnyDomain, AnyState, Binary, BinaryState, Binding, Case, Domain, Modes, ModesState,
-    NameError, Negative, Sharing, SharingError, Ternary, Widening,
+    Adaptive, AnyDomain, AnyState, Binary, BinaryState, Binding, Case, Clique, CliqueState, Domain,
+    Downward, DownwardState, Guard, Modes, ModesState, NameError, Negative, NonRedundant,
+    NonRedundantState, Pos, PosState, Sharing, SharingError, Star, StarPair, StarPairState,
+    StarState, Ternary, Widened, WidenedState, Widening,
 };

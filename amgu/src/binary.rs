@@ -8,7 +8,7 @@ use radix_trie::{NibbleVec, Trie, TrieCommon, TrieKey};
 use tritset_trie::{Cube, Mask, Positions, Result};
 
 use crate::Widening;
-use crate::listed::{Equation, Renaming, Store, Work, groups, listed_domain};
+use crate::listed::{Equation, Renaming, Store, Work, cliques, groups, listed_domain};
 
 /// bSH of the Ternary paper: explicit groups in a binary Patricia trie. Its name is `binary`.
 ///
@@ -97,7 +97,7 @@ impl<M: Mask> Store<M> for Explicit<M> {
         _: Renaming,
         work: &mut Work,
     ) -> Result<Explicit<N>> {
-        Explicit::of_groups(groups::sorted(self.iter().map(rename).collect(), work)?, work)
+        Explicit::of_groups(groups::image(self.iter(), rename, work)?, work)
     }
 
     fn rel(&self, variables: &M, work: &mut Work) -> Result<Self> {
@@ -131,15 +131,15 @@ impl<M: Mask> Store<M> for Explicit<M> {
 
     fn amgu(&self, equation: &Equation<M>, work: &mut Work) -> Result<Self> {
         let before = self.all(work)?;
-        let bound = groups::bound(&before, equation, groups::star_union, groups::bin, work)?;
+        let operators = groups::operators(|list, work| groups::star_union(list, work));
+        let bound = equation.unions(&before, &operators, work)?;
         Self::of_groups(groups::union(&groups::irrel(&before, &equation.both), &bound, work)?, work)
     }
 
     fn extend(&self, goal: &M, prime: &Self, work: &mut Work) -> Result<Self> {
         let before = self.all(work)?;
         // A group with a variable that the call made ground is in no union that `prime` allows.
-        let mut ground = goal.clone();
-        prime.each_span(|group| ground = ground.difference(group));
+        let ground = goal.difference(&cliques::span(prime.iter()));
         let relevant = groups::irrel(&groups::rel(&before, goal), &ground);
         let mut unions = groups::star_union(&relevant, work)?;
         work.file::<M>(4 * unions.len())?;

@@ -6,10 +6,11 @@ use std::str::FromStr;
 use tritset_negative::{Form, Polarity, Set, raw};
 use tritset_trie::{Budget, Cube, Mask, Result, with_mask};
 
-use crate::listed::{Work, cliques, groups};
+use crate::clique::detection;
+use crate::listed::{Pair, Work, cliques, groups};
 use crate::{Adaptive, Domain, NameError};
 
-/// A way to trade precision for size, from the gentlest to the coarsest.
+/// A way to trade precision for size.
 ///
 /// Each adds all subsets of some cliques. It parses from its name, and prints as it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,13 +25,20 @@ pub enum Widening {
     Fecht,
     /// `panic`, ∇P: one clique of all variables that are not ground.
     Panic,
+    /// `cliques:75`, or `cliques` for 50: the clique detection of Navas, Bueno and Hermenegildo with
+    /// a threshold. A group becomes a clique if enough of its subsets are groups. It adds no pair.
+    Cliques {
+        /// The share of the subsets that must be there. At 100 or more, no group is added.
+        percent: u8,
+    },
 }
 
-const NAMES: [(&str, Widening); 4] = [
+const NAMES: [(&str, Widening); 5] = [
     ("fecht", Widening::Fecht),
     ("gentle", Widening::Gentle),
     ("pairs", Widening::Pairs),
     ("panic", Widening::Panic),
+    ("cliques", Widening::Cliques { percent: 50 }),
 ];
 
 impl Widening {
@@ -44,7 +52,7 @@ impl Widening {
         });
         match self {
             Widening::Fecht | Widening::Panic => Ok(subsets),
-            Widening::Gentle | Widening::Pairs => Adaptive.join(set, &subsets, budget),
+            _ => Adaptive.join(set, &subsets, budget),
         }
     }
 
@@ -53,11 +61,16 @@ impl Widening {
         match self {
             Widening::Panic => {
                 let live = Adaptive.sharers(set, &all.cast(), work.budget)?;
-                groups::sorted(vec![live.cast()], work)
+                Ok(cliques::hull([&live.cast()]))
             }
             Widening::Fecht => {
                 let strings = form.cover(Polarity::Positive, work.budget)?;
                 cliques::maximal(strings.iter().map(|s| all.difference(&s.zeros)).collect(), work)
+            }
+            Widening::Cliques { .. } => {
+                let strings = form.cover(Polarity::Positive, work.budget)?;
+                let pair = Pair::of_strings(&strings, groups::members, work)?;
+                self.cliques(&pair.cliques, &pair.groups, work)
             }
             Widening::Gentle | Widening::Pairs => {
                 let mut small = SmallGroups::new(work)?;
@@ -78,10 +91,12 @@ impl Widening {
         work: &mut Work,
     ) -> Result<Vec<M>> {
         match self {
-            Widening::Panic => {
-                groups::sorted(vec![cliques::span(cliques.iter().chain(groups))], work)
-            }
+            Widening::Panic => Ok(cliques::hull(cliques.iter().chain(groups))),
             Widening::Fecht => cliques::maximal([cliques, groups].concat(), work),
+            Widening::Cliques { percent } => {
+                let pair = Pair::new(cliques.to_vec(), groups.to_vec(), work)?;
+                detection::above_threshold(pair, percent, work)
+            }
             Widening::Gentle | Widening::Pairs => {
                 let mut small = SmallGroups::new(work)?;
                 let points = groups::points(groups.iter().filter(|g| g.len() <= 2), work.width);
@@ -148,17 +163,23 @@ impl FromStr for Widening {
     type Err = NameError;
 
     fn from_str(name: &str) -> Result<Self, NameError> {
-        let found = NAMES.iter().find(|(known, _)| *known == name);
-        found.map(|(_, widening)| *widening).ok_or_else(|| NameError {
+        let found = match name.strip_prefix("cliques:").map(str::parse) {
+            Some(Ok(percent @ 0..=100)) => Some(Widening::Cliques { percent }),
+            _ => NAMES.iter().find(|(known, _)| *known == name).map(|(_, widening)| *widening),
+        };
+        found.ok_or_else(|| NameError {
             kind: "widening",
             name: name.to_owned(),
-            valid: NAMES.map(|(known, _)| known).join(", "),
+            valid: NAMES.map(|(known, _)| known).join(", ") + " and cliques:0 to cliques:100",
         })
     }
 }
 
 impl fmt::Display for Widening {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Widening::Cliques { percent } = self {
+            return f.pad(&format!("cliques:{}", percent.min(&100)));
+        }
         let found = NAMES.iter().find(|(_, widening)| widening == self);
         f.pad(found.map_or("", |(name, _)| name))
     }

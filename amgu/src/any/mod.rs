@@ -9,8 +9,8 @@ use std::str::FromStr;
 use tritset_negative::Set;
 use tritset_trie::{Budget, Positions, Result};
 
-use crate::{Binding, Domain, Modes, Widening};
-use base::Base;
+use crate::{Binding, Domain, Guard, Modes, Widening};
+use base::{Base, Kind};
 use forward::{finish, forward_domain};
 
 /// The names that CiaoPP has for three of the domains.
@@ -42,7 +42,18 @@ pub struct NameError {
 impl AnyDomain {
     /// The names of the bases.
     pub fn base_names() -> impl Iterator<Item = &'static str> {
-        Base::ALL.iter().map(|base| base.name())
+        Kind::ALL.iter().map(|kind| kind.name())
+    }
+
+    /// The guard that keeps a run of bindings small, for the bases that are meant to be widened:
+    /// `widening`, `clique` and `downward`.
+    pub fn guard(&self) -> Option<Guard> {
+        match self.base.kind {
+            Kind::Widened => Some(Guard::new(Widening::Fecht, 100)),
+            Kind::Downward => Some(Guard::new(Widening::Pairs, 100)),
+            Kind::Clique => Some(Guard::new(Widening::Cliques { percent: 50 }, 1000)),
+            _ => None,
+        }
     }
 
     fn new(base: Base, free: bool, linear: bool) -> Self {
@@ -59,7 +70,7 @@ impl AnyDomain {
 
 impl Default for AnyDomain {
     fn default() -> Self {
-        AnyDomain::new(Base::Adaptive, true, true)
+        AnyDomain::new(Base { kind: Kind::Adaptive, pos: false }, true, true)
     }
 }
 
@@ -70,7 +81,7 @@ impl FromStr for AnyDomain {
         let unknown = || {
             let bases: Vec<_> = AnyDomain::base_names().collect();
             let valid = format!(
-                "{}, each with any of +free and +linear, or share, shfr and shfrlin",
+                "{}, each with any of +free, +linear and +pos, or share, shfr and shfrlin",
                 bases.join(", ")
             );
             NameError { kind: "domain", name: name.to_owned(), valid }
@@ -78,16 +89,17 @@ impl FromStr for AnyDomain {
         let mut parts =
             name.split('+').map(str::trim).flat_map(|part| spelled_out(part).split('+'));
         let first = parts.next();
-        let base = *Base::ALL.iter().find(|base| Some(base.name()) == first).ok_or_else(unknown)?;
-        let (mut free, mut linear) = (false, false);
+        let kind = *Kind::ALL.iter().find(|kind| Some(kind.name()) == first).ok_or_else(unknown)?;
+        let (mut free, mut linear, mut pos) = (false, false, false);
         for refinement in parts {
             match refinement {
                 "free" => free = true,
                 "linear" => linear = true,
+                "pos" => pos = true,
                 _ => return Err(unknown()),
             }
         }
-        Ok(AnyDomain::new(base, free, linear))
+        Ok(AnyDomain::new(Base { kind, pos }, free, linear))
     }
 }
 
@@ -97,10 +109,10 @@ fn spelled_out(name: &str) -> &str {
 
 impl fmt::Display for AnyDomain {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let refinements = [(self.free, "+free"), (self.linear, "+linear")];
+        let refinements = [(self.free, "+free"), (self.linear, "+linear"), (self.base.pos, "+pos")];
         let refinements: String =
             refinements.iter().filter(|(on, _)| *on).map(|(_, name)| *name).collect();
-        f.pad(&format!("{}{refinements}", self.base.name()))
+        f.pad(&format!("{}{refinements}", self.base.kind.name()))
     }
 }
 

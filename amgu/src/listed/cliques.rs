@@ -35,6 +35,32 @@ pub(crate) fn maximal<M: Mask>(sets: Vec<M>, work: &mut Work) -> Result<Vec<M>> 
     Ok(sets)
 }
 
+/// The cliques of the subsets that do not meet `variables`.
+pub(crate) fn irrel<M: Mask>(cliques: &[M], variables: &M, work: &mut Work) -> Result<Vec<M>> {
+    maximal(cliques.iter().map(|clique| clique.difference(variables)).collect(), work)
+}
+
+/// The one clique that holds all of `sets`, or none if there is none.
+pub(crate) fn hull<'a, M: Mask>(sets: impl IntoIterator<Item = &'a M>) -> Vec<M> {
+    Some(span(sets)).filter(|all| !all.is_empty()).into_iter().collect()
+}
+
+/// Cliques that hold `{ S ∈ relevant* : S ∩ goal is inside one of allowed }`.
+pub(crate) fn allowed_unions<'a, M: Mask>(
+    relevant: &[M],
+    goal: &M,
+    allowed: impl IntoIterator<Item = &'a M>,
+    work: &mut Work,
+) -> Result<Vec<M>> {
+    let mut unions = Vec::new();
+    for inside in allowed {
+        work.scan::<M>(relevant.len())?;
+        let reach = span(relevant.iter().filter(|clique| clique.intersects(inside)));
+        unions.push(reach.difference(&goal.difference(inside)));
+    }
+    Ok(unions)
+}
+
 /// The maximal cliques of a graph among `nodes`, by Bron and Kerbosch's algorithm with a pivot.
 pub(crate) fn of_graph<M: Mask>(neighbours: &[M], nodes: M, work: &mut Work) -> Result<Vec<M>> {
     let mut cliques = Vec::new();

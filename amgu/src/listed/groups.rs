@@ -5,8 +5,8 @@
 use tritset_ternary::hash_set;
 use tritset_trie::{Cube, Mask, Result};
 
-use super::{Equation, Work};
-use crate::Case;
+use super::Work;
+use super::equation::{Operators, Unary};
 
 /// Up to this many unions are sorted as they come; more go through a hash table first.
 const SORTED_OUTRIGHT: usize = 64;
@@ -18,6 +18,15 @@ pub(crate) fn sorted<M: Mask>(mut groups: Vec<M>, work: &mut Work) -> Result<Vec
     groups.sort_unstable();
     groups.dedup();
     Ok(groups)
+}
+
+/// The list of what `rename` makes of each group.
+pub(crate) fn image<'a, M: Mask, N: Mask>(
+    groups: impl IntoIterator<Item = &'a M>,
+    rename: impl Fn(&M) -> N,
+    work: &mut Work,
+) -> Result<Vec<N>> {
+    sorted(groups.into_iter().map(rename).collect(), work)
 }
 
 /// The groups that meet `variables`.
@@ -67,64 +76,52 @@ pub(crate) fn union_within<M: Mask>(groups: &[M], bound: &M) -> M {
     })
 }
 
+/// The groups of a list that are no union of others: the fewest with the same star-union.
+pub(crate) fn irreducible<M: Mask>(mut groups: Vec<M>, work: &mut Work) -> Result<Vec<M>> {
+    let mut kept = 0;
+    for index in 0..groups.len() {
+        work.scan::<M>(kept)?;
+        if union_within(&groups[..kept], &groups[index]) != groups[index] {
+            groups.swap(kept, index);
+            kept += 1;
+        }
+    }
+    groups.truncate(kept);
+    Ok(groups)
+}
+
 /// Every union of one or more groups, by Figure 1 of Bagnara, Hill and Zaffanella, "Set-sharing is
 /// redundant for pair-sharing": a group that is a union of earlier ones adds nothing.
 pub(crate) fn star_union<M: Mask>(groups: &[M], work: &mut Work) -> Result<Vec<M>> {
     if groups.len() <= 1 {
         return Ok(groups.to_vec());
     }
-    let (mut done, mut star, mut seen) = (Vec::new(), Vec::<M>::new(), hash_set(groups.len()));
-    for group in groups {
-        work.scan::<M>(done.len())?;
-        if union_within(&done, group) == *group {
-            continue;
-        }
-        done.push(group.clone());
+    let (mut star, mut seen) = (Vec::<M>::new(), hash_set(groups.len()));
+    for group in irreducible(groups.to_vec(), work)? {
         work.file::<M>(star.len())?;
         for index in 0..star.len() {
-            let union = star[index].union(group);
+            let union = star[index].union(&group);
             if seen.insert(union.clone()) {
                 star.push(union);
             }
         }
         if seen.insert(group.clone()) {
-            star.push(group.clone());
+            star.push(group);
         }
         work.reserve::<M>(star.len())?;
     }
     sorted(star, work)
 }
 
-/// An operation on lists that stands for star-union.
-pub(crate) type Close<M> = fn(&[M], &mut Work) -> Result<Vec<M>>;
-/// An operation on lists that stands for cross-union.
-pub(crate) type Cross<M> = fn(&[M], &[M], &mut Work) -> Result<Vec<M>>;
-
-/// The groups that a binding makes, by the formula of its [`Case`].
-pub(crate) fn bound<M: Mask>(
-    groups: &[M],
-    equation: &Equation<M>,
-    close: Close<M>,
-    cross: Cross<M>,
-    work: &mut Work,
-) -> Result<Vec<M>> {
-    work.scan::<M>(3 * groups.len())?;
-    let (mut a, mut b) = (rel(groups, &equation.x), rel(groups, &equation.t));
-    if a.is_empty() || b.is_empty() {
-        return Ok(Vec::new());
+/// The operators of a binding on lists, with `close` for star-union.
+pub(crate) fn operators<M: Mask>(close: Unary<Vec<M>>) -> Operators<Vec<M>, M> {
+    Operators {
+        is_empty: Vec::is_empty,
+        rel: |groups, variables, _| Ok(rel(groups, variables)),
+        union: |left, right, work| union(left, right, work),
+        cross: |left, right, work| bin(left, right, work),
+        close,
     }
-    if equation.case == Case::BothLinear {
-        let common = close(&rel(&a, &equation.t), work)?;
-        a = union(&a, &cross(&a, &common, work)?, work)?;
-        b = union(&b, &cross(&b, &common, work)?, work)?;
-    }
-    if matches!(equation.case, Case::General | Case::VariableLinear) {
-        a = close(&a, work)?;
-    }
-    if matches!(equation.case, Case::General | Case::TermLinear) {
-        b = close(&b, work)?;
-    }
-    cross(&a, &b, work)
 }
 
 /// The groups that `strings` cover.

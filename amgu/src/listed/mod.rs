@@ -4,32 +4,24 @@
 //! [`Domain`](crate::Domain) of it, which checks the operands and picks the mask by the width.
 
 pub(crate) mod cliques;
+mod completion;
 mod domain;
+mod equation;
 pub(crate) mod groups;
+mod pair;
+pub(crate) mod redundancy;
 mod work;
 
 use std::fmt::Debug;
 
 use tritset_trie::{Cube, Mask, Result};
 
-use crate::{Binding, Case, Widening};
+use crate::Widening;
+pub(crate) use completion::completions;
 pub(crate) use domain::{Masks, listed_domain};
+pub(crate) use equation::{Equation, Operators};
+pub(crate) use pair::Pair;
 pub(crate) use work::Work;
-
-/// A binding `x = t` on masks.
-pub(crate) struct Equation<M> {
-    pub(crate) x: M,
-    pub(crate) t: M,
-    pub(crate) both: M,
-    pub(crate) case: Case,
-}
-
-impl<M: Mask> Equation<M> {
-    pub(crate) fn new(binding: &Binding) -> Self {
-        let (x, t) = (M::single(binding.variable()), binding.term_variables().cast::<M>());
-        Equation { both: x.union(&t), x, t, case: binding.case() }
-    }
-}
 
 /// What a renaming of variables does to the groups.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,0 +1,294 @@
+//! The refinement `+pos`, over any base.
+
+mod formula;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use tritset_negative::Set;
+use tritset_trie::{Budget, Positions, Result, check_columns, check_positions, check_same_width};
+
+use crate::{Binding, Domain, Widening};
+pub use formula::Formula;
+
+/// Any widening but the panic widening leaves a formula of up to this many clauses alone.
+const CLAUSES_KEPT: usize = 128;
+
+/// A base domain that also tracks groundness dependencies, as a positive Boolean function.
+///
+/// Pos knows that `x = f(y, z)` makes `x` ground exactly when `y` and `z` are, and keeps "`x` or
+/// `y` is ground" across a join. Each operation runs on the formula first, and what that proves
+/// ground leaves the sharing set. That matters most over [`Downward`](crate::Downward) and after
+/// a widening, which lose such dependencies.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Pos<D> {
+    base: D,
+}
+
+/// A state of [`Pos`].
+#[derive(Clone, Debug)]
+pub struct PosState<S> {
+    sharing: S,
+    /// It holds of every instance too, so binding more variables never makes it false.
+    formula: Arc<Formula>,
+}
+
+impl<S> PosState<S> {
+    fn new(sharing: S, formula: Formula) -> Self {
+        PosState { sharing, formula: Arc::new(formula) }
+    }
+
+    fn with_sharing(&self, sharing: S) -> Self {
+        PosState { sharing, formula: Arc::clone(&self.formula) }
+    }
+}
+
+impl<D: Domain> Pos<D> {
+    /// `base` with `+pos`.
+    pub fn new(base: D) -> Self {
+        Pos { base }
+    }
+
+    /// `sharing`, with its ground variables and no dependency.
+    fn without_formula(
+        &self,
+        sharing: D::State,
+        budget: &mut Budget,
+    ) -> Result<PosState<D::State>> {
+        let ground = self.base.ground(&sharing, budget)?;
+        let formula = Formula::of_ground(self.base.width(&sharing), ground);
+        Ok(PosState::new(sharing, formula))
+    }
+
+    /// The sharing of `state`, once all that `formula` proves ground is so.
+    fn grounded<'a>(
+        &self,
+        state: &'a PosState<D::State>,
+        formula: &Formula,
+        budget: &mut Budget,
+    ) -> Result<Cow<'a, D::State>> {
+        let news = formula.ground().difference(state.formula.ground());
+        if news.is_empty() {
+            return Ok(Cow::Borrowed(&state.sharing));
+        }
+        self.base.make_ground(&state.sharing, &news, budget).map(Cow::Owned)
+    }
+
+    /// The state in which each part has been told what the other proves ground. `sharing` knows
+    /// what `formula` does already.
+    fn reduced(
+        &self,
+        mut sharing: D::State,
+        mut formula: Formula,
+        budget: &mut Budget,
+    ) -> Result<PosState<D::State>> {
+        loop {
+            let ground = self.base.ground(&sharing, budget)?;
+            if ground.is_subset(formula.ground()) {
+                return Ok(PosState::new(sharing, formula));
+            }
+            formula = formula.and_ground(&ground, budget)?;
+            sharing =
+                self.base.make_ground(&sharing, &formula.ground().difference(&ground), budget)?;
+        }
+    }
+
+    /// The formula after a call.
+    fn after_call(
+        &self,
+        call: &PosState<D::State>,
+        goal: &[usize],
+        prime: &PosState<D::State>,
+        budget: &mut Budget,
+    ) -> Result<Formula> {
+        check_columns(goal, self.width(call))?;
+        check_same_width(goal.len(), self.width(prime))?;
+        call.formula.and(&prime.formula, goal.iter().copied(), self.width(call), budget)
+    }
+}
+
+/// Implements the questions that the base answers alone.
+macro_rules! ask_base {
+    ($($name:ident($($arg:ident: $type:ty),*) -> $result:ty;)+) => {$(
+        #[inline]
+        fn $name(&self, state: &Self::State, $($arg: $type),*) -> $result {
+            self.base.$name(&state.sharing, $($arg),*)
+        }
+    )+};
+}
+
+/// Implements the operations that leave the formula as it is.
+macro_rules! keep_formula {
+    ($($name:ident),+) => {$(
+        fn $name(
+            &self,
+            state: &Self::State,
+            variables: &Positions,
+            budget: &mut Budget,
+        ) -> Result<Self::State> {
+            Ok(state.with_sharing(self.base.$name(&state.sharing, variables, budget)?))
+        }
+    )+};
+}
+
+impl<D: Domain> Domain for Pos<D> {
+    type State = PosState<D::State>;
+
+    ask_base! {
+        groups(budget: &mut Budget) -> Result<Set>;
+        width() -> usize;
+        size() -> usize;
+        sharers(variables: &Positions, budget: &mut Budget) -> Result<Positions>;
+        ground(budget: &mut Budget) -> Result<Positions>;
+        free() -> Positions;
+        linear(budget: &mut Budget) -> Result<Positions>;
+        may_share(x: usize, y: usize, budget: &mut Budget) -> Result<bool>;
+        fingerprint(budget: &mut Budget) -> Result<u64>;
+    }
+
+    keep_formula!(rel, irrel, bind_unknown);
+
+    fn import(&self, groups: &Set, budget: &mut Budget) -> Result<Self::State> {
+        self.without_formula(self.base.import(groups, budget)?, budget)
+    }
+
+    fn cross_union(
+        &self,
+        left: &Self::State,
+        right: &Self::State,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
+        self.without_formula(self.base.cross_union(&left.sharing, &right.sharing, budget)?, budget)
+    }
+
+    fn up_closure(&self, state: &Self::State, budget: &mut Budget) -> Result<Self::State> {
+        Ok(state.with_sharing(self.base.up_closure(&state.sharing, budget)?))
+    }
+
+    fn join(
+        &self,
+        left: &Self::State,
+        right: &Self::State,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
+        let sharing = self.base.join(&left.sharing, &right.sharing, budget)?;
+        Ok(PosState::new(sharing, left.formula.or(&right.formula, budget)?))
+    }
+
+    fn project(
+        &self,
+        state: &Self::State,
+        keep: &[usize],
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
+        let sharing = self.base.project(&state.sharing, keep, budget)?;
+        Ok(PosState::new(sharing, state.formula.project(keep, budget)?))
+    }
+
+    fn augment(
+        &self,
+        state: &Self::State,
+        count: usize,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
+        let sharing = self.base.augment(&state.sharing, count, budget)?;
+        Ok(PosState::new(sharing, state.formula.augment(count)))
+    }
+
+    fn product(
+        &self,
+        left: &Self::State,
+        right: &Self::State,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
+        let sharing = self.base.product(&left.sharing, &right.sharing, budget)?;
+        let (offset, width) = (self.width(left), self.base.width(&sharing));
+        Ok(PosState::new(sharing, left.formula.and(&right.formula, offset..width, width, budget)?))
+    }
+
+    fn leq(&self, left: &Self::State, right: &Self::State, budget: &mut Budget) -> Result<bool> {
+        Ok(self.base.leq(&left.sharing, &right.sharing, budget)?
+            && left.formula.entails(&right.formula, budget)?)
+    }
+
+    fn amgu(
+        &self,
+        state: &Self::State,
+        binding: &Binding,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
+        binding.check(self.width(state))?;
+        let formula = state.formula.and_binding(binding, budget)?;
+        let before = self.grounded(state, &formula, budget)?;
+        self.reduced(self.base.amgu(&before, binding, budget)?, formula, budget)
+    }
+
+    fn amgu_project(
+        &self,
+        state: &Self::State,
+        binding: &Binding,
+        keep: &[usize],
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
+        binding.check(self.width(state))?;
+        let formula = state.formula.and_binding(binding, budget)?;
+        let before = self.grounded(state, &formula, budget)?;
+        let sharing = self.base.amgu_project(&before, binding, keep, budget)?;
+        self.reduced(sharing, formula.project(keep, budget)?, budget)
+    }
+
+    fn extend(
+        &self,
+        call: &Self::State,
+        goal: &[usize],
+        prime: &Self::State,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
+        let formula = self.after_call(call, goal, prime, budget)?;
+        let before = self.grounded(call, &formula, budget)?;
+        self.reduced(self.base.extend(&before, goal, &prime.sharing, budget)?, formula, budget)
+    }
+
+    fn extend_project(
+        &self,
+        call: &Self::State,
+        goal: &[usize],
+        prime: &Self::State,
+        keep: &[usize],
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
+        let formula = self.after_call(call, goal, prime, budget)?;
+        let before = self.grounded(call, &formula, budget)?;
+        let sharing = self.base.extend_project(&before, goal, &prime.sharing, keep, budget)?;
+        self.reduced(sharing, formula.project(keep, budget)?, budget)
+    }
+
+    fn make_ground(
+        &self,
+        state: &Self::State,
+        variables: &Positions,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
+        check_positions(variables, self.width(state))?;
+        let formula = state.formula.and_ground(variables, budget)?;
+        self.reduced(self.grounded(state, &formula, budget)?.into_owned(), formula, budget)
+    }
+
+    fn assume_free(&self, state: &Self::State, variables: &Positions) -> Self::State {
+        state.with_sharing(self.base.assume_free(&state.sharing, variables))
+    }
+
+    fn widen(
+        &self,
+        state: &Self::State,
+        widening: Widening,
+        budget: &mut Budget,
+    ) -> Result<Self::State> {
+        let sharing = self.base.widen(&state.sharing, widening, budget)?;
+        let most = if widening == Widening::Panic { 0 } else { CLAUSES_KEPT };
+        if state.formula.size() <= most {
+            return Ok(state.with_sharing(sharing));
+        }
+        Ok(PosState::new(sharing, state.formula.weakened(most)))
+    }
+}
