@@ -59,11 +59,12 @@ fn control(name: &str, arity: usize) -> Option<Control> {
 fn forms(name: &str) -> &'static [&'static str] {
     match name {
         // Lists, ordered sets, pairs, trees and options
-        "sum_list" | "sumlist" | "max_list" | "min_list" => &["gg"],
+        "sum_list" | "sumlist" => &["gg"],
         "numlist" => &["++g"],
         "for" => &["g++"],
         "delete" | "subtract" | "intersection" | "union" | "ord_subtract" | "ord_add_element" | "ord_del_element"
         | "ord_insert" | "merge_options" => &["??o"],
+        "max_list" | "min_list" => &["?o"],
         "ord_union" | "ord_intersection" => &["?o", "??o"],
         "ord_memberchk" | "ord_subset" | "subset" => &["??"],
         "max_member" | "min_member" | "sub_term" | "random_member" => &["o?"],
@@ -87,7 +88,7 @@ fn forms(name: &str) -> &'static [&'static str] {
 
         // Checks, output and the like
         "must_be" | "is_of_type" => &[".."],
-        "debug" => &["..w"],
+        "debug" => &["n.w"],
         "debugging" => &["n"],
         "portray_clause" | "listing" => &["w", "+w"],
         "read_line_to_codes" | "read_line_to_string" | "gensym" => &["+g"],

@@ -122,7 +122,7 @@ fn forms(name: &str) -> &'static [&'static str] {
         "copy_term" => &["???"],
         "dict_pairs" | "dict_create" => &["???"],
         "get_dict" => &["g?o"],
-        "put_dict" => &["??o", "+??o"],
+        "put_dict" => &["???", "????"],
         ":<" | ">:<" => &["??"],
 
         // Text
@@ -202,7 +202,7 @@ fn forms(name: &str) -> &'static [&'static str] {
         "file_base_name" | "file_directory_name" | "expand_file_name" | "time_file" | "size_file" | "getenv"
         | "directory_files" => &["+g"],
         "file_name_extension" => &["ggg"],
-        "prolog_to_os_filename" | "working_directory" => &["gg"],
+        "working_directory" => &["gg"],
         "absolute_file_name" => &[".g"],
         "statistics" => &["", "gg"],
         "get_time" | "cpu_time" | "real_time" | "user_time" | "system_time" | "argument_counter" => &["g"],

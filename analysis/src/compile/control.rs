@@ -252,7 +252,11 @@ impl Compiler<'_> {
                 {
                     this.unify(from, to, steps);
                 }
-                (Atom::CONS, [_, _]) | (Atom::NIL, []) => this.holds(from, &[body, to], steps),
+                (Atom::CONS, [_, _]) | (Atom::NIL, []) => {
+                    let open_end = this.argument(this.terms.list(term).1);
+                    act_on(Action::Unknown, this.variables([open_end]), steps);
+                    this.holds(from, &[body, to], steps);
+                }
                 _ => this.closure(body, &[from, to], steps),
             }
         });

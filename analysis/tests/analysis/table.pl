@@ -7,6 +7,7 @@
 
 main(Names) :-
     set_random(seed(1)),
+    set_prolog_flag(debug_on_error, false),
     stream_property(Out, alias(user_output)),
     open_null_stream(Null),
     set_stream(Null, alias(user_output)),
