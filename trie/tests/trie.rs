@@ -106,7 +106,7 @@ fn assert_agrees(trie: &Trie, model: &Model, source: &mut Source) {
 fn a_bulk_built_trie_agrees_with_the_model() {
     for mut source in sources() {
         let width = source.base.len();
-        for size in [0, 1, 9, 64, 65, 257, 3000] {
+        for size in [0, 1, 9, 64, 65, 481, 5000] {
             let strings: Vec<Pattern> = (0..size).map(|_| source.string()).collect();
             let trie = with_mask!(width, M => {
                 Trie::from_cubes(width, strings.iter().map(Cube::<M>::from_pattern).collect())
@@ -120,7 +120,7 @@ fn a_bulk_built_trie_agrees_with_the_model() {
 fn inserts_and_removals_agree_with_the_model() {
     for mut source in sources() {
         let (mut trie, mut model) = (Trie::new(source.base.len()), Model::new());
-        for (steps, inserts) in [(50, 0.8), (2000, 0.95), (1000, 0.5), (2500, 0.05), (500, 0.9)] {
+        for (steps, inserts) in [(50, 0.8), (5000, 0.95), (1000, 0.5), (5500, 0.05), (500, 0.9)] {
             let before = (trie.clone(), model.clone());
             for _ in 0..steps {
                 if source.rng.f64() < inserts {

@@ -8,14 +8,17 @@ use std::sync::LazyLock;
 use super::rows::row_id;
 use crate::{Cube, Mask};
 
+/// The longest list that is not worth hashing.
+const TINY: usize = 5;
+
 /// The longest list that is filtered on the stack.
 const SHORT: usize = 64;
 
 #[inline]
 pub(super) fn drop_repeats<M: Mask>(cubes: &mut Vec<Cube<M>>) {
     match cubes.len() {
-        0 | 1 => {}
-        2..=SHORT => drop_repeats_of_short(cubes),
+        ..=TINY => keep_if(cubes, |kept, cube| !kept.iter().any(|other| other == cube)),
+        len if len <= SHORT => drop_repeats_of_short(cubes),
         _ => drop_repeats_of_long(cubes),
     }
 }
@@ -42,18 +45,19 @@ fn drop_repeats_of_long<M: Mask>(cubes: &mut Vec<Cube<M>>) {
     // A secret seed, so that no input file can be made to collide.
     static SEED: LazyLock<u64> = LazyLock::new(|| RandomState::new().hash_one(0));
     let seed = *SEED;
-    // An open-addressed table of how many strings had been kept with each one; 0 is free.
-    let mut table = vec![0_u32; (cubes.len() * 3).next_power_of_two()];
+    const FREE: u32 = u32::MAX;
+    // An open-addressed table of places in the list.
+    let mut table = vec![FREE; (cubes.len() * 2).next_power_of_two()];
     let (shift, last) = (64 - table.len().ilog2(), table.len() - 1);
     keep_if(cubes, |kept, cube| {
         let mut slot = (hash(cube, seed) >> shift) as usize;
-        while table[slot] != 0 {
-            if kept[table[slot] as usize - 1] == *cube {
+        while table[slot] != FREE {
+            if kept[table[slot] as usize] == *cube {
                 return false;
             }
             slot = (slot + 1) & last;
         }
-        table[slot] = row_id(kept.len() + 1);
+        table[slot] = row_id(kept.len());
         true
     });
 }

@@ -30,7 +30,7 @@ pub use self::probe::Relation;
 const FLAT: usize = 64;
 
 /// The same for the early-exit tests on one-word strings, which take eight strings at a time.
-const FLAT_VECTORISED: usize = 2048;
+const FLAT_VECTORISED: usize = 3072;
 
 /// Distinct ternary strings of one width. Callers see to it that strings fit that width.
 #[derive(Clone)]
@@ -130,17 +130,20 @@ impl Trie {
     }
 
     /// Whether some stored string stands in `relation` to `query`.
-    #[inline]
+    #[inline(always)]
     pub fn any<M: Mask>(&self, relation: Relation, query: &Cube<M>) -> bool {
-        let Some(words) = self.rows.narrow() else {
-            return self.search(Query { relation, cube: query.clone() });
-        };
-        let query = Query { relation, cube: query.cast::<u64>() };
+        let Some(words) = self.rows.narrow() else { return self.search(relation, query) };
+        let query = query.cast::<u64>();
         if words.len() <= FLAT_VECTORISED {
-            scan(words, query.probe(0))
-        } else {
-            self.search(query)
+            return scan(words, Probe::new(relation, query));
         }
+        self.search(relation, &{ query })
+    }
+
+    /// [`any`](Self::any) for a pattern of the trie's width, which is not copied.
+    #[inline(always)]
+    pub fn any_pattern(&self, relation: Relation, query: &Pattern) -> bool {
+        self.any(relation, query.cube())
     }
 
     /// The stored strings that stand in `relation` to `query`, lazily, in an order that depends
@@ -189,7 +192,8 @@ impl Trie {
     }
 
     #[inline(never)]
-    fn search<M: Mask>(&self, query: Query<M>) -> bool {
+    fn search<M: Mask>(&self, relation: Relation, query: &Cube<M>) -> bool {
+        let query = Query { relation, cube: query.clone() };
         let found = self.tree().and_then(|tree| {
             Kernel::best().run(
                 #[inline(always)]

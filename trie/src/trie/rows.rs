@@ -202,6 +202,7 @@ fn compare(a: &[Word], b: &[Word]) -> Ordering {
 }
 
 /// The first 32 positions as a number that sorts as they do.
+#[inline]
 fn sort_key(row: &[Word]) -> u64 {
     let spread = |mask: u64| {
         let mut bits = u64::from((mask as u32).reverse_bits());

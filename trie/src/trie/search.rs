@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::bucket::VACANT;
 use super::probe::{Probe, Query};
 use super::rows::Rows;
-use super::simd::Kernel;
+use super::simd::{Kernel, LANES};
 use super::tree::{Link, Tree};
 use super::walk::{BATCH, Batch, NARROW_STACK, Walk, stack_for};
 use crate::Mask;
@@ -16,6 +16,9 @@ use crate::mask::ones;
 
 /// How many chunks before its turn a chunk is asked for.
 const AHEAD: usize = 12;
+
+/// So few candidates are checked at once.
+const FEW: usize = 4;
 
 type Candidates = SmallVec<[u32; 64]>;
 
@@ -39,16 +42,24 @@ pub(super) fn any<M: Mask>(
     let (mut walk, mut batch) = (Walk::new(tree, stack), Batch::new());
     let mut candidates = Candidates::new();
     let mut patience = 64 + rows.len() / 32;
+    let accepted =
+        |candidates: &Candidates| candidates.iter().any(|&id| query.accepts(rows.get(id)));
     while walk.fill(kernel, query, &mut batch) {
-        sift(kernel, tree, rows, &batch, &mut candidates);
-        for &id in &candidates {
-            if query.accepts(rows.get(id)) {
+        let passed = Passed::scan(kernel, tree, &batch);
+        // Many candidates are mostly false ones, so they have waited for their rows to arrive.
+        if accepted(&candidates) {
+            return Some(true);
+        }
+        passed.collect(kernel, tree, rows, &batch, &mut candidates);
+        patience = patience.checked_sub(candidates.len())?;
+        if candidates.len() <= FEW {
+            if accepted(&candidates) {
                 return Some(true);
             }
+            candidates.clear();
         }
-        patience = patience.checked_sub(candidates.len())?;
     }
-    Some(false)
+    Some(accepted(&candidates))
 }
 
 /// The ids of the rows that `query` accepts, found a batch at a time.
@@ -67,7 +78,13 @@ pub(super) fn all<M: Mask>(tree: &Tree, rows: &Rows, query: Query<M>) -> impl It
                 |kernel| {
                     let mut batch = Batch::new();
                     let more = walk.fill(kernel, &query, &mut batch);
-                    sift(kernel, tree, rows, &batch, &mut candidates);
+                    Passed::scan(kernel, tree, &batch).collect(
+                        kernel,
+                        tree,
+                        rows,
+                        &batch,
+                        &mut candidates,
+                    );
                     more.then_some(())
                 },
             )?;
@@ -75,36 +92,63 @@ pub(super) fn all<M: Mask>(tree: &Tree, rows: &Rows, query: Query<M>) -> impl It
     })
 }
 
-/// Sets `candidates` to the ids in `batch` whose windows pass, and asks for their rows.
-#[inline(always)]
-fn sift(kernel: Kernel, tree: &Tree, rows: &Rows, batch: &Batch, candidates: &mut Candidates) {
-    let (windows, ids) = (&*tree.pool.windows, &*tree.pool.ids);
-    let chunks = &batch.chunks[..batch.len];
-    let mut passing = [0; BATCH];
-    for (turn, &chunk) in chunks.iter().enumerate() {
-        kernel.prefetch(&windows[chunks[(turn + AHEAD).min(batch.len - 1)] as usize]);
-        let probe = Probe { care: batch.care[turn], want: batch.want[turn] };
-        passing[turn] = kernel.passing(&windows[chunk as usize], probe);
+/// The windows of a batch that pass their probes.
+struct Passed {
+    /// For each chunk, its lanes that pass.
+    lanes: [u32; BATCH],
+    /// `turns[..count]` are the places in the batch of the chunks that have any.
+    turns: [u8; BATCH],
+    count: usize,
+}
+
+impl Passed {
+    /// Tests the windows, and asks for the ids of those that pass.
+    #[inline(always)]
+    fn scan(kernel: Kernel, tree: &Tree, batch: &Batch) -> Self {
+        let (windows, chunks) = (&*tree.pool.windows, &batch.chunks[..batch.len]);
+        let mut passed = Passed { lanes: [0; _], turns: [0; _], count: 0 };
+        for (turn, &chunk) in chunks.iter().enumerate() {
+            kernel.prefetch(&windows[chunks[(turn + AHEAD).min(batch.len - 1)] as usize]);
+            let probe = Probe { care: batch.care[turn], want: batch.want[turn] };
+            passed.lanes[turn] = kernel.passing(&windows[chunk as usize], probe);
+        }
+        let mut count = 0;
+        for turn in 0..chunks.len() {
+            passed.turns[count] = turn as u8;
+            count += usize::from(passed.lanes[turn] != 0);
+        }
+        passed.count = count;
+        for turn in passed.turns() {
+            let lane = passed.lanes[turn].trailing_zeros() as usize % LANES;
+            kernel.prefetch(&tree.pool.ids[chunks[turn] as usize].0[lane]);
+        }
+        passed
     }
 
-    let (mut turns, mut count) = ([0_u8; BATCH], 0);
-    for (turn, &lanes) in passing[..batch.len].iter().enumerate() {
-        turns[count] = turn as u8;
-        count += usize::from(lanes != 0);
-    }
-    let hits = turns[..count].iter().map(|&turn| usize::from(turn));
-    for turn in hits.clone() {
-        kernel.prefetch(&ids[chunks[turn] as usize]);
-    }
-
-    candidates.clear();
-    for turn in hits {
-        for lane in ones(passing[turn].into()) {
-            let id = ids[chunks[turn] as usize].0[lane];
-            if id != VACANT {
-                kernel.prefetch(&rows.get(id)[0]);
-                candidates.push(id);
+    /// Sets `candidates` to the ids, and asks for their rows.
+    #[inline(always)]
+    fn collect(
+        &self,
+        kernel: Kernel,
+        tree: &Tree,
+        rows: &Rows,
+        batch: &Batch,
+        candidates: &mut Candidates,
+    ) {
+        candidates.clear();
+        for turn in self.turns() {
+            let ids = &tree.pool.ids[batch.chunks[turn] as usize].0;
+            for id in ones(self.lanes[turn].into()).map(|lane| ids[lane]) {
+                if id != VACANT {
+                    kernel.prefetch(&rows.get(id)[0]);
+                    candidates.push(id);
+                }
             }
         }
+    }
+
+    #[inline(always)]
+    fn turns(&self) -> impl Iterator<Item = usize> {
+        self.turns[..self.count].iter().map(|&turn| turn.into())
     }
 }

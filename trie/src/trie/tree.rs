@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::bucket::{Bucket, CAPACITY, Pool};
 use super::rows::{Rows, Word, branch_of, first_difference};
+use super::simd::Kernel;
 
 /// A node, a bucket or nothing, by its place in the tree's arenas.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -133,7 +134,9 @@ impl Tree {
                 Target::Node(mut node) => {
                     let prefix = self.prefixes.get(node as u32);
                     let skipped = self.nodes[node].skipped();
-                    if let Some(position) = first_difference(prefix, row, skipped) {
+                    if !skipped.is_empty()
+                        && let Some(position) = first_difference(prefix, row, skipped)
+                    {
                         let branch = branch_of(prefix, position);
                         let fork = self.add_node(place, row, position);
                         self.nodes[fork].children[branch] = Link::node(node);
@@ -186,7 +189,10 @@ impl Tree {
         // A full bucket splits. A young one is redone as it doubles, to move its windows to where
         // its strings now part ways.
         if bucket.len() == CAPACITY || (bucket.len().is_power_of_two() && bucket.len() <= 64) {
-            let ids = rows.sorted(bucket.dissolve(&mut self.pool).into_iter().chain([id]));
+            let ids = bucket.dissolve(&mut self.pool);
+            let kernel = Kernel::best();
+            ids.iter().for_each(|&id| kernel.prefetch(&rows.get(id)[0]));
+            let ids = rows.sorted(ids.into_iter().chain([id]));
             self.graft(place, rows, &ids, Some(index));
         } else {
             bucket.push(&mut self.pool, rows.get(id), id);

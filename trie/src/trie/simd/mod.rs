@@ -127,7 +127,7 @@ mod tests {
     fn each_kernel_finds_a_word_in_every_slot_as_the_portable_one_does() {
         let mut rng = Rng::with_seed(1);
         for relation in [Relation::Matches, Relation::Subsumes, Relation::SubsumedBy] {
-            for (len, slot) in (0..80).flat_map(|len| (0..=len).map(move |slot| (len, slot))) {
+            for (len, slot) in (0..170).flat_map(|len| (0..=len).map(move |slot| (len, slot))) {
                 let query = word(&mut rng);
                 // The others differ from the query at one position, so every bit has to count.
                 let near = |_| {

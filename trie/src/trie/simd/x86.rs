@@ -16,51 +16,76 @@ unsafe impl Zeroable for Word {}
 // SAFETY: for the same reason it has no padding and every bit pattern is a value of it.
 unsafe impl Pod for Word {}
 
-/// First tests the low 32 positions of eight strings in one vector, which takes no more
-/// instructions than whole strings would if their ones and zeros lay in separate arrays.
 #[inline(always)]
 pub fn any_word_avx512(simd: V4, words: &[Word], probe: Probe<Word>) -> bool {
     let f = simd.avx512f;
-    // For eight strings, a lane each that is zero if the low or the high half of it passes.
     let misses = {
         #[inline(always)]
-        |block: &[Word; 8], half: u32| {
-            let pick = |word: Word| [word.ones, word.zeros].map(|mask| (mask >> 32 * half) as u32);
-            let [care, want] = cast([[pick(probe.care); 8], [pick(probe.want); 8]]);
-            let lanes: [u32; 16] = std::array::from_fn(|lane| 2 * lane as u32 + half);
-            let [a, b] = cast(*block);
-            let halves = f._mm512_permutex2var_epi32(a, cast(lanes), b);
-            f._mm512_xor_si512(f._mm512_and_si512(halves, care), want)
+        |lanes, care: u64, want: u64| {
+            f._mm512_xor_si512(f._mm512_and_si512(lanes, cast([care; 8])), cast([want; 8]))
         }
     };
+    // For eight strings, a lane each that is zero if the string passes.
     let whole = {
         #[inline(always)]
-        |block| f._mm512_or_si512(misses(block, 0), misses(block, 1))
+        |block: &[Word; 8]| {
+            let [a, b] = cast(*block);
+            f._mm512_or_si512(
+                misses(f._mm512_unpacklo_epi64(a, b), probe.care.ones, probe.want.ones),
+                misses(f._mm512_unpackhi_epi64(a, b), probe.care.zeros, probe.want.zeros),
+            )
+        }
+    };
+    // The same for their first 32 positions, in half the instructions.
+    let front = {
+        #[inline(always)]
+        |block: &[Word; 8]| {
+            let pack = |word: Word| word.zeros << 32 | u64::from(word.ones as u32);
+            let even: [u32; 16] = std::array::from_fn(|lane| 2 * lane as u32);
+            let [a, b] = cast(*block);
+            let fronts = f._mm512_permutex2var_epi32(a, cast(even), b);
+            misses(fronts, pack(probe.care), pack(probe.want))
+        }
+    };
+    let min = {
+        #[inline(always)]
+        |a, b| f._mm512_min_epu64(a, b)
     };
     let hit = {
         #[inline(always)]
         |least| f._mm512_testn_epi64_mask(least, least) != 0
     };
-    let (Some(first), Some(last)) = (words.first_chunk(), words.last_chunk()) else {
-        unreachable!("there is a whole block")
-    };
-    let mut least = f._mm512_min_epu64(whole(first), whole(last));
-    if words.len() <= 16 {
+    // Blocks may overlap, which saves masked loads.
+    let block = |start: usize| words[start..].first_chunk().expect("there is a whole block");
+    let last = words.len() - 8;
+    if words.len() <= 64 {
+        let mut least = whole(block(last));
+        for start in (0..64).step_by(8) {
+            if start >= last {
+                break;
+            }
+            least = min(least, whole(block(start)));
+        }
         return hit(least);
     }
-    // The two ends, which may overlap the rest, leave whole blocks that start on a cache line.
+    let in_group = {
+        #[inline(always)]
+        |[a, b, c, d]: [&[Word; 8]; 4]| {
+            hit(min(min(front(a), front(b)), min(front(c), front(d))))
+                && hit(min(min(whole(a), whole(b)), min(whole(c), whole(d))))
+        }
+    };
+    // The groups start on a cache line, and leave up to 8 strings before and 32 after them.
     let start = 8 - words.as_ptr().addr() / size_of::<Word>() % 4;
     let (groups, blocks) = words[start..words.len() - 1].as_chunks().0.as_chunks::<4>();
-    for [a, b, c, d] in groups {
-        let min = |a, b| f._mm512_min_epu64(a, b);
-        if hit(min(min(misses(a, 0), misses(b, 0)), min(misses(c, 0), misses(d, 0))))
-            && hit(min(min(whole(a), whole(b)), min(whole(c), whole(d))))
-        {
+    for group in groups {
+        if in_group(group.each_ref()) {
             return true;
         }
     }
-    for block in blocks {
-        least = f._mm512_min_epu64(least, whole(block));
+    let mut least = min(whole(block(0)), whole(block(last)));
+    for block in blocks.iter().take(3) {
+        least = min(least, whole(block));
     }
     hit(least)
 }
