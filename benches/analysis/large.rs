@@ -1,0 +1,84 @@
+//! A whole application, the worst case, and how cost grows with the size of a program.
+
+use std::fs;
+use std::path::Path;
+
+use tritset_benches::Table;
+
+use crate::Section;
+use crate::job::{DEFAULT_DOMAIN, Entries, Job, Outcome, show_memory, show_time, verdict};
+use crate::programs::{HARD, listed_in, name, path_from};
+
+const COPIES: usize = 10;
+
+pub fn section() -> Section {
+    let (chat80, programs) = (path_from("TRITSET_CHAT80")?, listed_in("TRITSET_PROGRAMS")?);
+    let named = |wanted: &str| programs.iter().find(|file| name(file) == wanted).ok_or(format!("TRITSET_PROGRAMS has no {wanted}.pl"));
+    let mut table = Table::new(["Work", "Domain", "Time", "Memory", "Target", ""]);
+    application(&chat80, &mut table);
+    worst_case(named("chat_parser")?, &mut table);
+    for program in HARD {
+        copies(named(program)?, &mut table).map_err(|cause| format!("cannot copy {program}: {cause}"))?;
+    }
+    Ok(table.to_string())
+}
+
+fn row(table: &mut Table, work: &str, domain: &str, outcome: &Outcome, target: &str, is_met: bool) {
+    let memory = outcome.as_ref().map_or(String::new(), |measure| show_memory(measure.memory));
+    table.row([work, &format!("`{domain}`"), &show_time(outcome), &memory, target, verdict(is_met)]);
+}
+
+fn application(chat80: &Path, table: &mut Table) {
+    for (work, entries) in [
+        ("chat80 from `chat_process(ground,free)`", Entries::Given(vec!["chat_process(ground,free)".into()])),
+        ("chat80 from its exports", Entries::Own),
+    ] {
+        let outcome = Job { entries, ..Job::new(chat80) }.best_of(3);
+        let is_met = outcome.as_ref().is_ok_and(|measure| measure.is_exact && measure.whole <= 2.0);
+        row(table, work, DEFAULT_DOMAIN, &outcome, "exact in 2 s", is_met);
+    }
+}
+
+fn worst_case(chat_parser: &Path, table: &mut Table) {
+    let work = "`chat_parser`, every predicate an entry";
+    let job = Job { entries: Entries::Every, ..Job::new(chat_parser) };
+    for refinements in ["", "+free+linear"] {
+        let [set, binary] = ["set", "binary"].map(|base| format!("{base}{refinements}"));
+        let ours = job.in_domain(&set).best_of(3);
+        let is_met = ours.as_ref().is_ok_and(|measure| measure.is_exact && measure.whole <= 10.0 && measure.memory <= 1_000_000_000);
+        row(table, work, &set, &ours, "exact in 10 s and 1 GB", is_met);
+        // The baseline gets more than the default budget, so that there is a ratio.
+        let baseline = Job { budget: 10 * job.budget, ..job.in_domain(&binary) }.run();
+        let (target, is_met) = match (&baseline, &ours) {
+            (Ok(baseline), Ok(ours)) => {
+                let ratio = baseline.cold / ours.cold;
+                (format!("at least 10× the time of `set`: {ratio:.1}×"), ratio >= 10.0)
+            }
+            _ => ("at least 10× the time of `set`".into(), ours.is_ok()),
+        };
+        row(table, work, &binary, &baseline, &target, is_met);
+    }
+}
+
+/// Each copy is a module of its own, which gives its predicates new names.
+fn copies(program: &Path, table: &mut Table) -> std::io::Result<()> {
+    let (folder, text) = (tempfile::tempdir()?, fs::read_to_string(program)?);
+    let measure = |count: usize| -> std::io::Result<Outcome> {
+        let mut main = String::new();
+        for copy in 0..count {
+            fs::write(folder.path().join(format!("copy{copy}.pl")), format!(":- module(copy{copy}, []).\n{text}"))?;
+            main += &format!(":- use_module(copy{copy}).\n");
+        }
+        let file = folder.path().join("main.pl");
+        fs::write(&file, main)?;
+        Ok(Job::new(&file).best_of(5))
+    };
+    let (one, many) = (measure(1)?, measure(COPIES)?);
+    let (time, memory) = match (&one, &many) {
+        (Ok(one), Ok(many)) => (many.warm / one.warm, many.memory as f64 / one.memory as f64),
+        _ => (f64::NAN, f64::NAN),
+    };
+    let target = format!("at most 15× one copy: {time:.1}× the time, {memory:.1}× the memory");
+    row(table, &format!("{COPIES} copies of `{}`", name(program)), DEFAULT_DOMAIN, &many, &target, time <= 15.0 && memory <= 15.0);
+    Ok(())
+}
