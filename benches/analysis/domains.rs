@@ -9,8 +9,17 @@ use crate::job::{DEFAULT_DOMAIN, Job, Measure, Outcome, Precision, show_memory};
 use crate::peer::ranked;
 use crate::programs::listed_in;
 
-const BASES: [&str; 9] =
-    ["binary", "ternary", "negative", "set", "star", "nonredundant", "clique", "widening", "downward"];
+const BASES: [&str; 9] = [
+    "binary",
+    "ternary",
+    "negative",
+    "set",
+    "star",
+    "nonredundant",
+    "clique",
+    "widening",
+    "downward",
+];
 const WIDENINGS: [&str; 4] = ["fecht", "gentle", "pairs", "panic"];
 const STRATEGIES: [&str; 2] = ["top-down", "bottom-up"];
 /// An approximation pays if it needs at most this share of the exact domain's time.
@@ -45,11 +54,18 @@ impl Comparison {
         let refined = BASES.map(|base| (format!("{base}+free+linear"), "none"));
         let widened = WIDENINGS.map(|widen| ("widening+free+linear".to_owned(), widen));
         let settings = plain.into_iter().chain(partly).chain(refined).chain(widened);
-        let mut series: Vec<_> = settings.map(|(domain, widen)| Series { domain, widen, outcomes: Vec::new() }).collect();
+        let mut series: Vec<_> = settings
+            .map(|(domain, widen)| Series { domain, widen, outcomes: Vec::new() })
+            .collect();
         // Program by program, so that a slow spell of the machine falls on all domains alike.
         for file in files {
             for series in &mut series {
-                let job = Job { strategy: strategy.into(), widen: series.widen.into(), sizes: true, ..Job::new(file).in_domain(&series.domain) };
+                let job = Job {
+                    strategy: strategy.into(),
+                    widen: series.widen.into(),
+                    sizes: true,
+                    ..Job::new(file).in_domain(&series.domain)
+                };
                 series.outcomes.push(job.run());
             }
         }
@@ -57,12 +73,16 @@ impl Comparison {
     }
 
     fn find(&self, domain: &str, widen: &str) -> &Series {
-        self.series.iter().find(|series| series.domain == domain && series.widen == widen).expect("it was run")
+        self.series
+            .iter()
+            .find(|series| series.domain == domain && series.widen == widen)
+            .expect("it was run")
     }
 
     /// The measures of `series` on the programs that every series finished.
     fn common<'a>(&'a self, series: &'a Series) -> impl Iterator<Item = &'a Measure> {
-        let all_finish = |&(place, _): &(usize, _)| self.series.iter().all(|each| each.outcomes[place].is_ok());
+        let all_finish =
+            |&(place, _): &(usize, _)| self.series.iter().all(|each| each.outcomes[place].is_ok());
         series.outcomes.iter().enumerate().filter(all_finish).flat_map(|(_, outcome)| outcome)
     }
 
@@ -75,7 +95,10 @@ impl Comparison {
     }
 
     fn table(&self) -> String {
-        let mut table = Table::new([&["Domain", "Finished", "Time", "Peak size", "Memory"], &Precision::HEADINGS[..]].concat());
+        let mut table = Table::new(
+            [&["Domain", "Finished", "Time", "Peak size", "Memory"], &Precision::HEADINGS[..]]
+                .concat(),
+        );
         for series in &self.series {
             let most = |of: fn(&Measure) -> u64| self.common(series).map(of).max().unwrap_or(0);
             let cells = [
@@ -88,14 +111,21 @@ impl Comparison {
             table.row(cells.into_iter().chain(self.precision(series).cells()));
         }
         let (common, all) = (self.common(&self.series[0]).count(), self.series[0].outcomes.len());
-        format!("Strategy `{}`, over the {common} of {all} programs that every domain finishes:\n\n{table}", self.strategy)
+        format!(
+            "Strategy `{}`, over the {common} of {all} programs that every domain finishes:\n\n{table}",
+            self.strategy
+        )
     }
 
     /// How `base` stores and computes the states of `binary`.
     fn saving(&self, base: &str) -> [String; 4] {
         let (binary, other) = (self.find("binary", "none"), self.find(base, "none"));
-        let peaks = self.common(binary).zip(self.common(other)).map(|(a, b)| (a.sizes.peak, b.sizes.peak));
-        let ratios: Vec<_> = peaks.filter(|&(groups, _)| groups > 0).map(|(groups, stored)| groups as f64 / stored.max(1) as f64).collect();
+        let peaks =
+            self.common(binary).zip(self.common(other)).map(|(a, b)| (a.sizes.peak, b.sizes.peak));
+        let ratios: Vec<_> = peaks
+            .filter(|&(groups, _)| groups > 0)
+            .map(|(groups, stored)| groups as f64 / stored.max(1) as f64)
+            .collect();
         [
             format!("`{base}`, {}", self.strategy),
             format!("{:.1}×", geometric_mean(&ratios)),
@@ -105,28 +135,53 @@ impl Comparison {
     }
 
     fn polarity(&self) -> String {
-        let sum = |of: fn(&Measure) -> u64| self.common(self.find("set", "none")).map(of).sum::<u64>();
-        let (states, negative) = (sum(|measure| measure.sizes.states), sum(|measure| measure.sizes.negative_states));
-        format!("{}, {negative} of the {states} states of `set` are negative, and {} operations switch polarity", self.strategy, sum(|measure| measure.sizes.switches))
+        let sum =
+            |of: fn(&Measure) -> u64| self.common(self.find("set", "none")).map(of).sum::<u64>();
+        let (states, negative) =
+            (sum(|measure| measure.sizes.states), sum(|measure| measure.sizes.negative_states));
+        format!(
+            "{}, {negative} of the {states} states of `set` are negative, and {} operations switch polarity",
+            self.strategy,
+            sum(|measure| measure.sizes.switches)
+        )
     }
 
     /// What each approximation gains and loses against the default domain.
     fn approximations(&self, table: &mut Table) {
         let exact = self.find(DEFAULT_DOMAIN, "none");
-        let bases = ["nonredundant", "clique", "downward"].map(|base| self.find(&format!("{base}+free+linear"), "none"));
-        for series in bases.into_iter().chain(WIDENINGS.map(|widen| self.find("widening+free+linear", widen))) {
+        let bases = ["nonredundant", "clique", "downward"]
+            .map(|base| self.find(&format!("{base}+free+linear"), "none"));
+        for series in
+            bases.into_iter().chain(WIDENINGS.map(|widen| self.find("widening+free+linear", widen)))
+        {
             let time = self.seconds(series) / self.seconds(exact);
-            let lost = self.precision(exact).independent as i64 - self.precision(series).independent as i64;
+            let lost = self.precision(exact).independent as i64
+                - self.precision(series).independent as i64;
             let pays = if time <= PAYS_BELOW { "yes" } else { "no" };
-            table.row([format!("{}, {}", series.label(), self.strategy), format!("{time:.2}×"), lost.to_string(), pays.into()]);
+            table.row([
+                format!("{}, {}", series.label(), self.strategy),
+                format!("{time:.2}×"),
+                lost.to_string(),
+                pays.into(),
+            ]);
         }
     }
 
     fn plot(&self) {
-        let mut plot = Plot::new("Top-down analysis time by base, without refinements", "programs, from the fastest", "time").log_y(show_seconds);
+        let mut plot = Plot::new(
+            "Top-down analysis time by base, without refinements",
+            "programs, from the fastest",
+            "time",
+        )
+        .log_y(show_seconds);
         // `ternary` would hide behind `set`.
         for base in BASES.into_iter().filter(|&base| base != "ternary") {
-            plot.line(base, ranked(self.find(base, "none").outcomes.iter().flatten().map(|measure| measure.warm)));
+            plot.line(
+                base,
+                ranked(
+                    self.find(base, "none").outcomes.iter().flatten().map(|measure| measure.warm),
+                ),
+            );
         }
         plot.save("analysis-domains");
     }
@@ -136,10 +191,22 @@ pub fn section() -> Section {
     let files = listed_in("TRITSET_PROGRAMS")?;
     let comparisons = STRATEGIES.map(|strategy| Comparison::run(&files, strategy));
     comparisons[0].plot();
-    let mut savings = Table::new(["Against `binary`", "Peak smaller by, geometric mean", "At most", "Faster by, in total"]);
-    let mut approximations = Table::new([&format!("Against `{DEFAULT_DOMAIN}`"), "Time", "Independent pairs lost", "Saves a fifth of the time"]);
+    let mut savings = Table::new([
+        "Against `binary`",
+        "Peak smaller by, geometric mean",
+        "At most",
+        "Faster by, in total",
+    ]);
+    let mut approximations = Table::new([
+        &format!("Against `{DEFAULT_DOMAIN}`"),
+        "Time",
+        "Independent pairs lost",
+        "Saves a fifth of the time",
+    ]);
     for comparison in &comparisons {
-        ["ternary", "negative", "set"].into_iter().for_each(|base| savings.row(comparison.saving(base)));
+        ["ternary", "negative", "set"]
+            .into_iter()
+            .for_each(|base| savings.row(comparison.saving(base)));
         comparison.approximations(&mut approximations);
     }
     Ok(format!(

@@ -10,8 +10,12 @@ use crate::programs::{HARD, listed_in, name};
 const TARGET_SECONDS: f64 = 60.0 / 500.0;
 const TARGET_BYTES: u64 = 100_000_000;
 
-const SETTINGS: [(&str, &str); 4] =
-    [("set", "top-down"), ("set", "bottom-up"), (DEFAULT_DOMAIN, "top-down"), (DEFAULT_DOMAIN, "bottom-up")];
+const SETTINGS: [(&str, &str); 4] = [
+    ("set", "top-down"),
+    ("set", "bottom-up"),
+    (DEFAULT_DOMAIN, "top-down"),
+    (DEFAULT_DOMAIN, "bottom-up"),
+];
 
 fn seconds(outcome: &Outcome) -> f64 {
     outcome.as_ref().map_or(f64::INFINITY, |measure| measure.cold)
@@ -23,31 +27,52 @@ fn memory<'a>(outcomes: impl IntoIterator<Item = &'a Outcome>) -> u64 {
 
 pub fn section() -> Section {
     let measure = |file: &std::path::PathBuf| {
-        let job = |(domain, strategy): (_, &str)| Job { strategy: strategy.into(), ..Job::new(file).in_domain(domain) };
+        let job = |(domain, strategy): (_, &str)| Job {
+            strategy: strategy.into(),
+            ..Job::new(file).in_domain(domain)
+        };
         (name(file), SETTINGS.map(|setting| job(setting).best_of(3)))
     };
     let results: Vec<_> = listed_in("TRITSET_PROGRAMS")?.iter().map(measure).collect();
-    let (hard, others): (Vec<_>, Vec<_>) = results.iter().partition(|(name, _)| HARD.contains(&name.as_str()));
+    let (hard, others): (Vec<_>, Vec<_>) =
+        results.iter().partition(|(name, _)| HARD.contains(&name.as_str()));
 
     let columns = SETTINGS.map(|(domain, strategy)| format!("`{domain}`, {strategy}"));
     let mut table = Table::new([&["Program".into()], &columns[..], &["Memory".into()]].concat());
     for (name, outcomes) in &hard {
-        table.row([&[format!("`{name}`")], &outcomes.each_ref().map(show_time)[..], &[show_memory(memory(outcomes))]].concat());
+        table.row(
+            [
+                &[format!("`{name}`")],
+                &outcomes.each_ref().map(show_time)[..],
+                &[show_memory(memory(outcomes))],
+            ]
+            .concat(),
+        );
     }
     let slowest = (0..SETTINGS.len()).filter_map(|column| {
-        let (name, outcomes) = others.iter().max_by(|a, b| seconds(&a.1[column]).total_cmp(&seconds(&b.1[column])))?;
+        let (name, outcomes) =
+            others.iter().max_by(|a, b| seconds(&a.1[column]).total_cmp(&seconds(&b.1[column])))?;
         Some(format!("{} (`{name}`)", show_time(&outcomes[column])))
     });
     if !others.is_empty() {
         let most = show_memory(memory(others.iter().flat_map(|(_, outcomes)| outcomes)));
-        table.row([format!("The slowest of the other {}", others.len())].into_iter().chain(slowest).chain([most]));
+        table.row(
+            [format!("The slowest of the other {}", others.len())]
+                .into_iter()
+                .chain(slowest)
+                .chain([most]),
+        );
     }
 
     let all = || results.iter().flat_map(|(_, outcomes)| outcomes);
-    let (exact, count) = (all().flatten().filter(|measure| measure.is_exact).count(), all().count());
+    let (exact, count) =
+        (all().flatten().filter(|measure| measure.is_exact).count(), all().count());
     let hard = || hard.iter().flat_map(|(_, outcomes)| outcomes);
     let worst = hard().map(seconds).fold(0.0, f64::max);
-    let mut text = format!("{table}\nWith `--widen none`, {exact} of {count} analyses are exact: {}.", verdict(exact == count));
+    let mut text = format!(
+        "{table}\nWith `--widen none`, {exact} of {count} analyses are exact: {}.",
+        verdict(exact == count)
+    );
     if hard().count() > 0 {
         text += &format!(
             " The target for the programs named in the first column is {} and {}: {}.",

@@ -125,7 +125,8 @@ impl Job {
     pub fn run(&self) -> Outcome {
         let job = serde_json::to_string(self).expect("a job is plain data");
         let program = env::current_exe().expect("the benchmark can find itself");
-        let output = Command::new(program).env(JOB, job).output().expect("the benchmark can run itself");
+        let output =
+            Command::new(program).env(JOB, job).output().expect("the benchmark can run itself");
         serde_json::from_slice(&output.stdout).unwrap_or_else(|_| {
             eprintln!("{}: {}", self.file.display(), String::from_utf8_lossy(&output.stderr));
             Err(Failure::Crash)
@@ -141,10 +142,13 @@ impl Job {
         let database = tritset_prolog::database(program);
         let name = |atom| database.terms.atoms.name(atom);
         let every = database.predicates.iter().map(|predicate| {
-            Entry::new(name(predicate.name), vec![Mode::Any; predicate.arity]).in_module(name(database.modules[predicate.module].name))
+            Entry::new(name(predicate.name), vec![Mode::Any; predicate.arity])
+                .in_module(name(database.modules[predicate.module].name))
         });
         let entries: Vec<Entry> = match &self.entries {
-            Entries::Top => every.filter(|entry| entry.name() == "top" && entry.modes().is_empty()).collect(),
+            Entries::Top => {
+                every.filter(|entry| entry.name() == "top" && entry.modes().is_empty()).collect()
+            }
             Entries::Own => Vec::new(),
             Entries::Every => every.collect(),
             Entries::Given(entries) => entries.iter().map(|entry| entry.parse().unwrap()).collect(),
@@ -160,7 +164,9 @@ impl Job {
     fn measure(&self) -> Outcome {
         let started = Instant::now();
         let program = Program::load(&self.file).map_err(|error| match error {
-            tritset::analysis::LoadError::Syntax(errors) => Failure::Unread(errors[0].message().into()),
+            tritset::analysis::LoadError::Syntax(errors) => {
+                Failure::Unread(errors[0].message().into())
+            }
             other => Failure::Unread(other.to_string()),
         })?;
         let options = self.options(&program);
@@ -185,15 +191,29 @@ impl Job {
             whole: whole.as_secs_f64(),
             memory,
             is_exact: report.is_exact(),
-            precision: Precision { independent: totals.independent, ground: totals.ground, free: totals.free, linear: totals.linear },
-            sizes: if self.sizes { sizes(&run(&options.with_statistics())?) } else { Sizes::default() },
+            precision: Precision {
+                independent: totals.independent,
+                ground: totals.ground,
+                free: totals.free,
+                linear: totals.linear,
+            },
+            sizes: if self.sizes {
+                sizes(&run(&options.with_statistics())?)
+            } else {
+                Sizes::default()
+            },
         })
     }
 }
 
 impl Measure {
     pub fn faster(self, other: Measure) -> Measure {
-        Measure { cold: self.cold.min(other.cold), warm: self.warm.min(other.warm), whole: self.whole.min(other.whole), ..self }
+        Measure {
+            cold: self.cold.min(other.cold),
+            warm: self.warm.min(other.warm),
+            whole: self.whole.min(other.whole),
+            ..self
+        }
     }
 }
 

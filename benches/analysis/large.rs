@@ -13,24 +13,40 @@ const COPIES: usize = 10;
 
 pub fn section() -> Section {
     let (chat80, programs) = (path_from("TRITSET_CHAT80")?, listed_in("TRITSET_PROGRAMS")?);
-    let named = |wanted: &str| programs.iter().find(|file| name(file) == wanted).ok_or(format!("TRITSET_PROGRAMS has no {wanted}.pl"));
+    let named = |wanted: &str| {
+        programs
+            .iter()
+            .find(|file| name(file) == wanted)
+            .ok_or(format!("TRITSET_PROGRAMS has no {wanted}.pl"))
+    };
     let mut table = Table::new(["Work", "Domain", "Time", "Memory", "Target", ""]);
     application(&chat80, &mut table);
     worst_case(named("chat_parser")?, &mut table);
     for program in HARD {
-        copies(named(program)?, &mut table).map_err(|cause| format!("cannot copy {program}: {cause}"))?;
+        copies(named(program)?, &mut table)
+            .map_err(|cause| format!("cannot copy {program}: {cause}"))?;
     }
     Ok(table.to_string())
 }
 
 fn row(table: &mut Table, work: &str, domain: &str, outcome: &Outcome, target: &str, is_met: bool) {
     let memory = outcome.as_ref().map_or(String::new(), |measure| show_memory(measure.memory));
-    table.row([work, &format!("`{domain}`"), &show_time(outcome), &memory, target, verdict(is_met)]);
+    table.row([
+        work,
+        &format!("`{domain}`"),
+        &show_time(outcome),
+        &memory,
+        target,
+        verdict(is_met),
+    ]);
 }
 
 fn application(chat80: &Path, table: &mut Table) {
     for (work, entries) in [
-        ("chat80 from `chat_process(ground,free)`", Entries::Given(vec!["chat_process(ground,free)".into()])),
+        (
+            "chat80 from `chat_process(ground,free)`",
+            Entries::Given(vec!["chat_process(ground,free)".into()]),
+        ),
         ("chat80 from its exports", Entries::Own),
     ] {
         let outcome = Job { entries, ..Job::new(chat80) }.best_of(3);
@@ -45,7 +61,9 @@ fn worst_case(chat_parser: &Path, table: &mut Table) {
     for refinements in ["", "+free+linear"] {
         let [set, binary] = ["set", "binary"].map(|base| format!("{base}{refinements}"));
         let ours = job.in_domain(&set).best_of(3);
-        let is_met = ours.as_ref().is_ok_and(|measure| measure.is_exact && measure.whole <= 10.0 && measure.memory <= 1_000_000_000);
+        let is_met = ours.as_ref().is_ok_and(|measure| {
+            measure.is_exact && measure.whole <= 10.0 && measure.memory <= 1_000_000_000
+        });
         row(table, work, &set, &ours, "exact in 10 s and 1 GB", is_met);
         // The baseline gets more than the default budget, so that there is a ratio.
         let baseline = Job { budget: 10 * job.budget, ..job.in_domain(&binary) }.run();
@@ -66,7 +84,10 @@ fn copies(program: &Path, table: &mut Table) -> std::io::Result<()> {
     let measure = |count: usize| -> std::io::Result<Outcome> {
         let mut main = String::new();
         for copy in 0..count {
-            fs::write(folder.path().join(format!("copy{copy}.pl")), format!(":- module(copy{copy}, []).\n{text}"))?;
+            fs::write(
+                folder.path().join(format!("copy{copy}.pl")),
+                format!(":- module(copy{copy}, []).\n{text}"),
+            )?;
             main += &format!(":- use_module(copy{copy}).\n");
         }
         let file = folder.path().join("main.pl");
@@ -79,6 +100,13 @@ fn copies(program: &Path, table: &mut Table) -> std::io::Result<()> {
         _ => (f64::NAN, f64::NAN),
     };
     let target = format!("at most 15× one copy: {time:.1}× the time, {memory:.1}× the memory");
-    row(table, &format!("{COPIES} copies of `{}`", name(program)), DEFAULT_DOMAIN, &many, &target, time <= 15.0 && memory <= 15.0);
+    row(
+        table,
+        &format!("{COPIES} copies of `{}`", name(program)),
+        DEFAULT_DOMAIN,
+        &many,
+        &target,
+        time <= 15.0 && memory <= 15.0,
+    );
     Ok(())
 }

@@ -28,23 +28,37 @@ pub fn section() -> Section {
             Ok(measure) => measures.push((name, measure)),
             Err(failure) => {
                 eprintln!("{name}: {failure:?}");
-                *if matches!(failure, Failure::Unread(_)) { &mut unread } else { &mut stopped } += 1;
+                *if matches!(failure, Failure::Unread(_)) { &mut unread } else { &mut stopped } +=
+                    1;
             }
         }
     }
     measures.sort_by(|(_, a), (_, b)| a.whole.total_cmp(&b.whole));
     let (slowest_name, slowest) = measures.last().ok_or("no file of the library was analysed")?;
-    let (read, exact) = (files.len() - unread, measures.iter().filter(|(_, measure)| measure.is_exact).count());
-    let share = |part: usize, whole: usize| format!("{part} of {whole}, {:.1}%", 100.0 * part as f64 / whole as f64);
+    let (read, exact) =
+        (files.len() - unread, measures.iter().filter(|(_, measure)| measure.is_exact).count());
+    let share = |part: usize, whole: usize| {
+        format!("{part} of {whole}, {:.1}%", 100.0 * part as f64 / whole as f64)
+    };
     let memory = measures.iter().map(|(_, measure)| measure.memory).max().unwrap_or(0);
 
     let mut table = Table::new([&format!("SWI-Prolog {version}"), "Measured", "Target", ""]);
-    table.row(["Files read", &share(read, files.len()), "97%", verdict(100 * read >= 97 * files.len())]);
+    table.row([
+        "Files read",
+        &share(read, files.len()),
+        "97%",
+        verdict(100 * read >= 97 * files.len()),
+    ]);
     table.row(["Of those, exact", &share(exact, read), "95%", verdict(100 * exact >= 95 * read)]);
     table.row(["Crashed or stopped", &stopped.to_string(), "0", verdict(stopped == 0)]);
     let time = format!("{} (`{slowest_name}`)", show_seconds(slowest.whole));
     table.row(["Slowest, with reading", &time, "10 s", verdict(slowest.whole <= 10.0)]);
-    table.row(["Median, with reading", &show_seconds(measures[measures.len() / 2].1.whole), "", ""]);
+    table.row([
+        "Median, with reading",
+        &show_seconds(measures[measures.len() / 2].1.whole),
+        "",
+        "",
+    ]);
     table.row(["Most memory", &show_memory(memory), "", ""]);
     Ok(table.to_string())
 }

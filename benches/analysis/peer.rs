@@ -23,9 +23,15 @@ struct Duel {
 
 impl Duel {
     /// The two take turns, and each keeps its best time.
-    fn hold(ciaopp: &CiaoPp, file: &Path, (our_domain, their_domain): (&str, &str)) -> Result<Duel, String> {
+    fn hold(
+        ciaopp: &CiaoPp,
+        file: &Path,
+        (our_domain, their_domain): (&str, &str),
+    ) -> Result<Duel, String> {
         let job = Job::new(file).in_domain(our_domain);
-        let run = || ciaopp.run(file, their_domain).map_err(|cause| format!("cannot run CiaoPP: {cause}"));
+        let run = || {
+            ciaopp.run(file, their_domain).map_err(|cause| format!("cannot run CiaoPP: {cause}"))
+        };
         let mut duel = Duel { theirs: run()?, ours: job.best_of(2) };
         for _ in 1..ROUNDS {
             if let Answer::Finished(best, _) = &mut duel.theirs
@@ -52,7 +58,9 @@ impl Duel {
             Answer::OutOfTime => format!("over {} s", patience.as_secs()),
             Answer::Failed => "error".into(),
         };
-        let ratio = self.finished().map_or(String::new(), |(seconds, _, ours)| format!("{:.0}×", seconds / ours.cold));
+        let ratio = self
+            .finished()
+            .map_or(String::new(), |(seconds, _, ours)| format!("{:.0}×", seconds / ours.cold));
         [theirs, show_time(&self.ours), ratio]
     }
 }
@@ -64,10 +72,17 @@ pub fn section() -> Section {
     let files = listed_in("TRITSET_CIAOPP_PROGRAMS")?;
     let mut duels = Vec::new();
     for domains in DOMAINS {
-        duels.push(files.iter().map(|file| Duel::hold(&ciaopp, file, domains)).collect::<Result<Vec<_>, _>>()?);
+        duels.push(
+            files
+                .iter()
+                .map(|file| Duel::hold(&ciaopp, file, domains))
+                .collect::<Result<Vec<_>, _>>()?,
+        );
     }
 
-    let headings = DOMAINS.map(|(ours, theirs)| [format!("CiaoPP `{theirs}`"), format!("tritset `{ours}`"), "Ratio".into()]);
+    let headings = DOMAINS.map(|(ours, theirs)| {
+        [format!("CiaoPP `{theirs}`"), format!("tritset `{ours}`"), "Ratio".into()]
+    });
     let mut programs = Table::new([&["Program".into()], headings.as_flattened()].concat());
     for (place, file) in files.iter().enumerate() {
         let cells = duels.iter().flat_map(|duels| duels[place].cells(patience));
@@ -75,7 +90,9 @@ pub fn section() -> Section {
     }
     plot(&duels);
     let (speed, precision) = summaries(&duels);
-    Ok(format!("{speed}\n{precision}\n![Analysis times of CiaoPP and tritset](plots/analysis-ciaopp.svg)\n\n{programs}"))
+    Ok(format!(
+        "{speed}\n{precision}\n![Analysis times of CiaoPP and tritset](plots/analysis-ciaopp.svg)\n\n{programs}"
+    ))
 }
 
 fn summaries(duels: &[Vec<Duel>]) -> (Table, Table) {
@@ -90,8 +107,15 @@ fn summaries(duels: &[Vec<Duel>]) -> (Table, Table) {
     for ((our_domain, their_domain), duels) in DOMAINS.into_iter().zip(duels) {
         let finished: Vec<_> = duels.iter().filter_map(Duel::finished).collect();
         let ratios = |time: fn(&Measure) -> f64| {
-            let (theirs, ours) = finished.iter().fold((0.0, 0.0), |sum, (theirs, _, ours)| (sum.0 + theirs, sum.1 + time(ours)));
-            (theirs / ours, geometric_mean(&Vec::from_iter(finished.iter().map(|(theirs, _, ours)| theirs / time(ours)))))
+            let (theirs, ours) = finished
+                .iter()
+                .fold((0.0, 0.0), |sum, (theirs, _, ours)| (sum.0 + theirs, sum.1 + time(ours)));
+            (
+                theirs / ours,
+                geometric_mean(&Vec::from_iter(
+                    finished.iter().map(|(theirs, _, ours)| theirs / time(ours)),
+                )),
+            )
         };
         let (cold, warm) = (ratios(|measure| measure.cold), ratios(|measure| measure.warm));
         speed.row([
@@ -101,8 +125,14 @@ fn summaries(duels: &[Vec<Duel>]) -> (Table, Table) {
             format!("{:.0}×, {}", cold.1, verdict(cold.1 >= TARGET_IN_THE_MEAN)),
             format!("{:.0}×, {:.0}×", warm.0, warm.1),
         ]);
-        let sums = finished.iter().fold([Precision::default(); 2], |sum, (_, theirs, ours)| [sum[0] + *theirs, sum[1] + ours.precision]);
-        for (analyser, sum) in [format!("CiaoPP `{their_domain}`"), format!("tritset `{our_domain}`")].into_iter().zip(sums) {
+        let sums = finished.iter().fold([Precision::default(); 2], |sum, (_, theirs, ours)| {
+            [sum[0] + *theirs, sum[1] + ours.precision]
+        });
+        for (analyser, sum) in
+            [format!("CiaoPP `{their_domain}`"), format!("tritset `{our_domain}`")]
+                .into_iter()
+                .zip(sums)
+        {
             precision.row([analyser].into_iter().chain(sum.cells()));
         }
     }
@@ -117,11 +147,19 @@ pub fn ranked(times: impl IntoIterator<Item = f64>) -> Vec<(f64, f64)> {
 }
 
 fn plot(duels: &[Vec<Duel>]) {
-    let mut plot = Plot::new("Analysis time of each program that is finished", "programs, from the fastest", "time").log_y(show_seconds);
+    let mut plot = Plot::new(
+        "Analysis time of each program that is finished",
+        "programs, from the fastest",
+        "time",
+    )
+    .log_y(show_seconds);
     for ((our_domain, their_domain), duels) in DOMAINS.into_iter().zip(duels) {
         let theirs = duels.iter().filter_map(Duel::finished).map(|(seconds, ..)| seconds);
         plot.dashed_line(&format!("CiaoPP {their_domain}"), ranked(theirs));
-        plot.line(&format!("tritset {our_domain}"), ranked(duels.iter().flat_map(|duel| &duel.ours).map(|measure| measure.cold)));
+        plot.line(
+            &format!("tritset {our_domain}"),
+            ranked(duels.iter().flat_map(|duel| &duel.ours).map(|measure| measure.cold)),
+        );
     }
     plot.save("analysis-ciaopp");
 }

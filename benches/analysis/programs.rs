@@ -16,13 +16,19 @@ pub fn listed_in(variable: &str) -> Result<Vec<PathBuf>, String> {
     for folder in env::split_paths(&path_from(variable)?) {
         files.extend(under(&folder, false)?);
     }
-    if files.is_empty() { Err(format!("{variable} names no folder with a .pl file")) } else { Ok(files) }
+    if files.is_empty() {
+        Err(format!("{variable} names no folder with a .pl file"))
+    } else {
+        Ok(files)
+    }
 }
 
 /// The `.pl` files in `folder`, in order.
 pub fn under(folder: &Path, recursive: bool) -> Result<Vec<PathBuf>, String> {
     let mut files = Vec::new();
-    for entry in fs::read_dir(folder).map_err(|cause| format!("{}: {cause}", folder.display()))?.flatten() {
+    for entry in
+        fs::read_dir(folder).map_err(|cause| format!("{}: {cause}", folder.display()))?.flatten()
+    {
         let path = entry.path();
         if path.is_dir() && recursive {
             files.extend(under(&path, true)?);
