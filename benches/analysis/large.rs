@@ -72,7 +72,7 @@ fn worst_case(chat_parser: &Path, table: &mut Table) {
                 let ratio = baseline.cold / ours.cold;
                 (format!("at least 10× the time of `set`: {ratio:.1}×"), ratio >= 10.0)
             }
-            _ => ("at least 10× the time of `set`".into(), ours.is_ok()),
+            _ => ("at least 10× the time of `set`".into(), false),
         };
         row(table, work, &binary, &baseline, &target, is_met);
     }
@@ -92,14 +92,19 @@ fn copies(program: &Path, table: &mut Table) -> std::io::Result<()> {
         }
         let file = folder.path().join("main.pl");
         fs::write(&file, main)?;
-        Ok(Job::new(&file).best_of(5))
+        Ok(Job::new(&file).best_of(9))
     };
-    let (one, many) = (measure(1)?, measure(COPIES)?);
-    let (time, memory) = match (&one, &many) {
-        (Ok(one), Ok(many)) => (many.warm / one.warm, many.memory as f64 / one.memory as f64),
+    let (none, one, many) = (measure(0)?, measure(1)?, measure(COPIES)?);
+    let (time, memory) = match (&none, &one, &many) {
+        (Ok(none), Ok(one), Ok(many)) => {
+            let beyond_none = |bytes: u64| bytes as f64 - none.memory as f64;
+            (many.warm / one.warm, beyond_none(many.memory) / beyond_none(one.memory))
+        }
         _ => (f64::NAN, f64::NAN),
     };
-    let target = format!("at most 15× one copy: {time:.1}× the time, {memory:.1}× the memory");
+    let target = format!(
+        "at most 15× one copy: {time:.1}× the time, {memory:.1}× the memory beyond an empty program's"
+    );
     row(
         table,
         &format!("{COPIES} copies of `{}`", name(program)),

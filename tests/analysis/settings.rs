@@ -51,8 +51,7 @@ impl Setting {
 
     /// A named widening applies past two groups, so that small programs meet it.
     pub fn options(&self, entries: impl IntoIterator<Item = impl AsRef<str>>) -> Options {
-        // TEMP: until every base and +pos have landed.
-        let domain = format!("{}{}", self.base, self.refinements).parse().unwrap_or_default();
+        let domain = format!("{}{}", self.base, self.refinements).parse().unwrap();
         let options = Options::new()
             .with_domain(domain)
             .with_strategy(self.strategy)
