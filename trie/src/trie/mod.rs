@@ -137,6 +137,7 @@ impl Trie {
         if words.len() <= FLAT_VECTORISED {
             return scan(words, Probe::new(relation, query));
         }
+        // A copy, so that the scan above can keep the query in registers.
         self.search(relation, &{ query })
     }
 
@@ -153,11 +154,11 @@ impl Trie {
         relation: Relation,
         query: Cube<M>,
     ) -> impl Iterator<Item = Cube<M>> {
-        let query = Query { relation, cube: query };
         let (flat, pruned) = match self.tree() {
-            Some(tree) => (None, Some(search::all(tree, &self.rows, query))),
+            Some(tree) => (None, Some(search::all(tree, &self.rows, relation, query))),
             None => {
-                (Some(self.rows.ids().filter(move |&id| query.accepts(self.rows.get(id)))), None)
+                let accepts = move |row| Query { relation, cube: &query }.accepts(row);
+                (Some(self.rows.ids().filter(move |&id| accepts(self.rows.get(id)))), None)
             }
         };
         let ids = flat.into_iter().flatten().chain(pruned.into_iter().flatten());
@@ -193,7 +194,7 @@ impl Trie {
 
     #[inline(never)]
     fn search<M: Mask>(&self, relation: Relation, query: &Cube<M>) -> bool {
-        let query = Query { relation, cube: query.clone() };
+        let query = Query { relation, cube: query };
         let found = self.tree().and_then(|tree| {
             Kernel::best().run(
                 #[inline(always)]

@@ -53,12 +53,12 @@ impl Probe<Word> {
 }
 
 /// A string and how the strings that are sought stand to it.
-pub(super) struct Query<M> {
+pub(super) struct Query<'a, M> {
     pub relation: Relation,
-    pub cube: Cube<M>,
+    pub cube: &'a Cube<M>,
 }
 
-impl<M: Mask> Query<M> {
+impl<M: Mask> Query<'_, M> {
     /// The test for word `index` of a stored string.
     #[inline(always)]
     pub fn probe(&self, index: usize) -> Probe<Word> {

@@ -6,13 +6,13 @@
 use smallvec::SmallVec;
 
 use super::bucket::VACANT;
-use super::probe::{Probe, Query};
+use super::probe::{Probe, Query, Relation};
 use super::rows::Rows;
 use super::simd::{Kernel, LANES};
 use super::tree::{Link, Tree};
 use super::walk::{BATCH, Batch, NARROW_STACK, Walk, stack_for};
-use crate::Mask;
 use crate::mask::ones;
+use crate::{Cube, Mask};
 
 /// How many chunks before its turn a chunk is asked for.
 const AHEAD: usize = 12;
@@ -62,11 +62,17 @@ pub(super) fn any<M: Mask>(
     Some(accepted(&candidates))
 }
 
-/// The ids of the rows that `query` accepts, found a batch at a time.
-pub(super) fn all<M: Mask>(tree: &Tree, rows: &Rows, query: Query<M>) -> impl Iterator<Item = u32> {
+/// The ids of the rows that stand in `relation` to `cube`, found a batch at a time.
+pub(super) fn all<M: Mask>(
+    tree: &Tree,
+    rows: &Rows,
+    relation: Relation,
+    cube: Cube<M>,
+) -> impl Iterator<Item = u32> {
     let mut walk = Walk::new(tree, stack_for(tree, rows));
     let mut candidates = Candidates::new();
     std::iter::from_fn(move || {
+        let query = Query { relation, cube: &cube };
         loop {
             while let Some(id) = candidates.pop() {
                 if query.accepts(rows.get(id)) {
