@@ -5,12 +5,12 @@ use tritset_trie::{Budget, Result, out_of_budget};
 /// One way to a result.
 pub type Route<'a, T> = &'a dyn Fn(&mut Budget) -> Result<T>;
 
-/// The steps that the first route gets in the first round: about a millisecond.
-const FIRST_ROUND: u64 = 1 << 20;
+/// The steps that the first route gets in the first round: a few milliseconds.
+const FIRST_ROUND: u64 = 1 << 21;
 /// Each round allows this many times the steps of the one before.
-const GROWTH: u64 = 8;
+const GROWTH: u64 = 4;
 /// The first route gets this many times the steps of each other.
-const HEAD_START: u64 = 4;
+const HEAD_START: u64 = 2;
 
 /// The result of the route that finishes first when they take turns, with more steps each round.
 /// That costs a small multiple of the cheapest route, however dear the others are.

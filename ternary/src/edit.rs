@@ -7,10 +7,18 @@ use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trie, Trit};
 use crate::cover::reserve;
 use crate::paper::{managed_growth, query_steps};
 
+/// A search for subsumed strings grows with the cover, so a longer one than this takes a string as
+/// it comes, and leaves absorption to whoever tidies it.
+const ABSORBING: usize = 4096;
+
 /// Adds all that `cube` stands for to the cover.
 pub fn add<M: Mask>(trie: &mut Trie, cube: &Cube<M>, budget: &mut Budget) -> Result<()> {
     budget.spend(query_steps::<M>(trie))?;
-    grow(trie, cube)
+    if trie.len() < ABSORBING {
+        return grow(trie, cube);
+    }
+    trie.insert(cube);
+    Ok(())
 }
 
 /// Takes all that `cube` stands for out of the cover.

@@ -62,6 +62,31 @@ fn singletons_bound_to_one_term_give_every_group_with_the_variable() {
 }
 
 #[test]
+fn a_product_of_two_long_terms_turns_negative() {
+    let (columns, budget) = (shuffled(120), &mut small_budget());
+    let mut state = Adaptive.init(120, budget).unwrap();
+    for (x, t) in [(0, 1..60), (60, 61..120), (0, 60..61)] {
+        state = Adaptive
+            .amgu(&state, &Binding::term(columns[x], columns[t].iter().copied()), budget)
+            .unwrap();
+    }
+    let expected = (power(2, 59) - 1u8).pow(2);
+    assert_eq!((count(&state), state.string_count()), (expected.clone(), 4));
+    assert_eq!(count(&state.to_polarity(Polarity::Positive, budget).unwrap()), expected);
+}
+
+#[test]
+fn groups_of_two_bound_to_one_term_turn_negative() {
+    let (columns, budget) = (shuffled(200), &mut small_budget());
+    let groups =
+        columns.chunks(2).map(|two| Pattern::from_ones(200, &[two[0], two[1]].into()).unwrap());
+    let before = Set::from_patterns(200, Polarity::Positive, groups).unwrap();
+    let bound =
+        Adaptive.amgu(&before, &Binding::term(columns[0], columns[1..].iter().copied()), budget);
+    assert_eq!(count(&bound.unwrap()), power(2, 99));
+}
+
+#[test]
 fn forbidden_pairs_are_bound_without_a_positive_cover() {
     for width in [30, 64, 200, 300] {
         let (columns, budget) = (shuffled(width), &mut small_budget());

@@ -2,6 +2,7 @@
 
 use tritset_negative::Polarity::{Negative, Positive};
 use tritset_negative::{Form, Set, raw, sharing as negative};
+use tritset_ternary::cover::cofactor;
 use tritset_ternary::sharing::{self as positive, Bind, Closed};
 use tritset_ternary::table::{Kernel, Table};
 use tritset_trie::{Budget, Cube, Mask, Result};
@@ -51,18 +52,15 @@ pub(super) fn amgu<M: Mask>(
         projected(Form::new(width, Positive, cubes), keep, budget)
     };
     let by_negative = |budget: &mut Budget| {
-        let before = form.cover(Negative, budget)?;
         let cubes = if closed == Closed::Both && form.polarity == Positive {
-            let relevant = positive::rel(&form.cubes, &bind.variables(), width, budget)?;
-            negative::glue(
-                &before,
-                &negative::closure_of_positive(&relevant, width, budget)?,
-                &bind,
-                width,
-                budget,
-            )?
+            let variables = bind.variables();
+            let relevant = positive::rel(&form.cubes, &variables, width, budget)?;
+            let bound = negative::closure_of_positive(&relevant, width, budget)?;
+            let untouched =
+                Form::new(width, Positive, cofactor(&form.cubes, &Cube::of_zeros(variables)));
+            negative::glue(&untouched.cover(Negative, budget)?, &bound, &bind, width, budget)?
         } else {
-            negative::amgu(&before, &bind, width, budget)?
+            negative::amgu(&form.cover(Negative, budget)?, &bind, width, budget)?
         };
         projected(Form::new(width, Negative, cubes), keep, budget)
     };

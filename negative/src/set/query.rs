@@ -112,12 +112,10 @@ impl Set {
         self.strings.any(Relation::Subsumes, &zero) == (self.polarity == Polarity::Positive)
     }
 
-    #[inline]
+    #[inline(always)]
     fn any(&self, relation: Relation, pattern: &Pattern) -> Result<bool> {
         check_same_width(self.width(), pattern.width())?;
-        Ok(
-            with_mask!(self.width(), M => self.strings.any(relation, &Cube::<M>::from_pattern(pattern))),
-        )
+        Ok(self.strings.any_pattern(relation, pattern))
     }
 
     fn find(

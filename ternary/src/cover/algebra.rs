@@ -2,7 +2,7 @@
 
 use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trit};
 
-use super::{Lookup, absorb, charge, complement, reserve};
+use super::{Lookup, charge, complement, reserve, tidy};
 
 /// `left ∩ right`: the meet of every matching pair.
 pub fn intersection<M: Mask>(
@@ -11,23 +11,24 @@ pub fn intersection<M: Mask>(
     width: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Cube<M>>> {
-    let lookup = Lookup::new(right, width, left.len());
+    // A string within one of the other side is its own meet with it, and holds all its other meets.
     let mut result = Vec::new();
-    let mut absorb_at = 4096 + 2 * (left.len() + right.len());
-    for cube in left {
-        let start = result.len();
-        let mut whole = false;
-        lookup.each(Relation::Matches, cube, budget, |other| {
-            whole |= other.subsumes(cube);
-            result.extend(cube.meet(other));
-        })?;
-        if whole {
-            result.truncate(start);
-            result.push(cube.clone());
+    let mut partial = |cubes: &[Cube<M>], others: &[Cube<M>], budget: &mut Budget| {
+        let (lookup, mut partial) = (Lookup::new(others, width, cubes.len()), Vec::new());
+        for cube in cubes {
+            if lookup.subsumes(cube, budget)? { &mut result } else { &mut partial }
+                .push(cube.clone());
         }
-        if result.len() > absorb_at {
-            absorb(&mut result, width, budget)?;
-            absorb_at = absorb_at.max(2 * result.len());
+        Ok(partial)
+    };
+    let (left, right) = (partial(left, right, budget)?, partial(right, left, budget)?);
+    let lookup = Lookup::new(&right, width, left.len());
+    let mut tidy_at = 4096 + 2 * (result.len() + left.len() + right.len());
+    for cube in &left {
+        lookup.each(Relation::Matches, cube, budget, |other| result.extend(cube.meet(other)))?;
+        if result.len() > tidy_at {
+            tidy(&mut result, width, budget)?;
+            tidy_at = tidy_at.max(2 * result.len());
         }
         reserve::<M>(result.len(), width, budget)?;
     }

@@ -121,14 +121,26 @@ fn grow<M: Mask>(
 ) -> Result<Cube<M>> {
     charge::<M>(4 * cubes.len(), width, budget)?;
     let mut open: Vec<M> = cubes.iter().map(|cube| gap.conflicts(cube)).collect();
+    // A string that is kept away by one position alone pins that position.
     let mut kept = M::default();
-    loop {
-        // A string that is kept away by one position alone pins that position.
-        open.iter().filter(|conflicts| conflicts.is_single()).for_each(|pin| kept.add(pin));
-        open.retain(|conflicts| !conflicts.intersects(&kept));
-        let Some(spare) = open.first().and_then(Mask::first) else { break };
-        charge::<M>(2 * open.len(), width, budget)?;
-        open.iter_mut().for_each(|conflicts| conflicts.remove(spare));
+    open.iter().filter(|conflicts| conflicts.is_single()).for_each(|pin| kept.add(pin));
+    open.retain(|conflicts| !conflicts.intersects(&kept));
+
+    let mut left: Vec<usize> = open.iter().map(Mask::len).collect();
+    let total = left.iter().sum::<usize>();
+    budget.hold(8 * total)?;
+    budget.spend(16 * total)?;
+    let mut by_position = Vec::with_capacity(total);
+    for (conflicts, string) in open.iter().zip(0u32..) {
+        by_position.extend(conflicts.iter().map(|position| (position as u32, string)));
+    }
+    by_position.sort_unstable();
+    for strings in by_position.chunk_by(|a, b| a.0 == b.0) {
+        if strings.iter().any(|&(_, string)| left[string as usize] == 1) {
+            kept.insert(strings[0].0 as usize);
+        } else {
+            strings.iter().for_each(|&(_, string)| left[string as usize] -= 1);
+        }
     }
     Ok(Cube { ones: gap.ones.intersection(&kept), zeros: gap.zeros.intersection(&kept) })
 }

@@ -38,7 +38,8 @@ pub fn count_uncovered<M: Mask>(
         held: 0,
         width,
     };
-    counter.push(cubes.to_vec(), width);
+    let (cubes, scope) = counter.propagate(cubes.to_vec(), width, budget)?;
+    counter.push(cubes, scope);
     counter.run(budget)
 }
 
@@ -74,6 +75,24 @@ impl<M: Mask> Counter<M> {
     fn push(&mut self, cubes: Vec<Cube<M>>, scope: usize) {
         self.held += cubes.len();
         self.tasks.push(Task::Count(cubes, scope));
+    }
+
+    /// The cover and its scope once the values that one-symbol strings force are put in.
+    fn propagate(
+        &self,
+        mut cubes: Vec<Cube<M>>,
+        mut scope: usize,
+        budget: &mut Budget,
+    ) -> Result<(Vec<Cube<M>>, usize)> {
+        loop {
+            charge::<M>(64 + 4 * cubes.len(), self.width, budget)?;
+            let Some(step) = forced(&cubes) else { return Ok((vec![Cube::stars()], scope)) };
+            if step.is_stars() {
+                return Ok((cubes, scope));
+            }
+            scope -= step.specified();
+            cubes = cofactor(&cubes, &step);
+        }
     }
 
     fn run(mut self, budget: &mut Budget) -> Result<BigUint> {
@@ -113,17 +132,11 @@ impl<M: Mask> Counter<M> {
     fn expand(
         &mut self,
         mut cubes: Vec<Cube<M>>,
-        mut scope: usize,
+        scope: usize,
         budget: &mut Budget,
     ) -> Result<Option<BigUint>> {
-        loop {
-            charge::<M>(64 + 4 * cubes.len(), self.width, budget)?;
-            let Some(step) = forced(&cubes) else { return Ok(Some(BigUint::ZERO)) };
-            if step.is_stars() {
-                break;
-            }
-            scope -= step.specified();
-            cubes = cofactor(&cubes, &step);
+        if cubes.iter().any(Cube::is_stars) {
+            return Ok(Some(BigUint::ZERO));
         }
         if let Some(count) = self.count_directly(&mut cubes, scope, budget)? {
             return Ok(Some(count));
@@ -133,7 +146,8 @@ impl<M: Mask> Counter<M> {
             let inside = scope - hull.specified();
             self.values.push(power(scope) - power(inside));
             self.tasks.push(Task::Add);
-            self.push(cofactor(&cubes, &hull), inside);
+            let (cubes, inside) = self.propagate(cofactor(&cubes, &hull), inside, budget)?;
+            self.push(cubes, inside);
             return Ok(None);
         }
         charge::<M>(256 + 8 * cubes.len(), self.width, budget)?;
@@ -196,16 +210,26 @@ impl<M: Mask> Counter<M> {
             if let Some(count) = self.known.get(&cubes) {
                 return Ok(Some(count.clone()));
             }
-            self.held += cubes.len();
-            self.tasks.push(Task::Remember(cubes.clone()));
+            if reserve::<M>(4 * (self.held + cubes.len()), self.width, budget).is_ok() {
+                self.held += cubes.len();
+                self.tasks.push(Task::Remember(cubes.clone()));
+            }
         }
         let highest = specified.iter().map(|position| self.ranks[position]).max();
         let candidates = specified.iter().filter(|&position| Some(self.ranks[position]) == highest);
         let position = split_position(&cubes, &M::of(candidates));
         self.tasks.push(Task::Add);
-        for value in [Trit::Zero, Trit::One] {
-            self.push(cofactor(&cubes, &Cube::stars().with(position, value)), specified.len() - 1);
-        }
+        let mut side = |value| {
+            self.propagate(
+                cofactor(&cubes, &Cube::stars().with(position, value)),
+                specified.len() - 1,
+                budget,
+            )
+        };
+        let mut sides = [side(Trit::Zero)?, side(Trit::One)?];
+        // The shorter side goes first, so that little is held while the longer one is worked on.
+        sides.sort_by_key(|(cubes, _)| std::cmp::Reverse(cubes.len()));
+        sides.into_iter().for_each(|(cubes, scope)| self.push(cubes, scope));
         Ok(None)
     }
 }
