@@ -11,6 +11,8 @@ mod race;
 pub mod raw;
 pub mod resolution;
 pub mod sat;
+#[cfg(feature = "serde")]
+mod serde;
 mod set;
 pub mod sharing;
 

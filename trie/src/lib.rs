@@ -11,6 +11,8 @@ mod error;
 mod mask;
 mod pattern;
 mod positions;
+#[cfg(feature = "serde")]
+mod serde;
 mod trie;
 
 pub use budget::Budget;
