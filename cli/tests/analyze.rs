@@ -11,7 +11,12 @@ const APPEND: &str = "app([], Ys, Ys).\napp([X|Xs], Ys, [X|Zs]) :- app(Xs, Ys, Z
 fn analyze(program: &str, options: &[&str]) -> (i32, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tritset"));
     command.args(["analyze", "-"]).args(options);
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     // Bad usage is refused before anything is read, which closes the pipe.
     let _ = child.stdin.take().unwrap().write_all(program.as_bytes());
     let output = child.wait_with_output().unwrap();
@@ -27,7 +32,8 @@ fn report(options: &[&str]) -> Value {
 
 #[test]
 fn entries_add_up() {
-    let report = report(&["--entry", "app(ground,ground,free)", "--entry", "app(free,free,ground)"]);
+    let report =
+        report(&["--entry", "app(ground,ground,free)", "--entry", "app(free,free,ground)"]);
     assert_eq!(report["predicates"][0]["variants"], 2);
     assert_eq!(report["predicates"][0]["success"]["ground"], json!([1, 2, 3]));
 }
@@ -37,7 +43,8 @@ fn each_option_reaches_the_analysis() {
     let other = report(&["--domain", "shfr", "--strategy", "bottom-up", "--widen", "none"]);
     assert_eq!((&other["domain"], &other["strategy"]), (&json!("set+free"), &json!("bottom-up")));
     assert!(other["predicates"][0]["call"].is_null() && other["exact"] == true);
-    let widened = report(&["--entry", "app(free,free,free)", "--widen", "panic", "--widen-at", "1"]);
+    let widened =
+        report(&["--entry", "app(free,free,free)", "--widen", "panic", "--widen-at", "1"]);
     assert_eq!(widened["exact"], false);
     assert_eq!(report(&["--points"])["predicates"][0]["points"][1]["goal"], "app(Xs,Ys,Zs)");
 }
@@ -61,6 +68,9 @@ fn a_fault_gets_its_status_and_a_message_that_names_the_cause() {
     ];
     for (program, options, expected, cause) in cases {
         let (status, output, messages) = analyze(program, options);
-        assert!(status == expected && output.is_empty() && messages.contains(cause), "{options:?}: {messages}");
+        assert!(
+            status == expected && output.is_empty() && messages.contains(cause),
+            "{options:?}: {messages}"
+        );
     }
 }

@@ -21,13 +21,19 @@ pub struct Quotation {
 impl Quotation {
     /// The place at the byte `offset` of `text`, whose lines end with `\n`.
     pub fn new(text: &str, offset: usize) -> Self {
-        let (before, after) = text.split_at(offset);
+        let before = &text[..offset];
         let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
-        let before = before.rsplit('\n').next().unwrap_or_default();
-        let column = before.chars().count() + 1;
-        let skipped = (column - 1).saturating_sub(CONTEXT);
-        let ellipsis = if skipped > 0 { "..." } else { "" };
-        let before = ellipsis.chars().chain(before.chars().skip(skipped)).map(harmless).collect();
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        Quotation::at(text, offset, line, column)
+    }
+
+    /// The same in constant time, for a caller that knows the line and the column.
+    pub fn at(text: &str, offset: usize, line: usize, column: usize) -> Self {
+        let (before, after) = text.split_at(offset);
+        let shown = before.char_indices().rev().take_while(|&(_, c)| c != '\n').take(CONTEXT);
+        let (skipped, shown) = before.split_at(shown.last().map_or(offset, |(start, _)| start));
+        let ellipsis = if skipped.is_empty() || skipped.ends_with('\n') { "" } else { "..." };
+        let before = ellipsis.chars().chain(shown.chars()).map(harmless).collect();
         let after = after.chars().take_while(|&c| c != '\n').take(CONTEXT).map(harmless).collect();
         Quotation { line, column, before, after }
     }

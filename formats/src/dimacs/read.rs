@@ -188,7 +188,10 @@ fn variable_names(
     };
     let all: Vec<String> = (0..width).map(name).collect();
     match names::first_unfit(&all) {
-        Some((position, message)) => source.fault(given[position].unwrap_or(first), message),
+        Some((position, message)) => {
+            let culprit = marks.names.iter().rfind(|(_, name)| *name == all[position]);
+            source.fault(culprit.map_or(first, |(_, name)| name), message)
+        }
         None => Ok(Some(all)),
     }
 }

@@ -101,7 +101,7 @@ impl<'s, 'a> Reader<'s, 'a> {
         };
         if let Some((_, earlier)) = self.directives.iter().find(|(seen, _)| *seen == directive) {
             // After strings, a repeat is the head of a second set, whose directives may differ.
-            if self.has_strings() || !earlier.clone().eq(words) {
+            if self.has_strings() || !before_comment(earlier.clone()).eq(before_comment(words)) {
                 let message = format!("`{directive}` is given twice; a file holds one set");
                 return self.source.fault(line, message);
             }
@@ -205,4 +205,8 @@ impl<'s, 'a> Reader<'s, 'a> {
         }
         names::checked(self.source, &found).map(Some)
     }
+}
+
+fn before_comment(words: Words<'_>) -> impl Iterator<Item = &str> {
+    words.take_while(|word| *word != "#")
 }

@@ -61,6 +61,7 @@ fn each_fault_has_its_place() {
         (".i 2\n.o 1\n.kiss", "3:1", "symbolic"),
         (".i 2\n.o 1\n.negative", "3:1", "the text format"),
         (".i 2\n10 1", "2:1", "`.o`"),
+        ("101\n.i 2\n.o 1", "1:1", "`.i`"),
         ("10 1\n.i 2\n.o 1", "1:1", "`.i`"),
         (".i 2\n.o 0", "2:1", "no output"),
         (".i 2\n.o 1\n.i 3", "3:1", "given before"),

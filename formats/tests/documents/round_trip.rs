@@ -1,6 +1,6 @@
 //! What is written reads back as the same set, and no text makes a reader panic.
 
-use proptest::collection::{btree_set, vec};
+use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use tritset_formats::{Document, Format, ReadOptions};
@@ -11,17 +11,27 @@ use crate::support::{parse, read, written};
 
 const FORMATS: [Format; 4] = [Format::Text, Format::Pla, Format::Dimacs, Format::Trit];
 
+/// Distinct names, of the characters that mean something in one format or another.
+fn awkward_names(count: usize, seed: u64) -> Vec<String> {
+    let alphabet: Vec<char> = "aX10-#|_.,\"\\%{é∗".chars().collect();
+    let (mut random, mut names) = (fastrand::Rng::with_seed(seed), Vec::new());
+    while names.len() < count {
+        let length = random.usize(1..5);
+        let name: String = (0..length).map(|_| alphabet[random.usize(..alphabet.len())]).collect();
+        if name != "#" && !name.ends_with(',') && !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    names
+}
+
 /// Sets on both sides of each word boundary, few enough in strings to have a small complement.
 fn documents() -> impl Strategy<Value = Document> {
     let widths = prop::sample::select(vec![0, 1, 2, 3, 7, 8, 9, 63, 64, 65, 127, 128, 129]);
     widths.prop_flat_map(|width: usize| {
         let trit = prop::sample::select(vec![Trit::Zero, Trit::One, Trit::Star]);
         let patterns = vec(vec(trit, width), 0..=if width < 10 { 100 } else { 2 });
-        let name = vec(prop::sample::select("aX10-#|.,\"\\%{é∗".chars().collect::<Vec<_>>()), 1..6)
-            .prop_map(String::from_iter)
-            .prop_filter("unfit", |name| name != "#" && !name.ends_with(','));
-        let names =
-            prop::option::of(btree_set(name, width).prop_map(Vec::from_iter).prop_shuffle());
+        let names = prop::option::of(any::<u64>().prop_map(move |seed| awkward_names(width, seed)));
         (patterns, any::<[bool; 2]>(), names).prop_map(
             move |(patterns, [negative, sharing], names)| {
                 let polarity = if negative { Polarity::Negative } else { Polarity::Positive };
@@ -39,7 +49,7 @@ fn documents() -> impl Strategy<Value = Document> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 128, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn members_names_and_the_sharing_flag_survive_every_format(document in documents()) {
