@@ -35,7 +35,8 @@ pub fn analyze_in<D: Domain>(
     let stopped = |cause, predicate: Option<_>| {
         Error::stopped(cause, predicate.map(|id| qualified_indicator(database, id)))
     };
-    let mut ops = Operations::new(domain, options).map_err(|cause| stopped(cause, None))?;
+    let mut ops = Operations::new(domain, options, database.predicates.len())
+        .map_err(|cause| stopped(cause, None))?;
     let report = solve(&code, &database.terms, options.strategy, &mut ops).and_then(|fixpoint| {
         let run = report::Run { domain: name, strategy: options.strategy, time: started.elapsed() };
         report::gather(database, &code, fixpoint, run, &mut ops)

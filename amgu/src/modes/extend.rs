@@ -29,12 +29,8 @@ impl<D: Domain> Modes<D> {
         // `w` stays unbound if its group has a variable that is free afterwards.
         let mut free = call.flags.free.intersection(&outside);
         if !free.is_empty() {
-            free = free.difference(&self.sharers_avoiding(
-                &call.sharing,
-                &inside,
-                &stay_free,
-                budget,
-            )?);
+            free =
+                free.difference(&self.reached_past(&call.sharing, &inside, &stay_free, budget)?);
         }
         let mut nonlinear = Positions::new();
         if self.linearity {
@@ -64,7 +60,7 @@ impl<D: Domain> Modes<D> {
 
         // `w` is bound to a linear term if its group has a variable that is linear afterwards.
         let witnesses = placed(&linear.union(&ground), goal);
-        let mut spoilt = self.sharers_avoiding(&call.sharing, &inside, &witnesses, budget)?;
+        let mut spoilt = self.reached_past(&call.sharing, &inside, &witnesses, budget)?;
 
         // Otherwise it takes two run-time variables that come to share. One is in some `y` that stays
         // linear, so the other is not in `y`, but in a goal variable that `y` shares with afterwards.
@@ -80,13 +76,12 @@ impl<D: Domain> Modes<D> {
                 continue;
             }
             let y = Positions::from([goal[y]]);
-            let first = self
-                .sharers_avoiding(&call.sharing, &y, &grounded, budget)?
-                .intersection(&holds_two);
+            let first =
+                self.reached_past(&call.sharing, &y, &grounded, budget)?.intersection(&holds_two);
             if !first.is_subset(&spoilt) {
                 let partners = placed(&partners, goal);
                 let second =
-                    self.sharers_avoiding(&call.sharing, &partners, &grounded.union(&y), budget)?;
+                    self.reached_past(&call.sharing, &partners, &grounded.union(&y), budget)?;
                 spoilt = spoilt.union(&first.intersection(&second));
             }
         }
@@ -94,7 +89,7 @@ impl<D: Domain> Modes<D> {
     }
 
     /// The union of the groups that meet `variables` and do not meet `avoided`.
-    fn sharers_avoiding(
+    fn reached_past(
         &self,
         sharing: &D::State,
         variables: &Positions,
@@ -103,12 +98,9 @@ impl<D: Domain> Modes<D> {
     ) -> Result<Positions> {
         let variables = variables.difference(avoided);
         if variables.is_empty() {
-            Ok(variables)
-        } else if avoided.is_empty() {
-            self.base.sharers(sharing, &variables, budget)
-        } else {
-            self.base.sharers(&self.base.irrel(sharing, avoided, budget)?, &variables, budget)
+            return Ok(variables);
         }
+        self.base.sharers_avoiding(sharing, &variables, avoided, budget)
     }
 }
 

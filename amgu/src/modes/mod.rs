@@ -344,6 +344,16 @@ impl<D: Domain> Domain for Modes<D> {
         self.base.sharers(&state.sharing, variables, budget)
     }
 
+    fn sharers_avoiding(
+        &self,
+        state: &Self::State,
+        variables: &Positions,
+        avoided: &Positions,
+        budget: &mut Budget,
+    ) -> Result<Positions> {
+        self.base.sharers_avoiding(&state.sharing, variables, avoided, budget)
+    }
+
     fn ground(&self, state: &Self::State, budget: &mut Budget) -> Result<Positions> {
         self.base.ground(&state.sharing, budget)
     }

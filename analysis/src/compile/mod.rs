@@ -3,6 +3,7 @@
 mod builtin;
 mod call;
 mod control;
+mod dynamic;
 mod entries;
 mod lambda;
 mod loops;

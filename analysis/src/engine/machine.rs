@@ -13,7 +13,9 @@ use crate::frame::{Flow, Frame, Stop};
 use crate::{Optimization, Strategy};
 
 /// What one step costs the budget, beside the work of the domain.
-const STEP_COST: usize = 100;
+fn step_cost<D: Domain>(frame: &Frame<D>) -> usize {
+    100 + 25 * frame.len()
+}
 
 /// How an engine answers a call.
 pub(super) trait Calls<'c, D: Domain> {
@@ -91,7 +93,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
         let procedure = &self.code.procedures[shape.procedure];
         let clause = &procedure.clauses[rule.clause];
         let caller = self.ops.work_on(procedure.owner);
-        self.ops.spend(STEP_COST)?;
+        self.ops.spend(step_cost(&frame) * (1 + rule.equations.len() / 4))?;
         if !self.ops.uses(Optimization::LateEntry) {
             frame.enter((0..clause.variables).chain(goal_variables(shape.holes)), self.ops)?;
         }
@@ -114,9 +116,15 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
         known: &mut Option<Frame<D>>,
         new: Frame<D>,
     ) -> Result<bool> {
-        let caller =
-            self.ops.work_on(self.code.procedures[self.code.shapes[shape].procedure].owner);
+        let owner = self.code.procedures[self.code.shapes[shape].procedure].owner;
+        let (caller, was_known) = (self.ops.work_on(owner), known.is_some());
         let has_grown = Frame::absorb(known, new, self.ops)?;
+        if let Some(success) =
+            known.as_mut().filter(|_| has_grown && was_known && self.ops.has_overspent(owner))
+        {
+            self.ops.note_widened(owner);
+            success.coarsen(self.ops)?;
+        }
         self.ops.work_on(caller);
         Ok(has_grown)
     }
@@ -124,7 +132,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
     fn run(&mut self, steps: &[Step], frame: &mut Frame<D>, calls: &mut dyn Calls<'c, D>) -> Flow {
         self.depth += 1;
         let outcome = steps.iter().try_for_each(|step| {
-            self.ops.spend(STEP_COST)?;
+            self.ops.spend(step_cost(frame))?;
             match &step.action {
                 Action::Call(call) => return calls.call(self, call, &step.last, frame),
                 Action::Or(branches) => *frame = self.run_branches(branches, frame, calls)?,

@@ -4,18 +4,15 @@
 //! have been done before.
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
-use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use ahash::RandomState;
 use tritset_amgu::Domain;
 use tritset_trie::{Budget, Mask, Positions, Result};
 
+use super::cache::{Cache, Words};
+
 /// The tables are emptied when their states hold this many strings, which bounds their memory.
 const CAPACITY: usize = 1 << 20;
-/// What an entry counts for, beside its strings.
-const OVERHEAD: usize = 24;
 
 /// A state of the domain `D`, with what has been asked of it.
 pub(crate) type State<D> = Rc<Stored<<D as Domain>::State>>;
@@ -58,6 +55,7 @@ fn once<T>(cell: &OnceCell<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T
 
 #[derive(Clone, Copy)]
 pub(super) enum Kind {
+    Anything,
     Augment,
     Amgu,
     Extend,
@@ -87,9 +85,9 @@ impl Key {
     }
 }
 
-impl Hash for Key {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.iter().for_each(|&word| state.write_u64(word));
+impl Words for Key {
+    fn words(&self) -> &[u64] {
+        &self.0
     }
 }
 
@@ -116,21 +114,21 @@ pub(super) fn list_words(
 }
 
 pub(super) struct Memo<D: Domain> {
-    results: HashMap<Key, State<D>, RandomState>,
+    results: Cache<Key, State<D>>,
     /// The answers that are no states.
-    answers: HashMap<Key, u64, RandomState>,
-    by_fingerprint: HashMap<u64, State<D>, RandomState>,
+    answers: Cache<Key, u64>,
+    by_fingerprint: Cache<u64, State<D>>,
     stored: u64,
+    /// The strings of the states that were stored since the tables were last emptied.
     load: usize,
 }
 
 impl<D: Domain> Memo<D> {
     pub fn new() -> Self {
-        let hasher = RandomState::with_seeds(1, 2, 3, 4);
         Memo {
-            results: HashMap::with_hasher(hasher.clone()),
-            answers: HashMap::with_hasher(hasher.clone()),
-            by_fingerprint: HashMap::with_hasher(hasher),
+            results: Cache::new(),
+            answers: Cache::new(),
+            by_fingerprint: Cache::new(),
             stored: 0,
             load: 0,
         }
@@ -140,17 +138,22 @@ impl<D: Domain> Memo<D> {
     pub fn store(&mut self, domain: &D, value: D::State, fingerprint: Option<u64>) -> State<D> {
         let (size, free) = (domain.size(&value), domain.free(&value));
         self.stored += 1;
-        self.charge(size);
+        self.load += size;
+        if self.load > CAPACITY {
+            self.results.clear();
+            self.by_fingerprint.clear();
+            self.load = 0;
+        }
         let fingerprint = fingerprint.map_or(OnceCell::new(), OnceCell::from);
         Rc::new(Stored { value, id: self.stored, size, free, ground: OnceCell::new(), fingerprint })
     }
 
     /// The state that is equivalent to `value`, if there is one already.
     pub fn intern(&mut self, domain: &D, value: D::State, budget: &mut Budget) -> Result<State<D>> {
-        let fingerprint = domain.fingerprint(&value, budget)?;
-        let key = fingerprint.wrapping_add(domain.width(&value) as u64);
+        let (fingerprint, width) = (domain.fingerprint(&value, budget)?, domain.width(&value));
+        let key = fingerprint.wrapping_add(width as u64);
         if let Some(known) = self.by_fingerprint.get(&key)
-            && domain.width(&known.value) == domain.width(&value)
+            && domain.width(&known.value) == width
             && domain.equivalent(&known.value, &value, budget)?
         {
             return Ok(Rc::clone(known));
@@ -166,7 +169,6 @@ impl<D: Domain> Memo<D> {
     }
 
     pub fn remember(&mut self, key: Key, result: &State<D>) {
-        self.charge(0);
         self.results.insert(key, Rc::clone(result));
     }
 
@@ -176,17 +178,6 @@ impl<D: Domain> Memo<D> {
     }
 
     pub fn remember_answer(&mut self, key: Key, answer: u64) {
-        self.charge(0);
         self.answers.insert(key, answer);
-    }
-
-    fn charge(&mut self, size: usize) {
-        self.load += size + OVERHEAD;
-        if self.load > CAPACITY {
-            self.results.clear();
-            self.answers.clear();
-            self.by_fingerprint.clear();
-            self.load = 0;
-        }
     }
 }

@@ -2,6 +2,7 @@
 
 mod arrange;
 mod bottom_up;
+mod cache;
 mod components;
 mod machine;
 mod memo;

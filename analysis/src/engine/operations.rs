@@ -26,6 +26,9 @@ pub(crate) struct Operations<'d, D: Domain> {
     pub(super) options: &'d Options,
     /// The predicate whose clause is being run.
     pub current: Option<PredicateId>,
+    /// The steps that each predicate has spent, up to when the whole had spent `spent_before`.
+    pub(super) spent_by: Vec<u64>,
+    spent_before: u64,
     /// The predicates in which something was widened. None stands for the entries.
     pub widened: BTreeSet<Option<PredicateId>>,
     /// How often something was widened.
@@ -36,13 +39,15 @@ pub(crate) struct Operations<'d, D: Domain> {
 }
 
 impl<'d, D: Domain> Operations<'d, D> {
-    pub fn new(domain: &'d D, options: &'d Options) -> Result<Self> {
+    pub fn new(domain: &'d D, options: &'d Options, predicates: usize) -> Result<Self> {
         Ok(Operations {
             domain,
             budget: full_budget(options),
             tracks_freeness: !domain.free(&domain.init(1, &mut Budget::default())?).is_empty(),
             options,
             current: None,
+            spent_by: vec![0; predicates],
+            spent_before: 0,
             widened: BTreeSet::new(),
             widenings: 0,
             statistics: Statistics::default(),
@@ -54,6 +59,8 @@ impl<'d, D: Domain> Operations<'d, D> {
     /// What the fixpoint has taken. The report is then made on a budget of its own.
     pub fn close_account(&mut self) -> Statistics {
         let steps = std::mem::replace(&mut self.budget, full_budget(self.options)).spent();
+        self.spent_by.fill(0);
+        self.spent_before = 0;
         Statistics { steps, ..self.statistics.clone() }
     }
 
@@ -63,6 +70,11 @@ impl<'d, D: Domain> Operations<'d, D> {
 
     /// Puts the work from now on down to `predicate`, and gives the one before.
     pub fn work_on(&mut self, predicate: Option<PredicateId>) -> Option<PredicateId> {
+        let steps = self.budget.spent().saturating_sub(self.spent_before);
+        self.spent_before = self.budget.spent();
+        if let Some(spent) = self.current.and_then(|current| self.spent_by.get_mut(current)) {
+            *spent += steps;
+        }
         std::mem::replace(&mut self.current, predicate)
     }
 
@@ -253,6 +265,12 @@ impl<'d, D: Domain> Operations<'d, D> {
             Some(state) => this.domain.augment(&state.value, count, &mut this.budget),
             None => this.domain.init(count, &mut this.budget),
         })
+    }
+
+    /// The state that knows nothing of `width` variables.
+    pub fn anything(&mut self, width: usize) -> Result<State<D>> {
+        let key = Key::new::<D::State>(Kind::Anything, None, None, [width as u64, 0, 0]);
+        self.memoized(Some(key), &|this| this.top(width))
     }
 
     pub fn make_ground(&mut self, state: &State<D>, variables: &Positions) -> Result<State<D>> {

@@ -22,6 +22,8 @@ type TaskId = u32;
 
 /// Below this many nested goals, a new variant waits in the worklist, which bounds the stack.
 const MAX_DEPTH: usize = 48;
+/// What looking at one row of the memo table costs, beside what the domain charges.
+const COMPARISON_COST: usize = 50;
 
 struct Row<D: Domain> {
     variant: Variant<D>,
@@ -86,10 +88,16 @@ impl<'c, D: Domain> TopDown<'c, D> {
         };
         let id = self.rows.len() as VariantId;
         let procedure = machine.code.shapes[shape].procedure;
-        if self.counts[procedure] >= machine.ops.variant_limit() {
+        let owner = machine.code.procedures[procedure].owner;
+        let has_overspent = machine.ops.has_overspent(owner);
+        if has_overspent || self.counts[procedure] >= machine.ops.variant_limit() {
             if let Some(merged) = self.merged[shape] {
-                machine.ops.note_widened(machine.code.procedures[procedure].owner);
-                call = self.rows[merged as usize].variant.call.join(&call, machine.ops)?;
+                machine.ops.note_widened(owner);
+                let merged = &self.rows[merged as usize].variant.call;
+                if has_overspent {
+                    call.coarsen(machine.ops)?;
+                }
+                call = merged.join(&call, machine.ops)?;
                 fingerprint = match self.find(machine, shape, &call)? {
                     Ok(known) => return Ok(known),
                     Err(fingerprint) => fingerprint,
@@ -131,6 +139,7 @@ impl<'c, D: Domain> TopDown<'c, D> {
         let fingerprint = hasher.finish();
         let mut next = self.by_fingerprint.get(&fingerprint).copied();
         while let Some(id) = next {
+            machine.ops.spend(COMPARISON_COST)?;
             let row = &self.rows[id as usize];
             if row.variant.shape == shape && row.variant.call.is_same(call, machine.ops)? {
                 return Ok(Ok(id));

@@ -1,4 +1,9 @@
 //! When and how the operations of an analysis are widened.
+//!
+//! `auto` gives way in three stages. An operation that outgrows its share of what is left of the
+//! budget is tried again on widened states. Once half the budget is spent, a predicate with many call
+//! patterns has further ones joined. Once all is spent, the predicates that spent it keep only
+//! groundness, which can change but a few more times.
 
 use tritset_amgu::{Domain, Widening};
 use tritset_prolog::PredicateId;
@@ -12,7 +17,7 @@ use crate::{Options, Widen};
 const SHARE: u64 = 16;
 /// What one operation may take once the budget is spent.
 const LEAST_QUOTA: u64 = 20_000;
-/// Under `auto`, widened work may go on for this many times the budget.
+/// Under `auto`, even widened work stops at this many times the budget, or the default one.
 const OVERDRAFT: u64 = 8;
 
 pub(super) type Operation<'a, D> = dyn Fn(&<D as Domain>::State, &<D as Domain>::State, &mut Budget) -> Result<<D as Domain>::State>
@@ -42,8 +47,17 @@ impl<D: Domain> Operations<'_, D> {
         match self.budget.spent() / (self.options.budget() / 8).max(1) {
             0..4 => usize::MAX,
             eighths @ 4..8 => 1024 >> (2 * (eighths - 4)),
-            _ => 1,
+            _ => 8,
         }
+    }
+
+    /// Whether the budget is spent, and `predicate` has had a good part of it.
+    pub fn has_overspent(&self, predicate: Option<PredicateId>) -> bool {
+        let budget = self.options.budget();
+        self.options.widen == Widen::Auto
+            && self.budget.spent() > budget
+            && predicate
+                .is_some_and(|id| self.spent_by[id] > budget / 4 / self.spent_by.len() as u64)
     }
 
     /// The result of `operation`, of `width` variables, or one that allows more if the policy says so.
@@ -119,7 +133,7 @@ impl<D: Domain> Operations<'_, D> {
     }
 
     /// The state that knows nothing of `width` variables.
-    pub fn top(&mut self, width: usize) -> Result<D::State> {
+    pub(super) fn top(&mut self, width: usize) -> Result<D::State> {
         let fresh = self.domain.init(width, &mut self.budget)?;
         self.domain.bind_unknown(&fresh, &Positions::below(width), &mut self.budget)
     }

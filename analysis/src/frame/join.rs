@@ -69,6 +69,17 @@ impl<D: Domain> Frame<D> {
         Ok(true)
     }
 
+    /// Makes this pattern say which variables are ground, and nothing else.
+    pub fn coarsen(&mut self, ops: &mut Operations<D>) -> Result<()> {
+        (self.width, self.fresh) = (0, 0);
+        for (_, slot) in self.slots.iter_mut().filter(|(_, slot)| *slot != Slot::GROUND) {
+            *slot = Slot::of_column(self.width);
+            self.width += 1;
+        }
+        self.state = if self.width > 0 { Some(ops.anything(self.width)?) } else { None };
+        Ok(())
+    }
+
     /// Whether this pattern allows all that `other`, which has the same slots, does.
     fn covers(&self, other: &Self, ops: &mut Operations<D>) -> Result<bool> {
         Ok(other.reach <= self.reach

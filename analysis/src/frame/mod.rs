@@ -11,7 +11,7 @@ mod slot;
 
 use smallvec::SmallVec;
 use tritset_amgu::Domain;
-use tritset_trie::{Error, Positions, Result};
+use tritset_trie::{Error, Mask, Positions, Result};
 
 use crate::Optimization;
 use crate::code::{GOAL, GROUND, Reach, Variable};
@@ -40,6 +40,8 @@ type Columns = SmallVec<[usize; 16]>;
 
 /// A state may keep this many groups before it is worth an operation to drop its unused columns.
 const SMALL_STATE: usize = 8;
+/// Up to this many variables, a frame is searched from its end.
+const SHORT_FRAME: usize = 24;
 
 pub(crate) struct Frame<D: Domain> {
     /// Sorted, the goal's variables first. A variable that is not here has not occurred yet, or never will again.
@@ -69,24 +71,32 @@ impl<D: Domain> Frame<D> {
     #[inline]
     fn find(&self, variable: Variable) -> Result<usize, usize> {
         let (slots, key) = (&self.slots[..], variable ^ GOAL);
-        match slots.get(key as usize) {
-            Some(entry) if entry.0 == variable => Ok(key as usize),
-            _ if slots.last().is_none_or(|last| last.0 ^ GOAL < key) => Err(slots.len()),
-            _ => slots.binary_search_by_key(&key, |entry| entry.0 ^ GOAL),
+        let place = match slots.get(key as usize) {
+            Some(entry) if entry.0 == variable => return Ok(key as usize),
+            _ if slots.len() > SHORT_FRAME => slots.partition_point(|entry| entry.0 ^ GOAL <= key),
+            _ => slots.iter().rposition(|entry| entry.0 ^ GOAL <= key).map_or(0, |index| index + 1),
+        };
+        match place.checked_sub(1) {
+            Some(before) if slots[before].0 == variable => Ok(before),
+            _ => Err(place),
         }
     }
 
     /// The slot of `variable`, which enters the frame at its first occurrence.
+    #[inline]
     fn slot(&mut self, variable: Variable) -> Slot {
         match self.find(variable) {
             Ok(index) => self.slots[index].1,
             Err(_) if variable == GROUND => Slot::GROUND,
-            Err(index) => {
-                let slot = self.fresh_slot();
-                self.insert(index, variable, slot);
-                slot
-            }
+            Err(index) => self.insert_fresh(index, variable),
         }
+    }
+
+    #[inline(never)]
+    fn insert_fresh(&mut self, index: usize, variable: Variable) -> Slot {
+        let slot = self.fresh_slot();
+        self.insert(index, variable, slot);
+        slot
     }
 
     #[inline]
@@ -102,6 +112,11 @@ impl<D: Domain> Frame<D> {
         let mut slots = Slots::new();
         variables.into_iter().for_each(|variable| slots.push(self.slot(variable)));
         slots
+    }
+
+    /// How many variables it has.
+    pub fn len(&self) -> usize {
+        self.slots.len()
     }
 
     fn fresh_slot(&mut self) -> Slot {
@@ -184,13 +199,16 @@ impl<D: Domain> Frame<D> {
     /// Numbers the columns that are still used from 0, and gives their old numbers. The caller
     /// projects the state onto them.
     fn renumber(&mut self) -> Columns {
-        let mut keep = Columns::new();
-        self.used_columns().iter().for_each(|column| keep.push(column));
+        let (used, mut keep) = (self.used_columns(), Columns::new());
+        used.iter().for_each(|column| keep.push(column));
         if keep.len() < self.width {
+            let low = used.word(0);
+            let rank = |column: usize| match column {
+                0..64 => (low & !(u64::MAX << column)).count_ones() as usize,
+                _ => keep.partition_point(|&kept| kept < column),
+            };
             for (_, slot) in &mut self.slots {
-                if let Some(column) = slot.column() {
-                    *slot = Slot::of_column(keep.partition_point(|&kept| kept < column));
-                }
+                *slot = slot.column().map_or(*slot, |column| Slot::of_column(rank(column)));
             }
             self.width = keep.len();
         }

@@ -169,8 +169,8 @@ fn facts<D: Domain>(pattern: Option<&Frame<D>>, ops: &mut Operations<D>) -> Resu
 }
 
 fn nothing_known<D: Domain>(width: usize, ops: &mut Operations<D>) -> Result<Facts> {
-    let state = ops.top(width)?;
-    Facts::of(ops.domain, &state, &mut ops.budget)
+    let state = ops.anything(width)?;
+    Facts::of(ops.domain, &state.value, &mut ops.budget)
 }
 
 fn describe(database: &Database, point: &code::Point, facts: Option<Facts>) -> Point {
