@@ -43,7 +43,7 @@ impl<K: Words, V> Cache<K, V> {
     }
 
     pub fn insert(&mut self, key: K, value: V) {
-        if self.inserted >= 2 * self.places.len() && self.places.len() < MOST_PLACES {
+        if 2 * self.inserted >= self.places.len() && self.places.len() < MOST_PLACES {
             self.grow();
         }
         self.inserted += 1;
