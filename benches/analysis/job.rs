@@ -34,7 +34,8 @@ pub struct Job {
     pub domain: String,
     pub strategy: String,
     pub widen: String,
-    pub budget: u64,
+    /// None for the default.
+    pub budget: Option<u64>,
     /// Whether to gather [`Sizes`], in a run of its own.
     pub sizes: bool,
 }
@@ -113,7 +114,7 @@ impl Job {
             domain: DEFAULT_DOMAIN.into(),
             strategy: "top-down".into(),
             widen: "none".into(),
-            budget: Options::DEFAULT_BUDGET,
+            budget: None,
             sizes: false,
         }
     }
@@ -156,8 +157,8 @@ impl Job {
         let options = Options::new()
             .with_domain(self.domain.parse().unwrap())
             .with_strategy(self.strategy.parse().unwrap())
-            .with_widen(self.widen.parse().unwrap())
-            .with_budget(self.budget);
+            .with_widen(self.widen.parse().unwrap());
+        let options = self.budget.into_iter().fold(options, Options::with_budget);
         entries.into_iter().fold(options, Options::with_entry)
     }
 

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::Path;
 
+use tritset::Budget;
 use tritset_benches::Table;
 
 use crate::Section;
@@ -66,7 +67,8 @@ fn worst_case(chat_parser: &Path, table: &mut Table) {
         });
         row(table, work, &set, &ours, "exact in 10 s and 1 GB", is_met);
         // The baseline gets more than the default budget, so that there is a ratio.
-        let baseline = Job { budget: 10 * job.budget, ..job.in_domain(&binary) }.run();
+        let baseline =
+            Job { budget: Some(10 * Budget::DEFAULT_STEPS), ..job.in_domain(&binary) }.run();
         let (target, is_met) = match (&baseline, &ours) {
             (Ok(baseline), Ok(ours)) => {
                 let ratio = baseline.cold / ours.cold;

@@ -28,25 +28,21 @@ struct Trial {
     setting: Setting,
     with_points: bool,
     /// Small enough, at times, to make `auto` widen.
-    budget: u64,
+    budget: Option<u64>,
 }
 
 impl Trial {
     /// The default domain in both strategies, and three trials that the seed picks.
     fn several(seed: u64, settings: &[Setting]) -> Vec<Trial> {
         let mut rng = Rng::with_seed(seed);
-        let plain = |strategy| Trial {
-            setting: Setting::new(strategy),
-            with_points: false,
-            budget: Options::DEFAULT_BUDGET,
-        };
+        let plain =
+            |strategy| Trial { setting: Setting::new(strategy), with_points: false, budget: None };
         let mut trials = Vec::from(STRATEGIES.map(plain));
         for _ in 0..3 {
             let widenings = [Widen::Fecht, Widen::Gentle, Widen::Pairs, Widen::Panic];
             let widen = widenings.get(rng.usize(..12)).copied().unwrap_or(Widen::Auto);
             let setting = Setting { widen, ..settings[rng.usize(..settings.len())].clone() };
-            let budget =
-                if widen == Widen::Auto { 1 << rng.u32(8..26) } else { Options::DEFAULT_BUDGET };
+            let budget = (widen == Widen::Auto).then(|| 1 << rng.u32(8..26));
             trials.push(Trial {
                 with_points: setting.strategy == Strategy::TopDown && rng.u8(..3) == 0,
                 setting,
@@ -57,7 +53,8 @@ impl Trial {
     }
 
     fn fault(&self, case: &Case, program: &Program, events: &[Event]) -> Option<String> {
-        let options = options(case, &self.setting).with_budget(self.budget);
+        let options =
+            self.budget.into_iter().fold(options(case, &self.setting), Options::with_budget);
         let report =
             match analyze(program, &if self.with_points { options.with_points() } else { options })
             {
@@ -143,7 +140,7 @@ fn random_programs_are_analysed_soundly() {
             {
                 let (case, fault) = shrink(case.clone(), fault, &trial);
                 println!(
-                    "% seed {seed}, {}, budget {}:\n% {fault}\n{case}",
+                    "% seed {seed}, {}, budget {:?}:\n% {fault}\n{case}",
                     trial.setting, trial.budget
                 );
                 failures += 1;
