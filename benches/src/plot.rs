@@ -39,6 +39,8 @@ struct Line {
     name: String,
     points: Vec<(f64, f64)>,
     dashed: bool,
+    /// An index into [`COLOURS`].
+    colour: usize,
 }
 
 impl Plot {
@@ -65,6 +67,14 @@ impl Plot {
         self.add(name, points, true);
     }
 
+    /// Adds a dashed line in the colour of the line before.
+    pub fn twin_line(&mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) {
+        self.add(name, points, true);
+        if let [.., before, twin] = &mut self.lines[..] {
+            twin.colour = before.colour;
+        }
+    }
+
     /// Draws the plot at [`plot_path`]`(name)`.
     ///
     /// # Panics
@@ -78,7 +88,8 @@ impl Plot {
         let scale = |y: f64| if self.log_tick.is_some() { y.log10() } else { y };
         let points = points.into_iter().map(|(x, y)| (x, scale(y)));
         let points = points.filter(|(_, y)| y.is_finite()).collect();
-        self.lines.push(Line { name: name.to_owned(), points, dashed });
+        let colour = self.lines.last().map_or(0, |line| (line.colour + 1) % COLOURS.len());
+        self.lines.push(Line { name: name.to_owned(), points, dashed, colour });
     }
 
     fn extent(&self, coordinate: fn(&(f64, f64)) -> f64) -> Range<f64> {
@@ -120,7 +131,7 @@ impl Plot {
             .draw()?;
 
         for (index, line) in self.lines.iter().enumerate() {
-            let colour = COLOURS[index % COLOURS.len()];
+            let colour = COLOURS[line.colour];
             let stroke = colour.stroke_width(2);
             let level = 64 + 24 * index as i32;
             let sample = vec![(0, level), (30, level)];
