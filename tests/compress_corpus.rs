@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use tritset::{Budget, CompressOptions, Error, Method, Polarity, ReadOptions, Set};
+use tritset::io::ReadOptions;
+use tritset::{Budget, CompressOptions, Error, Method, Polarity, Set};
 
 const POLARITIES: [Polarity; 2] = [Polarity::Positive, Polarity::Negative];
 /// The paper's Table 2: groups, and strings in either polarity.

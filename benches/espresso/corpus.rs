@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use tritset::{Budget, ReadOptions, Set};
+use tritset::io::ReadOptions;
+use tritset::{Budget, Set};
 
 pub struct Case {
     pub name: String,

@@ -2,7 +2,8 @@
 
 use std::hint::black_box;
 
-use tritset::{Budget, CompressOptions, Error, Format, Method, Polarity, ReadOptions, Set};
+use tritset::io::{Format, ReadOptions};
+use tritset::{Budget, CompressOptions, Error, Method, Polarity, Set};
 use tritset_benches::{Table, compressed, publish, show_seconds, side_by_side};
 
 use crate::METHODS;
@@ -30,7 +31,7 @@ fn race(espresso: &Espresso, set: &Set, side: Polarity, options: &CompressOption
     let [start, whole, fast, balanced] = side_by_side(
         ROUNDS,
         [
-            &mut || drop(espresso.run(".i 1\n.o 1\n.e\n")),
+            &mut || drop(espresso.run(".i 1\n.o 1\n1 1\n.e\n")),
             &mut || drop(espresso.run(&theirs)),
             &mut || run(Method::Fast),
             &mut || run(Method::Balanced),
@@ -61,7 +62,7 @@ fn tabulate<'a>(rows: impl Iterator<Item = (&'a str, &'a Outcome)>, all: &[Outco
         "Strings ÷ Espresso's",
         total.map(|(strings, _)| format!("{:.3}", strings as f64 / total[0].0 as f64)),
     );
-    add("Time ÷ Espresso's", total.map(|(_, seconds)| format!("{:.3}", seconds / total[0].1)));
+    add("Time ÷ Espresso's", total.map(|(_, seconds)| format!("{:.4}", seconds / total[0].1)));
     let longer = |at: usize| all.iter().filter(|outcome| outcome[at].0 > outcome[0].0).count();
     add("Files with more strings than Espresso", std::array::from_fn(|at| longer(at).to_string()));
     table

@@ -6,7 +6,6 @@ use tritset::{Budget, Polarity, Set};
 use tritset_benches::VARIABLES;
 use tritset_negative::paper::neg_convert;
 use tritset_negative::{Form, raw};
-use tritset_ternary::paper::shuffled;
 use tritset_trie::{Cube, Mask};
 
 type Strings = Vec<Cube<u64>>;
@@ -79,8 +78,10 @@ fn intersection(left: &[Cube<u64>], right: &[Cube<u64>]) -> Strings {
     managed(left.iter().flat_map(|a| right.iter().filter_map(|b| a.meet(b))))
 }
 
-fn other_side(strings: Strings, k: usize) -> Strings {
-    let converted = neg_convert(VARIABLES, shuffled(strings), k, &mut Budget::unlimited());
+/// NegConvert, on the strings in ascending order, which keeps its steps small.
+fn other_side(mut strings: Strings, k: usize) -> Strings {
+    strings.sort_unstable_by(Cube::cmp_text);
+    let converted = neg_convert(VARIABLES, strings, k, &mut Budget::unlimited());
     converted.expect("k is within the width").into_cubes()
 }
 

@@ -98,9 +98,8 @@ fn run(groups: usize, seed: u64) -> [[usize; 4]; 5] {
 
         let (bsh, expected) = unify(Binary, &set, &binding);
         let (default, adaptive) = unify(Adaptive, &set, &binding);
-        let [tsh, tnsh] = converted
-            .each_ref()
-            .map(|set| set.amgu(u64::single(x), u64::of(t.iter().copied())));
+        let [tsh, tnsh] =
+            converted.each_ref().map(|set| set.amgu(u64::single(x), u64::of(t.iter().copied())));
         for result in [&tsh, &tnsh, &adaptive] {
             assert_eq!(result.equals(&expected, &mut Budget::default()), Ok(true), "seed {seed}");
         }
