@@ -1,4 +1,12 @@
 //! The laws, theorems and worked examples of every domain.
 
+mod concrete;
+mod errors;
+mod examples;
+mod laws;
 mod model;
+mod soundness;
+mod steps;
+mod theorems;
 mod vectors;
+mod widenings;

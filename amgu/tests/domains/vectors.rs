@@ -1,9 +1,9 @@
 //! Cases that were worked out by brute force from the definitions.
 
 use serde_json::Value;
-use tritset_amgu::{Binary, Binding, Domain};
+use tritset_amgu::{Binding, Clique, Domain, NonRedundant};
 
-use crate::model::{Group, Groups, budget, groups_of, state_of};
+use crate::model::*;
 
 struct Vector(Value);
 
@@ -36,14 +36,13 @@ impl Vector {
     }
 }
 
-/// Every result that an exact domain must reproduce.
-fn check_exact<D: Domain>(domain: &D) {
-    let budget = &mut budget();
+/// Asserts that `agrees` of what `base` gives and what is expected, for each operation.
+fn check(base: &str, agrees: impl Fn(&Groups, &Groups) -> bool) {
+    let (domain, budget) = (&named(base), &mut budget());
     for vector in Vector::all() {
         let state = state_of(domain, vector.width(), &vector.groups("sh"));
         let goal = vector.variables("goal");
-        let prime = state_of(domain, vector.width(), &vector.groups("prime"));
-        let prime = domain.project(&prime, &goal, budget).unwrap();
+        let prime = state_of(domain, goal.len(), &project(&vector.groups("prime"), &goal));
         let results = [
             ("star", domain.up_closure(&state, budget)),
             ("amgu", domain.amgu(&state, &vector.binding(), budget)),
@@ -52,13 +51,44 @@ fn check_exact<D: Domain>(domain: &D) {
         ];
         for (key, result) in results {
             let found = groups_of(domain, &result.unwrap());
-            assert_eq!(found, vector.groups(key), "{key} of {}", vector.0);
+            assert!(agrees(&found, &vector.groups(key)), "{base}: {key} of {}", vector.0);
         }
     }
 }
 
 #[test]
 #[ignore = "reads the corpus"]
-fn binary_reproduces_the_vectors() {
-    check_exact(&Binary);
+fn exact_domains_reproduce_the_vectors() {
+    EXACT.iter().for_each(|base| check(base, |found, expected| found == expected));
+}
+
+#[test]
+#[ignore = "reads the corpus"]
+fn other_domains_cover_the_vectors() {
+    for base in ["clique", "downward"] {
+        check(base, Groups::is_superset);
+    }
+    for base in ["nonredundant", "widening"] {
+        check(base, |found, expected| is_within_rho(expected, found));
+    }
+}
+
+#[test]
+#[ignore = "reads the corpus"]
+fn nonredundant_stores_the_reduced_groups() {
+    for vector in Vector::all() {
+        let state = state_of(&NonRedundant, vector.width(), &vector.groups("sh"));
+        assert_eq!(groups_of(&NonRedundant, &state), vector.groups("reduced"), "{}", vector.0);
+    }
+}
+
+#[test]
+#[ignore = "reads the corpus"]
+fn clique_reproduces_the_amgu_of_its_paper() {
+    for vector in Vector::all() {
+        let state =
+            pair_of(&Clique, vector.width(), &vector.groups("cliques"), &vector.groups("sh"));
+        let after = Clique.amgu(&state, &vector.binding(), &mut budget()).unwrap();
+        assert_eq!(groups_of(&Clique, &after), vector.groups("clique_amgu"), "{}", vector.0);
+    }
 }
