@@ -12,9 +12,8 @@ const STEPS_PER_TRY: u64 = 1 << 23;
 /// A [`Widening`] that applies only to large states: `∇f,n` of Zaffanella, Bagnara and Hill.
 ///
 /// ```
-/// use tritset_amgu::{Binding, Domain, Guard, Widened, Widening};
-/// use tritset_trie::Budget;
-///
+/// # use tritset_amgu::{Binding, Domain, Guard, Widened, Widening};
+/// # use tritset_trie::Budget;
 /// let (guard, budget) = (Guard::new(Widening::Fecht, 100), &mut Budget::default());
 /// let mut state = Widened.init(80, budget)?;
 /// for x in 0..60 {

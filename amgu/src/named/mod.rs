@@ -9,7 +9,7 @@ use tritset_trie::{Budget, Positions, check_same_width};
 pub use error::SharingError;
 use term::Term;
 
-use crate::{AnyDomain, Binding, Domain};
+use crate::{AnyDomain, Binding, Domain, Guard};
 
 type Result<T> = std::result::Result<T, SharingError>;
 
@@ -23,6 +23,7 @@ pub struct Sharing<D: Domain = AnyDomain> {
     domain: D,
     names: Vec<String>,
     state: D::State,
+    guard: Option<Guard>,
 }
 
 impl<D: Domain> Sharing<D> {
@@ -33,7 +34,7 @@ impl<D: Domain> Sharing<D> {
         budget: &mut Budget,
     ) -> Result<Self> {
         let names = distinct(names.into_iter().map(Into::into).collect())?;
-        Ok(Sharing { state: domain.init(names.len(), budget)?, domain, names })
+        Ok(Sharing { state: domain.init(names.len(), budget)?, domain, names, guard: None })
     }
 
     /// Variables that may share as `groups` says, one name for each position, with nothing else known.
@@ -45,7 +46,13 @@ impl<D: Domain> Sharing<D> {
     ) -> Result<Self> {
         let names = distinct(names.into_iter().map(Into::into).collect())?;
         check_same_width(groups.width(), names.len())?;
-        Ok(Sharing { state: domain.import(groups, budget)?, domain, names })
+        Ok(Sharing { state: domain.import(groups, budget)?, domain, names, guard: None })
+    }
+
+    /// These variables with every binding made behind `guard`, such as [`AnyDomain::guard`].
+    #[must_use]
+    pub fn with_guard(self, guard: impl Into<Option<Guard>>) -> Self {
+        Sharing { guard: guard.into(), ..self }
     }
 
     /// Unifies two terms, such as `X = f(Y, [Z|_], a)`, without the occurs check.
@@ -68,8 +75,11 @@ impl<D: Domain> Sharing<D> {
                 Term::Variable(y) => Binding::alias(x, y),
                 _ => Binding::term(x, occurrences),
             };
-            state =
-                Some(self.domain.amgu(state.as_ref().unwrap_or(&self.state), &binding, budget)?);
+            let before = state.as_ref().unwrap_or(&self.state);
+            state = Some(match self.guard {
+                Some(guard) => guard.amgu(&self.domain, before, &binding, budget)?,
+                None => self.domain.amgu(before, &binding, budget)?,
+            });
         }
         let named: Vec<_> = (0..self.names.len()).collect();
         match state {

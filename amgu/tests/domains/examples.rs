@@ -154,7 +154,8 @@ fn cliques_call_to_entry_and_exit_to_success() {
     let both = bind(&domain, &bind(&domain, &both, Binding::alias(2, 0)), Binding::term(3, [0, 1]));
     let prime = domain.project(&both, &[2, 3], budget).unwrap();
     let success = domain.extend(&call, &[0, 1], &prime, budget).unwrap();
-    assert!(groups_of(&domain, &success).contains(&0b11));
+    // Exactly it is `xy` alone, but the clique of the entry has let go of that.
+    assert_eq!(groups_of(&domain, &success), sh("x y xy"));
 }
 
 #[test]

@@ -42,7 +42,7 @@ fn for_samples(domains: impl Iterator<Item = AnyDomain>, check: impl Fn(&Sample)
     for (index, domain) in (0..).zip(domains) {
         for seed in seeds(25).map(|seed| seed * 100 + index) {
             let random = &mut Rng::with_seed(seed);
-            let shape = Shape::random(random);
+            let shape = Shape::random(random, suits_wide_states(&domain.to_string()));
             let states = [(); 3].map(|()| Recipe::random(random, &shape).build(&domain));
             check(&Sample { domain: &domain, states, shape, seed });
         }

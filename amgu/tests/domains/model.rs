@@ -38,6 +38,11 @@ pub fn is_up_to_rho(name: &str) -> bool {
     name.starts_with("nonredundant") || name.starts_with("widening")
 }
 
+/// Wide states with few groups are the worst case of `negative`, and too slow to test by the thousand.
+pub fn suits_wide_states(name: &str) -> bool {
+    !name.starts_with("negative")
+}
+
 pub fn variables(group: Group) -> impl Iterator<Item = usize> + Clone {
     (0..(Group::BITS - group.leading_zeros()) as usize).filter(move |at| group >> at & 1 == 1)
 }

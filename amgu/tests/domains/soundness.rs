@@ -213,7 +213,7 @@ impl<D: Domain> Run<'_, D> {
 fn check_runs<D: Domain>(domain: &D, name: &str, seeds: impl Iterator<Item = u64>) {
     for seed in seeds {
         let mut random = Rng::with_seed(seed);
-        let padding = if random.u8(..16) == 0 { 61 } else { 0 };
+        let padding = if random.u8(..16) == 0 && suits_wide_states(name) { 61 } else { 0 };
         let mut run = Run { domain, name, seed, random, heap: Heap::default(), padding };
         let mut frame = run.fresh(padding + 5);
         run.make_ground(&mut frame, group_of(0..padding));

@@ -16,9 +16,9 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// One shape in five has its variables around the end of the first word.
-    pub fn random(random: &mut Rng) -> Shape {
-        let first = if random.u8(..5) == 0 { random.usize(58..64) } else { 0 };
+    /// If it may be wide, one shape in five has its variables around the end of the first word.
+    pub fn random(random: &mut Rng, may_be_wide: bool) -> Shape {
+        let first = if random.u8(..5) == 0 && may_be_wide { random.usize(58..64) } else { 0 };
         let width = first + random.usize(2..MOST_LIVE);
         Shape { width, live: (first..width).collect() }
     }
@@ -183,9 +183,9 @@ impl Step {
 }
 
 /// A first state and the steps that follow it.
-pub fn walk(seed: u64) -> (Recipe, Vec<Step>) {
+pub fn walk(seed: u64, may_be_wide: bool) -> (Recipe, Vec<Step>) {
     let random = &mut Rng::with_seed(seed);
-    let mut shape = Shape::random(random);
+    let mut shape = Shape::random(random, may_be_wide);
     (Recipe::random(random, &shape), (0..8).map(|_| Step::random(random, &mut shape)).collect())
 }
 

@@ -10,7 +10,7 @@ use crate::steps::{Recipe, Shape, Step, seeds, walk};
 /// Follows random steps in `domain` and in `binary`, and asserts that `holds` of their groups.
 fn against_binary<D: Domain>(domain: &D, holds: impl Fn(&Groups, &Groups) -> bool) {
     for seed in seeds(300) {
-        let (start, steps) = walk(seed);
+        let (start, steps) = walk(seed, true);
         let (mut state, mut exact) = (start.build(domain), start.build(&Binary));
         for step in &steps {
             (state, exact) = (step.apply(domain, &state), step.apply(&Binary, &exact));
@@ -23,7 +23,7 @@ fn against_binary<D: Domain>(domain: &D, holds: impl Fn(&Groups, &Groups) -> boo
 #[test]
 fn binary_follows_the_definitions() {
     for seed in seeds(300) {
-        let (start, steps) = walk(seed);
+        let (start, steps) = walk(seed, true);
         let (mut state, mut groups) = (start.build(&Binary), start.model());
         for step in &steps {
             groups = step.model(&groups, Binary.width(&state));
@@ -38,9 +38,21 @@ fn star_has_the_same_groups() {
     against_binary(&Star, |found, exact| found == exact);
 }
 
+/// Only a call can add anything, since its success stands for the redundant groups too.
 #[test]
 fn nonredundant_has_the_same_groups_less_the_redundant() {
-    against_binary(&NonRedundant, |found, exact| *found == reduced(exact));
+    for seed in seeds(300) {
+        let (start, steps) = walk(seed, true);
+        let (mut state, mut exact) = (start.build(&NonRedundant), start.model());
+        for step in &steps {
+            exact = match step {
+                Step::Extend(goal, prime) => extend(&exact, goal, &rho(&prime.model())),
+                _ => step.model(&exact, NonRedundant.width(&state)),
+            };
+            state = step.apply(&NonRedundant, &state);
+            assert_eq!(groups_of(&NonRedundant, &state), reduced(&exact), "seed {seed}, {step:?}");
+        }
+    }
 }
 
 #[test]
@@ -72,8 +84,8 @@ fn answers<D: Domain>(domain: &D, state: &D::State) -> impl PartialEq + std::fmt
 #[test]
 fn exact_domains_give_the_answers_of_binary_under_every_refinement() {
     for (refinement, seed) in refinements().flat_map(|r| seeds(40).map(move |s| (r.clone(), s))) {
-        let (start, steps) = walk(seed);
-        let trace = |base: &str| {
+        let trace = |base: &str, may_be_wide| {
+            let (start, steps) = walk(seed, may_be_wide);
             let domain = named(&format!("{base}{refinement}"));
             let mut state = start.build(&domain);
             let follow = |step: &Step| {
@@ -82,9 +94,9 @@ fn exact_domains_give_the_answers_of_binary_under_every_refinement() {
             };
             steps.iter().map(follow).collect::<Vec<_>>()
         };
-        let expected = trace("binary");
         for base in &EXACT[1..] {
-            assert_eq!(trace(base), expected, "{base}{refinement}, seed {seed}");
+            let wide = suits_wide_states(base);
+            assert_eq!(trace(base, wide), trace("binary", wide), "{base}{refinement}, seed {seed}");
         }
     }
 }

@@ -29,9 +29,11 @@ impl Args {
         let budget = &mut self.work.budget();
         let document =
             crate::input::load(&self.input.file, &self.input.options().sharing(true), budget)?;
+        let guard = self.domain.guard();
         let mut sharing =
             Sharing::from_set(self.domain, document.position_names(), document.set(), budget)
-                .map_err(|error| self.input.blame(error))?;
+                .map_err(|error| self.input.blame(error))?
+                .with_guard(guard);
         for equation in &self.equations {
             let blame = |error| {
                 self.input.blame(Failure::from(error).about(format_args!("in {equation:?}")))

@@ -1,0 +1,22 @@
+//! The same bindings in every domain, the guarded widenings, and Pos beside decision diagrams.
+
+mod guarded;
+mod pos;
+mod sequence;
+mod sweep;
+
+use tritset_benches::section_wanted;
+
+fn main() {
+    // Memory is measured first, while the process has held nothing else.
+    let sections: [(&str, fn(&str)); 3] = [
+        ("domains-guarded", guarded::at_eighty_variables),
+        ("domains-sequences", sweep::every_domain),
+        ("domains-pos", pos::beside_diagrams),
+    ];
+    for (section, measure) in sections {
+        if section_wanted(section) {
+            measure(section);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Time, size and pairs lost, for every domain on the same sequences.
+
+use tritset_benches::{Table, geometric_mean, publish, show_seconds};
+
+use crate::sequence::{Contender, Outcome, bindings, widening_contenders};
+
+/// Each width, its number of sequences, and the steps that one of them may take.
+const WIDTHS: [(usize, u64, u64); 4] =
+    [(10, 10, 1 << 31), (20, 10, 1 << 31), (40, 4, 1 << 27), (80, 4, 1 << 27)];
+
+/// `binary` comes first, and the first six lose no pair.
+const UNGUARDED: [&str; 8] =
+    ["binary", "ternary", "negative", "set", "star", "nonredundant", "clique", "widening"];
+const LOSSLESS: usize = 6;
+
+pub fn every_domain(section: &str) {
+    let mut contenders = Vec::from(UNGUARDED.map(Contender::plain));
+    contenders.extend(widening_contenders());
+    let mut page = String::new();
+    for (width, sequences, steps) in WIDTHS {
+        let run = |contender: &Contender| -> Vec<_> {
+            (0..sequences).map(|seed| contender.run(width, &bindings(width, seed), steps)).collect()
+        };
+        let outcomes: Vec<_> = contenders.iter().map(run).collect();
+        let exact: Vec<_> = (0..sequences as usize).map(|at| exact_pairs(&outcomes, at)).collect();
+        let variables = format!("{width} variables");
+        let mut table = Table::new([
+            &*variables,
+            "Finished",
+            "Time",
+            "Times as fast as `binary`",
+            "Largest state",
+            "Pairs lost",
+        ]);
+        for (contender, own) in contenders.iter().zip(&outcomes) {
+            table.row(row(contender, own, &outcomes[0], &exact));
+        }
+        page += &format!("{table}\n");
+    }
+    publish(section, page);
+}
+
+/// The independent pairs after a sequence, on which all lossless domains that finished must agree.
+fn exact_pairs(outcomes: &[Vec<Option<Outcome>>], sequence: usize) -> Option<usize> {
+    let mut found = outcomes[..LOSSLESS].iter().filter_map(|own| own[sequence].as_ref());
+    let first = found.next()?.independent;
+    assert!(found.all(|outcome| outcome.independent == first), "lossless domains disagree");
+    Some(first)
+}
+
+fn row(
+    contender: &Contender,
+    own: &[Option<Outcome>],
+    binary: &[Option<Outcome>],
+    exact: &[Option<usize>],
+) -> [String; 6] {
+    let (mut times, mut ratios, mut totals) = (Vec::new(), Vec::new(), (0.0, 0.0));
+    let (mut size, mut lost, mut pairs) = (None, 0, 0);
+    for ((own, binary), exact) in own.iter().zip(binary).zip(exact) {
+        let Some(own) = own else { continue };
+        times.push(own.seconds);
+        size = size.max(Some(own.size));
+        if let Some(binary) = binary {
+            ratios.push(binary.seconds / own.seconds);
+            totals = (totals.0 + binary.seconds, totals.1 + own.seconds);
+        }
+        if let Some(exact) = exact {
+            (lost, pairs) = (lost + exact.saturating_sub(own.independent), pairs + exact);
+        }
+    }
+    let unless = |missing: bool, text: String| if missing { "–".to_owned() } else { text };
+    let speed = format!("{:.1} ({:.1})", totals.0 / totals.1, geometric_mean(&ratios));
+    [
+        contender.label.clone(),
+        format!("{} of {}", times.len(), own.len()),
+        unless(times.is_empty(), show_seconds(times.iter().sum::<f64>() / times.len() as f64)),
+        unless(ratios.is_empty(), speed),
+        unless(size.is_none(), size.unwrap_or(0).to_string()),
+        unless(pairs == 0, format!("{lost} of {pairs}")),
+    ]
+}
