@@ -9,8 +9,8 @@ use tritset_benches::section_wanted;
 
 fn main() {
     // Memory is measured first, while the process has held nothing else.
-    let sections: [(&str, fn(&str)); 3] = [
-        ("domains-guarded", guarded::at_eighty_variables),
+    let sections = [
+        ("domains-guarded", guarded::at_eighty_variables as fn(&str)),
         ("domains-sequences", sweep::every_domain),
         ("domains-pos", pos::beside_diagrams),
     ];

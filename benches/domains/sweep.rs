@@ -1,12 +1,14 @@
 //! Time, size and pairs lost, for every domain on the same sequences.
 
+use tritset::Budget;
+use tritset::sharing::{Binding, Domain, Downward, Pos};
 use tritset_benches::{Table, geometric_mean, publish, show_seconds};
 
 use crate::sequence::{Contender, Outcome, bindings, widening_contenders};
 
 /// Each width, its number of sequences, and the steps that one of them may take.
 const WIDTHS: [(usize, u64, u64); 4] =
-    [(10, 10, 1 << 31), (20, 10, 1 << 31), (40, 4, 1 << 27), (80, 4, 1 << 27)];
+    [(10, 30, 1 << 31), (20, 30, 1 << 31), (40, 5, 1 << 28), (80, 5, 1 << 27)];
 
 /// `binary` comes first, and the first six lose no pair.
 const UNGUARDED: [&str; 8] =
@@ -22,7 +24,11 @@ pub fn every_domain(section: &str) {
             (0..sequences).map(|seed| contender.run(width, &bindings(width, seed), steps)).collect()
         };
         let outcomes: Vec<_> = contenders.iter().map(run).collect();
-        let exact: Vec<_> = (0..sequences as usize).map(|at| exact_pairs(&outcomes, at)).collect();
+        let exact: Vec<_> =
+            (0..sequences).map(|seed| exact_pairs(width, &bindings(width, seed))).collect();
+        for (outcome, exact) in outcomes[..LOSSLESS].iter().flat_map(|own| own.iter().zip(&exact)) {
+            assert!(outcome.as_ref().is_none_or(|outcome| outcome.independent == *exact));
+        }
         let variables = format!("{width} variables");
         let mut table = Table::new([
             &*variables,
@@ -40,19 +46,25 @@ pub fn every_domain(section: &str) {
     publish(section, page);
 }
 
-/// The independent pairs after a sequence, on which all lossless domains that finished must agree.
-fn exact_pairs(outcomes: &[Vec<Option<Outcome>>], sequence: usize) -> Option<usize> {
-    let mut found = outcomes[..LOSSLESS].iter().filter_map(|own| own[sequence].as_ref());
-    let first = found.next()?.independent;
-    assert!(found.all(|outcome| outcome.independent == first), "lossless domains disagree");
-    Some(first)
+/// The pairs that an exact domain proves independent after `bindings` on fresh variables.
+///
+/// Bindings commute, so all that ends up ground can be made so first. The rest then shares exactly
+/// where bindings connect it, which `downward` finds at any width.
+fn exact_pairs(width: usize, bindings: &[Binding]) -> usize {
+    let (pos, budget) = (Pos::new(Downward), &mut Budget::default());
+    let fresh = pos.init(width, budget).unwrap();
+    let last = bindings.iter().try_fold(fresh, |state, binding| pos.amgu(&state, binding, budget));
+    let ground = pos.ground(&last.unwrap(), budget).unwrap();
+    let ground_first = ground.iter().map(|x| Binding::term(x, [])).chain(bindings.iter().cloned());
+    let outcome = Contender::plain("downward").run(width, &Vec::from_iter(ground_first), u64::MAX);
+    outcome.unwrap().independent
 }
 
 fn row(
     contender: &Contender,
     own: &[Option<Outcome>],
     binary: &[Option<Outcome>],
-    exact: &[Option<usize>],
+    exact: &[usize],
 ) -> [String; 6] {
     let (mut times, mut ratios, mut totals) = (Vec::new(), Vec::new(), (0.0, 0.0));
     let (mut size, mut lost, mut pairs) = (None, 0, 0);
@@ -64,9 +76,8 @@ fn row(
             ratios.push(binary.seconds / own.seconds);
             totals = (totals.0 + binary.seconds, totals.1 + own.seconds);
         }
-        if let Some(exact) = exact {
-            (lost, pairs) = (lost + exact.saturating_sub(own.independent), pairs + exact);
-        }
+        assert!(own.independent <= *exact, "{} is unsound", contender.label);
+        (lost, pairs) = (lost + exact - own.independent, pairs + exact);
     }
     let unless = |missing: bool, text: String| if missing { "–".to_owned() } else { text };
     let speed = format!("{:.1} ({:.1})", totals.0 / totals.1, geometric_mean(&ratios));

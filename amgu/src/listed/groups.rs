@@ -10,6 +10,8 @@ use super::equation::{Operators, Unary};
 
 /// Up to this many unions are sorted as they come; more go through a hash table first.
 const SORTED_OUTRIGHT: usize = 64;
+/// The most unions that a hash table has room for before it first grows.
+const FIRST_TABLE: usize = 2048;
 
 /// Any groups as a list.
 pub(crate) fn sorted<M: Mask>(mut groups: Vec<M>, work: &mut Work) -> Result<Vec<M>> {
@@ -55,7 +57,7 @@ pub(crate) fn bin<M: Mask>(left: &[M], right: &[M], work: &mut Work) -> Result<V
     if left.len().saturating_mul(right.len()) <= SORTED_OUTRIGHT {
         return sorted(left.iter().flat_map(|a| right.iter().map(|b| a.union(b))).collect(), work);
     }
-    let mut unions = hash_set(left.len().max(right.len()));
+    let mut unions = hash_set(left.len().saturating_mul(right.len()).min(FIRST_TABLE));
     for a in left {
         work.file::<M>(right.len())?;
         for b in right {

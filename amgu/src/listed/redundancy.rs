@@ -26,8 +26,19 @@ impl<M: Mask> Rho<M> {
     ) -> Result<Option<M>> {
         let smaller = &groups[..groups.partition_point(|other| other <= group)];
         self.inside.clear();
+        if M::NARROW {
+            // Whether a group is inside is hard to predict, so this does without a branch.
+            self.inside.extend_from_slice(smaller);
+            let mut count = 0;
+            for other in smaller {
+                self.inside[count].clone_from(other);
+                count += usize::from(other.is_subset(group));
+            }
+            self.inside.truncate(count);
+        } else {
+            self.inside.extend(smaller.iter().filter(|other| other.is_subset(group)).cloned());
+        }
         self.inside.extend(cliques.iter().map(|clique| clique.intersection(group)));
-        self.inside.extend(smaller.iter().filter(|other| other.is_subset(group)).cloned());
         work.scan::<M>(4 + smaller.len() + cliques.len())?;
         for x in group.iter() {
             work.scan::<M>(self.inside.len())?;

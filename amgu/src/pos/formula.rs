@@ -1,42 +1,37 @@
 //! Positive Boolean functions, as negative ternary sets.
-//!
-//! A 1 stands for a variable that is not ground. The function is the set of assignments that no
-//! string matches, so each string is a clause: "if those at 0 are ground, so is one of those at 1".
 
-use std::borrow::Cow;
+use tritset_negative::{Form, Polarity};
+use tritset_ternary::cover::{self, Columns, tidy};
+use tritset_ternary::table::{WORD_POSITIONS, word_of};
+use tritset_trie::{Budget, Cube, Mask, Positions, Result, with_mask};
 
-use tritset_negative::{Form, Polarity, resolution, sat};
-use tritset_ternary::cover::{self, Columns, charge, tidy};
-use tritset_trie::{Budget, Cube, Mask, Positions, Result, Trie, with_mask};
-
+use super::clauses::{Clauses, eliminate, entailed, propagate};
 use crate::Binding;
+
+/// A conjunction is not tidied while it has fewer clauses than this.
+const LEFT_UNTIDY: usize = 32;
 
 /// Which variables are ground, and how the groundness of some follows from that of others.
 ///
 /// The operations take operands that a base domain has checked.
 #[derive(Clone, Debug)]
 pub struct Formula {
+    width: usize,
     /// Every variable that the formula proves ground.
     ground: Positions,
     /// The clauses on the other variables.
-    clauses: Trie,
-}
-
-/// Evaluates an expression with the clauses of some formulas as lists, on the masks of a width.
-macro_rules! with_clauses {
-    ($width:expr, $mask:ident, [$($name:ident = $formula:expr),+] => $body:expr) => {
-        with_mask!($width, $mask => {
-            $(let $name = $formula.clauses.cubes::<$mask>();)+
-            $body
-        })
-    };
+    clauses: Clauses,
 }
 
 impl Formula {
+    #[inline]
+    fn new<M: Mask>(width: usize, ground: M, clauses: Vec<Cube<M>>) -> Self {
+        Formula { width, ground: ground.cast(), clauses: Clauses::new(clauses) }
+    }
+
     /// The conjunction of `ground`, among `width` variables.
     pub fn of_ground(width: usize, ground: Positions) -> Self {
-        let clauses = with_mask!(width, M => Trie::from_distinct::<M>(width, Vec::new()));
-        Formula { ground, clauses }
+        Formula { width, ground, clauses: Clauses::Narrow(Vec::new()) }
     }
 
     /// The variables that the formula proves ground.
@@ -49,34 +44,29 @@ impl Formula {
         self.clauses.len()
     }
 
-    fn width(&self) -> usize {
-        self.clauses.width()
-    }
-
-    /// The formula of `ground` and `clauses`, with all that they prove ground found.
-    fn solved<M: Mask>(
+    /// The conjunction with `ground` and `more`, with all that it proves ground found.
+    #[inline]
+    fn conjoined<M: Mask>(
+        &self,
         width: usize,
         mut ground: M,
-        mut clauses: Vec<Cube<M>>,
+        more: impl Iterator<Item = Cube<M>>,
         budget: &mut Budget,
     ) -> Result<Self> {
+        let mut clauses = self.clauses.list(more.size_hint().0.max(4));
+        clauses.extend(more);
+        cover::reserve::<M>(clauses.len(), width, budget)?;
+        ground.add(&self.ground.cast());
         propagate(&mut ground, &mut clauses, width, budget)?;
         // If every clause has a condition, nothing more need be ground.
         if clauses.iter().any(|clause| clause.zeros.is_empty()) {
             ground.add(&entailed(&clauses, width, budget)?);
             propagate(&mut ground, &mut clauses, width, budget)?;
         }
-        Formula::tidied(width, ground, clauses, budget)
-    }
-
-    fn tidied<M: Mask>(
-        width: usize,
-        ground: M,
-        mut clauses: Vec<Cube<M>>,
-        budget: &mut Budget,
-    ) -> Result<Self> {
-        tidy(&mut clauses, width, budget)?;
-        Ok(Formula { ground: ground.cast(), clauses: Trie::from_distinct(width, clauses) })
+        if clauses.len() > self.size().max(LEFT_UNTIDY).next_power_of_two() {
+            tidy(&mut clauses, width, budget)?;
+        }
+        Ok(Formula::new(width, ground, clauses))
     }
 
     /// The formula with `variables` ground.
@@ -84,9 +74,8 @@ impl Formula {
         if variables.is_subset(&self.ground) {
             return Ok(self.clone());
         }
-        with_clauses!(self.width(), M, [clauses = self] => {
-            let ground = self.ground.union(variables).cast::<M>();
-            Formula::solved(self.width(), ground, clauses.into_owned(), budget)
+        with_mask!(self.width, M => {
+            self.conjoined::<M>(self.width, variables.cast(), std::iter::empty(), budget)
         })
     }
 
@@ -95,14 +84,13 @@ impl Formula {
         if binding.is_trivial() {
             return Ok(self.clone());
         }
-        with_clauses!(self.width(), M, [clauses = self] => {
-            let x = M::single(binding.variable());
-            let t = binding.term_variables().cast::<M>().difference(&x);
-            cover::reserve::<M>(clauses.len() + t.len(), self.width(), budget)?;
-            let mut clauses = clauses.into_owned();
-            clauses.extend(Mask::iter(&t).map(|y| Cube { ones: M::single(y), zeros: x.cast() }));
-            clauses.push(Cube { ones: x, zeros: t });
-            Formula::solved(self.width(), self.ground.cast(), clauses, budget)
+        with_mask!(self.width, M => {
+            let x = || M::single(binding.variable());
+            let t = || binding.term_variables().cast::<M>().difference(&x());
+            let parts = t();
+            let downwards = Mask::iter(&parts).map(|y| Cube { ones: M::single(y), zeros: x() });
+            let both_ways = downwards.chain([Cube { ones: x(), zeros: t() }]);
+            self.conjoined(self.width, M::default(), both_ways, budget)
         })
     }
 
@@ -115,46 +103,41 @@ impl Formula {
         budget: &mut Budget,
     ) -> Result<Self> {
         let columns = Columns::new(columns);
-        with_clauses!(width, M, [ours = self, theirs = other] => {
-            let mut clauses = ours.into_owned();
-            clauses.extend(theirs.iter().map(|clause| columns.scatter::<M, M>(clause)));
-            let ground = self.ground.union(&columns.scatter_mask(&other.ground));
-            Formula::solved(width, ground.cast(), clauses, budget)
+        with_mask!(width, M => {
+            let theirs = other.clauses.list::<M>(0).into_iter();
+            let moved = theirs.map(|clause| columns.scatter::<M, M>(&clause));
+            self.conjoined(width, columns.scatter_mask(&other.ground), moved, budget)
         })
     }
 
     /// The formula with `count` more variables, of which it says nothing.
     pub fn augment(&self, count: usize) -> Self {
-        let width = self.width() + count;
-        let clauses = with_clauses!(width, M, [clauses = self] => {
-            Trie::from_distinct(width, clauses.into_owned())
-        });
-        Formula { ground: self.ground.clone(), clauses }
+        Formula { width: self.width + count, ..self.clone() }
     }
 
     /// What the formula says of the variables `keep`, by resolution on the others.
     pub fn project(&self, keep: &[usize], budget: &mut Budget) -> Result<Self> {
-        let (width, columns) = (self.width(), Columns::new(keep.iter().copied()));
-        with_clauses!(width, M, [clauses = self] => {
+        let columns = Columns::new(keep.iter().copied());
+        with_mask!(self.width, M => {
+            let clauses = self.clauses.list::<M>(self.size());
             let dropped = cover::support(&clauses).difference(&M::of(keep.iter().copied()));
-            let mut clauses = clauses.into_owned();
-            if !dropped.is_empty() {
-                clauses = resolution::eliminate(clauses, &dropped, width, budget)?;
-            }
+            let clauses = eliminate(clauses, &dropped, self.width, budget)?;
             with_mask!(keep.len(), N => {
-                let clauses = clauses.iter().map(|clause| columns.gather::<M, N>(clause)).collect();
-                Formula::tidied(keep.len(), columns.gather_mask(&self.ground), clauses, budget)
+                let mut kept = clauses.into_iter().map(|c| columns.gather::<M, N>(&c)).collect();
+                tidy(&mut kept, keep.len(), budget)?;
+                Ok(Formula::new(keep.len(), columns.gather_mask(&self.ground), kept))
             })
         })
     }
 
     /// The disjunction.
     pub fn or(&self, other: &Formula, budget: &mut Budget) -> Result<Self> {
-        let (width, ground) = (self.width(), self.ground.intersection(&other.ground));
+        let (width, ground) = (self.width, self.ground.intersection(&other.ground));
         with_mask!(width, M => {
             let (left, right) = (self.beyond::<M>(&ground), other.beyond::<M>(&ground));
-            let clauses = cover::intersection(&left.cubes, &right.cubes, width, budget)?;
-            Formula::tidied(width, ground.cast(), clauses, budget)
+            let mut clauses = cover::intersection(&left, &right, width, budget)?;
+            tidy(&mut clauses, width, budget)?;
+            Ok(Formula::new(width, ground.cast(), clauses))
         })
     }
 
@@ -163,73 +146,42 @@ impl Formula {
         if !other.ground.is_subset(&self.ground) {
             return Ok(false);
         }
-        with_mask!(self.width(), M => {
-            let (left, right) = (self.beyond::<M>(&other.ground), other.beyond::<M>(&other.ground));
+        if self.width <= WORD_POSITIONS {
+            return Ok(other.countermodels() & !self.countermodels() == 0);
+        }
+        with_mask!(self.width, M => {
+            let [left, right] = [self, other].map(|formula| {
+                Form::new(self.width, Polarity::Negative, formula.beyond::<M>(&other.ground))
+            });
             Ok(left.cubes == right.cubes || left.excess(&right, false, budget)?.is_none())
         })
     }
 
     /// A weaker formula: at most `most` clauses, the shortest, each with one conclusion.
     pub fn weakened(&self, most: usize) -> Self {
-        let clauses = with_clauses!(self.width(), M, [clauses = self] => {
-            let mut clauses = clauses.into_owned();
+        with_mask!(self.width, M => {
+            let mut clauses = self.clauses.list::<M>(0);
             clauses.retain(|clause| clause.ones.is_single());
             clauses.sort_by_key(Cube::specified);
             clauses.truncate(most);
-            Trie::from_distinct(self.width(), clauses)
-        });
-        Formula { ground: self.ground.clone(), clauses }
+            Formula::new(self.width, self.ground.cast(), clauses)
+        })
     }
 
-    /// All that the formula says, other than that `known` are ground.
-    fn beyond<M: Mask>(&self, known: &Positions) -> Form<'_, M> {
-        let mut cubes: Cow<'_, [Cube<M>]> = self.clauses.cubes();
-        for variable in self.ground.difference(known).iter() {
-            cubes.to_mut().push(Cube::of_ones(M::single(variable)));
-        }
-        Form { width: self.width(), polarity: Polarity::Negative, cubes }
+    /// The clauses of all that the formula says, other than that `known` are ground.
+    fn beyond<M: Mask>(&self, known: &Positions) -> Vec<Cube<M>> {
+        let facts = self.ground.difference(known);
+        let mut clauses = self.clauses.list(facts.len());
+        clauses.extend(facts.iter().map(|variable| Cube::of_ones(M::single(variable))));
+        clauses
     }
-}
 
-/// Takes the ground variables out of the clauses, until none is left that is just a variable.
-fn propagate<M: Mask>(
-    ground: &mut M,
-    clauses: &mut Vec<Cube<M>>,
-    width: usize,
-    budget: &mut Budget,
-) -> Result<()> {
-    loop {
-        charge::<M>(2 * clauses.len(), width, budget)?;
-        let mut found = false;
-        clauses.retain_mut(|clause| {
-            if clause.ones.intersects(ground) {
-                return false;
-            }
-            clause.zeros = clause.zeros.difference(ground);
-            let is_fact = clause.zeros.is_empty() && clause.ones.is_single();
-            if is_fact {
-                ground.add(&clause.ones);
-                found = true;
-            }
-            !is_fact
-        });
-        if !found {
-            return Ok(());
-        }
+    /// The truth table of the negation, for a formula that fits one word.
+    fn countermodels(&self) -> u64 {
+        let some_not_ground = !word_of(Cube::of_zeros(self.ground.cast()));
+        self.clauses
+            .list(0)
+            .into_iter()
+            .fold(some_not_ground, |word, clause| word | word_of(clause))
     }
-}
-
-/// The variables that are ground in every model of `clauses`.
-fn entailed<M: Mask>(clauses: &[Cube<M>], width: usize, budget: &mut Budget) -> Result<M> {
-    let (mut doubtful, mut ground) = (cover::literals(clauses).0, M::default());
-    while let Some(variable) = doubtful.first() {
-        doubtful.remove(variable);
-        charge::<M>(clauses.len(), width, budget)?;
-        let not_ground = cover::cofactor(clauses, &Cube::of_ones(M::single(variable)));
-        match sat::uncovered(&not_ground, width, budget)? {
-            Some(models) => doubtful = doubtful.intersection(&models.zeros),
-            None => ground.insert(variable),
-        }
-    }
-    Ok(ground)
 }

@@ -1,5 +1,6 @@
 //! The refinement `+pos`, over any base.
 
+mod clauses;
 mod formula;
 
 use std::borrow::Cow;

@@ -5,6 +5,7 @@ mod errors;
 mod examples;
 mod laws;
 mod model;
+mod pos;
 mod soundness;
 mod steps;
 mod theorems;
