@@ -30,10 +30,19 @@ fn main() {
 fn describe_machine() {
     let processors = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let field = |name: &str| {
-        let value = processors.lines().find(|line| line.starts_with(name)).and_then(|line| line.split_once(':'));
+        let value = processors
+            .lines()
+            .find(|line| line.starts_with(name))
+            .and_then(|line| line.split_once(':'));
         value.map_or("unknown", |(_, value)| value.trim())
     };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let (model, family, kernel) = (field("model name"), field("cpu family"), Kernel::best().name());
-    publish("machine", format!("Machine: {model} (family {family}), {cores} cores, {kernel}, {}.", std::env::consts::OS));
+    publish(
+        "machine",
+        format!(
+            "Machine: {model} (family {family}), {cores} cores, {kernel}, {}.",
+            std::env::consts::OS
+        ),
+    );
 }

@@ -46,7 +46,7 @@ fn each_option_reaches_the_analysis() {
     let widened =
         report(&["--entry", "app(free,free,free)", "--widen", "panic", "--widen-at", "1"]);
     assert_eq!(widened["exact"], false);
-    assert_eq!(report(&["--points"])["predicates"][0]["points"][1]["goal"], "app(Xs,Ys,Zs)");
+    assert_eq!(report(&["--points"])["predicates"][0]["points"][1]["goal"], "app(Xs, Ys, Zs)");
 }
 
 #[test]

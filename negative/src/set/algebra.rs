@@ -1,5 +1,6 @@
 //! New sets from old.
 
+use tritset_ternary::cover::merge_few;
 use tritset_trie::{Budget, Mask, Result, check_columns, check_same_width, with_mask};
 
 use crate::{Form, Polarity, Set, raw};
@@ -39,7 +40,7 @@ impl Set {
         check_columns(keep, self.width())?;
         with_mask!(self.width(), M => {
             let projected = raw::form::<M>(self).project(keep, budget)?;
-            Ok(raw::from_form(projected.settle(budget)?, self.sharing))
+            Set::result(projected, self.sharing, budget)
         })
     }
 
@@ -84,6 +85,19 @@ impl Set {
         check_same_width(self.width(), other.width())?;
         let result =
             operation(self.spelled(sharing, budget)?, other.spelled(sharing, budget)?, budget)?;
-        Ok(raw::from_form(result.settle(budget)?, sharing))
+        Set::result(result, sharing, budget)
+    }
+
+    /// The set of an operation's result. A short one is likely to be read, so it is made tidier
+    /// than the states of an analysis are.
+    fn result<M: Mask>(form: Form<'_, M>, sharing: bool, budget: &mut Budget) -> Result<Set> {
+        let mut form = form.settle(budget)?;
+        let zero = form.zero();
+        let cubes = form.cubes.to_mut();
+        merge_few(cubes, form.width, budget)?;
+        if sharing {
+            cubes.retain(|cube| *cube != zero);
+        }
+        Ok(raw::from_form(form, sharing))
     }
 }

@@ -22,7 +22,7 @@ pub use components::components;
 pub use count::{count, count_uncovered};
 pub use lookup::Lookup;
 pub use search::uncovered;
-pub use tidy::{absorb, dedup, tidy};
+pub use tidy::{absorb, dedup, merge_few, tidy};
 
 /// The positions that some string specifies.
 #[inline]

@@ -93,6 +93,23 @@ pub fn tidy<M: Mask>(cubes: &mut Vec<Cube<M>>, width: usize, budget: &mut Budget
     if cubes.len() <= FEW { absorb(cubes, width, budget) } else { tidy_many(cubes, width, budget) }
 }
 
+/// Merges the neighbours of a cover so short that [`tidy`] only absorbs it.
+pub fn merge_few<M: Mask>(
+    cubes: &mut Vec<Cube<M>>,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<()> {
+    while (2..=FEW).contains(&cubes.len()) {
+        let before = cubes.len();
+        merge_neighbours(cubes, width, budget)?;
+        absorb(cubes, width, budget)?;
+        if cubes.len() == before {
+            break;
+        }
+    }
+    Ok(())
+}
+
 fn tidy_many<M: Mask>(cubes: &mut Vec<Cube<M>>, width: usize, budget: &mut Budget) -> Result<()> {
     let hull = hull(cubes);
     let varying = support(cubes).difference(&hull.care());
