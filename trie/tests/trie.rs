@@ -138,6 +138,24 @@ fn inserts_and_removals_agree_with_the_model() {
 }
 
 #[test]
+fn the_first_star_in_a_binary_trie_is_seen() {
+    for width in [20, 64, 65, 128, 130] {
+        let mut source = Source::new(1, width, 1.0, 0.0);
+        let model: Model = (0..4000).map(|_| source.string()).collect();
+        for position in [0, width - 1] {
+            let (mut trie, mut model) =
+                (Trie::from_cubes(width, model.iter().map(cube).collect()), model.clone());
+            let member = source.string();
+            assert_answers(&trie, &model, &member);
+            let starred = cube(&member).with(position, Trit::Star);
+            trie.insert(&starred);
+            model.insert(starred.to_pattern(width));
+            assert_answers(&trie, &model, &member);
+        }
+    }
+}
+
+#[test]
 fn sorted_inserts_fork_compressed_paths() {
     for mut source in sources() {
         let model: Model = (0..1500).map(|_| source.string()).collect();

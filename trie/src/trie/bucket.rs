@@ -85,9 +85,9 @@ impl Bucket {
         Kernel::best().run(
             #[inline(always)]
             |kernel| {
-                // An insert follows most misses, and writes to the last chunk.
-                let last = *self.used().last()?;
-                kernel.prefetch(&pool.ids[last as usize].0[self.len() % LANES]);
+                for &chunk in self.used() {
+                    kernel.prefetch(&pool.windows[chunk as usize]);
+                }
                 for (index, &chunk) in self.used().iter().enumerate() {
                     for lane in ones(kernel.passing(&pool.windows[chunk as usize], probe).into()) {
                         let id = pool.ids[chunk as usize].0[lane];

@@ -1,6 +1,7 @@
 //! Growing nodes and buckets over sorted rows.
 
 use super::bucket::{Bucket, CAPACITY, Pool};
+use super::filter::Filter;
 use super::rows::{Rows, Word, branch_of, first_difference};
 use super::tree::{Link, Node, Place, Tree};
 
@@ -13,6 +14,7 @@ impl Tree {
             prefixes: Rows::from_cubes::<u64>(rows.width(), Vec::new()),
             buckets: Vec::new(),
             pool: Pool::default(),
+            filter: Filter::new(rows),
             removals: 0,
         };
         tree.graft(Place::Root, rows, &rows.sorted(rows.ids()), None);

@@ -79,7 +79,7 @@ fn keep_if<T>(items: &mut Vec<T>, mut keep: impl FnMut(&[T], &T) -> bool) {
 
 /// A hash whose high bits are the good ones.
 #[inline]
-fn hash<M: Mask>(cube: &Cube<M>, seed: u64) -> u64 {
+pub(super) fn hash<M: Mask>(cube: &Cube<M>, seed: u64) -> u64 {
     const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
     let mix = |state: u64, word: u64| {
         let product = u128::from(state ^ word) * u128::from(ODD);

@@ -7,6 +7,7 @@
 mod bucket;
 mod build;
 mod distinct;
+mod filter;
 mod probe;
 mod rows;
 mod search;
@@ -196,6 +197,13 @@ impl Trie {
     fn search<M: Mask>(&self, relation: Relation, query: &Cube<M>) -> bool {
         let query = Query { relation, cube: query };
         let found = self.tree().and_then(|tree| {
+            // Between binary strings, each relation is equality.
+            if !tree.filter.may_have_stars() {
+                let row = self.rows.pack(query.cube);
+                if !self.rows.has_star(&row) {
+                    return Some(tree.id_of(&self.rows, &row).is_some());
+                }
+            }
             Kernel::best().run(
                 #[inline(always)]
                 |kernel| search::any(kernel, tree, &self.rows, &query),

@@ -104,6 +104,13 @@ impl Rows {
         words_of(cube, self.stride()).collect()
     }
 
+    /// Whether a row of this table has a star.
+    #[inline]
+    pub fn has_star(&self, row: &[Word]) -> bool {
+        let positions = |index: usize| u64::below(self.width() - 64 * index);
+        row.iter().enumerate().any(|(index, word)| word.care() != positions(index))
+    }
+
     /// Adds a row, and gives its id.
     pub fn push(&mut self, row: &[Word]) -> u32 {
         if self.words.capacity() - self.words.len() < row.len() {

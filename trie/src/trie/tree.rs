@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::bucket::{Bucket, CAPACITY, Pool};
+use super::filter::Filter;
 use super::rows::{Rows, Word, branch_of, first_difference};
 use super::simd::Kernel;
 
@@ -88,6 +89,7 @@ pub(super) struct Tree {
     pub prefixes: Rows,
     pub buckets: Vec<Bucket>,
     pub pool: Pool,
+    pub filter: Filter,
     /// The strings taken out since the tree was built.
     pub removals: usize,
 }
@@ -99,10 +101,14 @@ impl Tree {
             + self.prefixes.heap_bytes()
             + self.buckets.capacity() * size_of::<Bucket>()
             + self.pool.heap_bytes()
+            + self.filter.heap_bytes()
     }
 
     /// The id of the string `row`.
     pub fn id_of(&self, rows: &Rows, row: &[Word]) -> Option<u32> {
+        if !self.filter.may_have(row) {
+            return None;
+        }
         let bucket = &self.buckets[self.bucket_of(row)?];
         bucket.find(&self.pool, row, |id| rows.get(id) == row).map(|(_, id)| id)
     }
@@ -125,6 +131,7 @@ impl Tree {
 
     /// Takes in the new row `id`.
     pub fn insert(&mut self, rows: &Rows, id: u32) {
+        self.filter.insert(rows, id);
         let row = rows.get(id);
         let mut place = Place::Root;
         loop {

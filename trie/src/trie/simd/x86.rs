@@ -94,26 +94,57 @@ pub fn any_word_avx512(simd: V4, words: &[Word], probe: Probe<Word>) -> bool {
 pub fn any_word_avx2(simd: V3, words: &[Word], probe: Probe<Word>) -> bool {
     let f = simd.avx2;
     let [care, want]: [__m256i; 2] = cast([[probe.care; 2], [probe.want; 2]]);
-    let hit = {
+    // For four strings, a lane each that is all ones if the string passes.
+    let whole = {
         #[inline(always)]
-        |block: &[Word; 8]| {
-            let mut passed = simd.avx._mm256_setzero_si256();
-            for [a, b] in cast::<_, [[__m256i; 2]; 2]>(*block) {
-                let a = f._mm256_cmpeq_epi64(f._mm256_and_si256(a, care), want);
-                let b = f._mm256_cmpeq_epi64(f._mm256_and_si256(b, care), want);
-                let (ones, zeros) = (f._mm256_unpacklo_epi64(a, b), f._mm256_unpackhi_epi64(a, b));
-                passed = f._mm256_or_si256(passed, f._mm256_and_si256(ones, zeros));
-            }
-            f._mm256_movemask_epi8(passed) != 0
+        |block: &[Word; 4]| {
+            let [a, b] = cast(*block);
+            let a = f._mm256_cmpeq_epi64(f._mm256_and_si256(a, care), want);
+            let b = f._mm256_cmpeq_epi64(f._mm256_and_si256(b, care), want);
+            f._mm256_and_si256(f._mm256_unpacklo_epi64(a, b), f._mm256_unpackhi_epi64(a, b))
         }
     };
-    for block in words[..words.len() - 1].as_chunks().0 {
-        if hit(block) {
+    let fronts = {
+        #[inline(always)]
+        |a: __m256i, b: __m256i| cast(simd.avx._mm256_shuffle_ps::<0b1000_1000>(cast(a), cast(b)))
+    };
+    // The same for their first 32 positions, in half the instructions.
+    let front = {
+        #[inline(always)]
+        |block: &[Word; 4]| {
+            let [a, b] = cast(*block);
+            let cared = f._mm256_and_si256(fronts(a, b), fronts(care, care));
+            f._mm256_cmpeq_epi64(cared, fronts(want, want))
+        }
+    };
+    let or = {
+        #[inline(always)]
+        |a, b| f._mm256_or_si256(a, b)
+    };
+    let hit = {
+        #[inline(always)]
+        |passed| f._mm256_movemask_epi8(passed) != 0
+    };
+
+    // Blocks may overlap, which saves masked loads.
+    let block = |start: usize| words[start..].first_chunk().expect("there is a whole block");
+    let last = words.len() - 4;
+    if last <= 8 {
+        return hit(or(or(whole(block(0)), whole(block(last / 2))), whole(block(last))));
+    }
+    let (groups, blocks) = words[..words.len() - 1].as_chunks().0.as_chunks::<4>();
+    for [a, b, c, d] in groups {
+        if hit(or(or(front(a), front(b)), or(front(c), front(d))))
+            && hit(or(or(whole(a), whole(b)), or(whole(c), whole(d))))
+        {
             return true;
         }
     }
-    // The last block overlaps the one before it, which saves a masked load.
-    hit(words.last_chunk().expect("there is a whole block"))
+    let mut passed = whole(block(last));
+    for block in blocks.iter().take(3) {
+        passed = or(passed, whole(block));
+    }
+    hit(passed)
 }
 
 #[inline(always)]
