@@ -139,6 +139,12 @@ impl Job {
         (1..rounds).try_fold(self.run()?, |best, _| Ok(best.faster(self.run()?)))
     }
 
+    /// The report itself, from this process.
+    pub fn report(&self) -> Option<Report> {
+        let program = Program::load(&self.file).ok()?;
+        analyze(&program, &self.options(&program)).ok()
+    }
+
     fn options(&self, program: &Program) -> Options {
         let database = tritset_prolog::database(program);
         let name = |atom| database.terms.atoms.name(atom);

@@ -11,6 +11,7 @@
 //! | `analysis-library` | `swipl` on the `PATH` |
 
 mod ciaopp;
+mod claims;
 mod domains;
 mod exact;
 mod job;

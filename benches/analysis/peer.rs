@@ -7,6 +7,7 @@ use tritset_benches::{Plot, Table, geometric_mean, show_seconds};
 
 use crate::Section;
 use crate::ciaopp::{Answer, CiaoPp};
+use crate::claims::Tally;
 use crate::job::{Job, Measure, Outcome, Precision, show_time, verdict};
 use crate::programs::{listed_in, name, path_from};
 
@@ -17,6 +18,7 @@ const TARGET_IN_TOTAL: f64 = 100.0;
 const TARGET_IN_THE_MEAN: f64 = 30.0;
 
 struct Duel {
+    job: Job,
     theirs: Answer,
     ours: Outcome,
 }
@@ -32,7 +34,7 @@ impl Duel {
         let run = || {
             ciaopp.run(file, their_domain).map_err(|cause| format!("cannot run CiaoPP: {cause}"))
         };
-        let mut duel = Duel { theirs: run()?, ours: job.best_of(2) };
+        let mut duel = Duel { job: job.clone(), theirs: run()?, ours: job.best_of(2) };
         for _ in 1..ROUNDS {
             if let Answer::Finished(best, _) = &mut duel.theirs
                 && let Answer::Finished(seconds, _) = run()?
@@ -44,10 +46,10 @@ impl Duel {
         Ok(duel)
     }
 
-    /// CiaoPP's seconds and facts, and our measure, if both finished.
-    fn finished(&self) -> Option<(f64, Precision, Measure)> {
-        match (self.theirs, &self.ours) {
-            (Answer::Finished(seconds, precision), &Ok(ours)) => Some((seconds, precision, ours)),
+    /// CiaoPP's seconds and our measure, if both finished.
+    fn finished(&self) -> Option<(f64, Measure)> {
+        match (&self.theirs, &self.ours) {
+            (&Answer::Finished(seconds, _), &Ok(ours)) => Some((seconds, ours)),
             _ => None,
         }
     }
@@ -60,7 +62,7 @@ impl Duel {
         };
         let ratio = self
             .finished()
-            .map_or(String::new(), |(seconds, _, ours)| format!("{:.0}×", seconds / ours.cold));
+            .map_or(String::new(), |(seconds, ours)| format!("{:.0}×", seconds / ours.cold));
         [theirs, show_time(&self.ours), ratio]
     }
 }
@@ -103,17 +105,17 @@ fn summaries(duels: &[Vec<Duel>]) -> (Table, Table) {
         format!("Geometric mean (target {TARGET_IN_THE_MEAN}×)"),
         "The same two, warm".into(),
     ]);
-    let mut precision = Table::new([&["Analyser"], &Precision::HEADINGS[..]].concat());
+    let mut precision = Table::new([&["Proved by"], &Precision::HEADINGS[..]].concat());
     for ((our_domain, their_domain), duels) in DOMAINS.into_iter().zip(duels) {
         let finished: Vec<_> = duels.iter().filter_map(Duel::finished).collect();
         let ratios = |time: fn(&Measure) -> f64| {
             let (theirs, ours) = finished
                 .iter()
-                .fold((0.0, 0.0), |sum, (theirs, _, ours)| (sum.0 + theirs, sum.1 + time(ours)));
+                .fold((0.0, 0.0), |sum, (theirs, ours)| (sum.0 + theirs, sum.1 + time(ours)));
             (
                 theirs / ours,
                 geometric_mean(&Vec::from_iter(
-                    finished.iter().map(|(theirs, _, ours)| theirs / time(ours)),
+                    finished.iter().map(|(theirs, ours)| theirs / time(ours)),
                 )),
             )
         };
@@ -125,15 +127,18 @@ fn summaries(duels: &[Vec<Duel>]) -> (Table, Table) {
             format!("{:.0}×, {}", cold.1, verdict(cold.1 >= TARGET_IN_THE_MEAN)),
             format!("{:.0}×, {:.0}×", warm.0, warm.1),
         ]);
-        let sums = finished.iter().fold([Precision::default(); 2], |sum, (_, theirs, ours)| {
-            [sum[0] + *theirs, sum[1] + ours.precision]
-        });
-        for (analyser, sum) in
-            [format!("CiaoPP `{their_domain}`"), format!("tritset `{our_domain}`")]
-                .into_iter()
-                .zip(sums)
-        {
-            precision.row([analyser].into_iter().chain(sum.cells()));
+        let mut tally = Tally::default();
+        for duel in duels {
+            if let (Answer::Finished(_, claims), Some(report)) = (&duel.theirs, duel.job.report()) {
+                claims.compare(&report, &mut tally);
+            }
+        }
+        for (label, sum) in [
+            (format!("CiaoPP `{their_domain}`"), tally.theirs),
+            (format!("tritset `{our_domain}`"), tally.ours),
+            (format!("CiaoPP `{their_domain}` alone"), tally.lacking),
+        ] {
+            precision.row([label].into_iter().chain(sum.cells()));
         }
     }
     (speed, precision)
@@ -154,7 +159,7 @@ fn plot(duels: &[Vec<Duel>]) {
     )
     .log_y(show_seconds);
     for ((our_domain, their_domain), duels) in DOMAINS.into_iter().zip(duels) {
-        let theirs = duels.iter().filter_map(Duel::finished).map(|(seconds, ..)| seconds);
+        let theirs = duels.iter().filter_map(Duel::finished).map(|(seconds, _)| seconds);
         plot.dashed_line(&format!("CiaoPP {their_domain}"), ranked(theirs));
         plot.line(
             &format!("tritset {our_domain}"),
