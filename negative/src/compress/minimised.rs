@@ -66,11 +66,7 @@ pub(super) fn compress<M: Mask>(
 
 /// The steps for finding out whether the other side of so many strings is short.
 fn complement_steps(effort: Effort, strings: usize) -> u64 {
-    let fixed = match effort {
-        Effort::Fast => 4_000_000,
-        Effort::Balanced => 20_000_000,
-        Effort::Best => 200_000_000,
-    };
+    let fixed = if effort == Effort::Best { 200_000_000 } else { 20_000_000 };
     fixed + 200 * strings as u64
 }
 
