@@ -1,7 +1,7 @@
 //! Programs from elsewhere, and what SWI-Prolog and CiaoPP say of them.
 //!
 //! `TRITSET_CORPUS` names the folder with `data/traps` and `data/programs`,
-//! `TRITSET_BENCH_PROGRAMS` the folder `programs` of `SWI-Prolog/bench`, and `TRITSET_CHAT80` the
+//! `TRITSET_PROGRAMS` the folder `programs` of `SWI-Prolog/bench`, and `TRITSET_CHAT80` the
 //! file `chat80.pl` of `JanWielemaker/chat80`.
 
 use crate::observation::{Event, refutations};
@@ -50,7 +50,7 @@ fn recorded_events(observation: &Value) -> Vec<Event> {
 
 /// Each benchmark that the corpus has a record of, with that record.
 pub fn recorded_benchmarks() -> Vec<(PathBuf, Value)> {
-    let Some(folder) = fetched("TRITSET_BENCH_PROGRAMS") else { return Vec::new() };
+    let Some(folder) = fetched("TRITSET_PROGRAMS") else { return Vec::new() };
     let record =
         |file: PathBuf| (folder.join(file.with_extension("pl").file_name().unwrap()), json(&file));
     files(&data("programs"), "json").into_iter().map(record).collect()
@@ -95,7 +95,7 @@ fn no_domain_falls_into_a_trap() {
 }
 
 #[test]
-#[ignore = "needs TRITSET_CORPUS and TRITSET_BENCH_PROGRAMS"]
+#[ignore = "needs TRITSET_CORPUS and TRITSET_PROGRAMS"]
 fn the_recorded_runs_of_the_benchmarks_are_covered() {
     assert_none(recorded_benchmarks().iter().flat_map(|(file, record)| {
         faults(file, "top", &recorded_events(&record["observed"]), &STRATEGIES.map(Setting::new))
@@ -103,9 +103,9 @@ fn the_recorded_runs_of_the_benchmarks_are_covered() {
 }
 
 #[test]
-#[ignore = "needs swipl and TRITSET_BENCH_PROGRAMS"]
+#[ignore = "needs swipl and TRITSET_PROGRAMS"]
 fn new_runs_of_the_benchmarks_are_covered() {
-    if let Some(folder) = fetched("TRITSET_BENCH_PROGRAMS") {
+    if let Some(folder) = fetched("TRITSET_PROGRAMS") {
         assert_sound_when_run(files(&folder, "pl"), "top", "top", 1000);
     }
 }
@@ -143,8 +143,7 @@ fn runs_of_the_gnu_prolog_benchmarks_are_covered() {
 #[test]
 #[ignore = "needs gprolog-doc"]
 fn exact_bases_agree_with_binary() {
-    let benchmarks =
-        fetched("TRITSET_BENCH_PROGRAMS").map_or(Vec::new(), |folder| files(&folder, "pl"));
+    let benchmarks = fetched("TRITSET_PROGRAMS").map_or(Vec::new(), |folder| files(&folder, "pl"));
     let gnu = gnu_benchmarks().into_iter().map(|file| (file, "benchmark/1"));
     let (mut compared, mut differences) = (0, Vec::new());
     for (file, entry) in gnu.chain(benchmarks.into_iter().map(|file| (file, "top"))) {

@@ -78,7 +78,7 @@ impl Comparison {
 }
 
 #[test]
-#[ignore = "needs TRITSET_CORPUS and TRITSET_BENCH_PROGRAMS"]
+#[ignore = "needs TRITSET_CORPUS and TRITSET_PROGRAMS"]
 fn on_ciaopps_clauses_all_that_it_proves_is_proved_and_more() {
     let comparisons = DOMAINS.map(|domain| Comparison::of(domain, AS_CIAO));
     let (theirs, ours) =
@@ -90,7 +90,7 @@ fn on_ciaopps_clauses_all_that_it_proves_is_proved_and_more() {
 /// CiaoPP finds the last argument of `unify_block/8` ground, as it is in Ciao. SWI-Prolog passes a
 /// new variable there in the first rule of `uninit//4`, which `top` calls as far as modes can tell.
 #[test]
-#[ignore = "needs swipl, TRITSET_CORPUS and TRITSET_BENCH_PROGRAMS"]
+#[ignore = "needs swipl, TRITSET_CORPUS and TRITSET_PROGRAMS"]
 fn on_swi_prologs_clauses_we_lack_only_what_a_run_refutes() {
     let lacking = DOMAINS.into_iter().flat_map(|domain| Comparison::of(domain, "").lacking);
     assert_none(lacking.filter(|port| !port.starts_with("unify_block/8")));

@@ -57,10 +57,10 @@ fn the_plain_analysis_is_never_more_precise() {
 }
 
 #[test]
-#[ignore = "reads the programs of SWI-Prolog/bench from the folder that TRITSET_BENCH_PROGRAMS names"]
+#[ignore = "reads the programs of SWI-Prolog/bench from the folder that TRITSET_PROGRAMS names"]
 fn real_programs_lose_nothing_by_any_optimization() {
-    let Some(folder) = std::env::var_os("TRITSET_BENCH_PROGRAMS") else {
-        return eprintln!("skipped: TRITSET_BENCH_PROGRAMS is not set");
+    let Some(folder) = std::env::var_os("TRITSET_PROGRAMS") else {
+        return eprintln!("skipped: TRITSET_PROGRAMS is not set");
     };
     let mut compared = 0;
     for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
