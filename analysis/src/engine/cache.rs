@@ -4,7 +4,7 @@
 //! What recurs in an analysis mostly recurs soon, and for a small program a table that kept
 //! everything would cost more in fresh memory than it saved.
 
-const LEAST_PLACES: usize = 32;
+const LEAST_PLACES: usize = 128;
 const MOST_PLACES: usize = 1 << 15;
 
 pub(super) trait Words: PartialEq {
@@ -43,7 +43,7 @@ impl<K: Words, V> Cache<K, V> {
     }
 
     pub fn insert(&mut self, key: K, value: V) {
-        if 2 * self.inserted >= self.places.len() && self.places.len() < MOST_PLACES {
+        if self.inserted >= 2 * self.places.len() && self.places.len() < MOST_PLACES {
             self.grow();
         }
         self.inserted += 1;
