@@ -4,11 +4,13 @@ use ahash::AHashSet;
 use tritset_trie::{Budget, Cube, Mask, Result};
 
 use super::Generators;
-use crate::cover::{charge, reserve};
+use crate::cover::{charge, reserve, tidy};
 
 /// Up to this length a list is scanned for a string that subsumes a new one; a longer list only
 /// looks repeats up.
 const SCANNED: usize = 40;
+/// While a list is closed, it is tidied each time that it has doubled past this length.
+const LEFT_UNTIDY: usize = 64;
 /// What a look-up in the hash set is charged as.
 const LOOKUP_STEPS: usize = 12;
 
@@ -67,7 +69,13 @@ impl<M: Mask> Growing<M> {
         self.cubes
             .iter_mut()
             .for_each(|cube| cube.zeros = cube.zeros.difference(&generators.singles));
+        let mut tidied = self.cubes.len();
         for generator in &generators.larger {
+            // Each generator can double the list, mostly with strings that others cover.
+            if self.cubes.len() > 2 * tidied.max(LEFT_UNTIDY) {
+                self.shorten(generators, budget)?;
+                tidied = self.cubes.len();
+            }
             self.steps += self.cubes.len();
             for index in 0..self.cubes.len() {
                 let cube = &mut self.cubes[index];
@@ -87,7 +95,21 @@ impl<M: Mask> Growing<M> {
             }
             self.settle(budget)?;
         }
-        Ok(())
+        if self.cubes.len() > LEFT_UNTIDY { self.shorten(generators, budget) } else { Ok(()) }
+    }
+
+    /// Gives each string every star that the closure allows it, so that it absorbs more others.
+    fn shorten(&mut self, generators: &Generators<M>, budget: &mut Budget) -> Result<()> {
+        charge::<M>(self.cubes.len() * generators.larger.len(), self.width, budget)?;
+        for cube in &mut self.cubes {
+            for generator in &generators.larger {
+                if generator.difference(&cube.ones).is_single() {
+                    cube.zeros = cube.zeros.difference(generator);
+                }
+            }
+        }
+        self.seen = None;
+        tidy(&mut self.cubes, self.width, budget)
     }
 
     #[inline]
