@@ -47,8 +47,10 @@ fn every_command_has_an_example_that_runs() {
 #[cfg(unix)]
 fn the_sessions_in_the_manual_print_what_they_show() {
     let (scratch, _) = examples_and_commands();
-    for page in ["cli.md", "formats.md", "limits.md"] {
-        let text = fs::read_to_string(root().join("docs").join(page)).unwrap();
+    for page in
+        ["README.md", "docs/analysis.md", "docs/cli.md", "docs/formats.md", "docs/limits.md"]
+    {
+        let text = fs::read_to_string(root().join(page)).unwrap();
         let sessions =
             text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
         let steps: Vec<_> =
