@@ -58,9 +58,15 @@ fuzz_target!(|input: &[u8]| {
                 set = set.difference(&saved, budget).unwrap();
                 model = std::array::from_fn(|member| model[member] & !saved_model[member]);
             }
-            12 => set = set.compress(&CompressOptions::default().method(Method::Fast), budget).unwrap(),
+            12 => {
+                set =
+                    set.compress(&CompressOptions::default().method(Method::Fast), budget).unwrap()
+            }
             13 => assert_eq!(set.equals(&saved, budget), Ok(model == saved_model)),
-            _ => assert_eq!(set.contains(&pattern, budget), Ok(operand.members().all(|member| model[member]))),
+            _ => assert_eq!(
+                set.contains(&pattern, budget),
+                Ok(operand.members().all(|member| model[member]))
+            ),
         }
     }
     for value in 0..=u8::MAX {
@@ -68,6 +74,9 @@ fuzz_target!(|input: &[u8]| {
         assert_eq!(set.contains(&pattern, budget), Ok(model[usize::from(value)]));
     }
     if let Some(count) = set.count(budget).unwrap().to_u128().filter(|_| width < 128) {
-        assert_eq!(count, (model.iter().filter(|&&member| member).count() as u128) << (width - VARYING));
+        assert_eq!(
+            count,
+            (model.iter().filter(|&&member| member).count() as u128) << (width - VARYING)
+        );
     }
 });
