@@ -22,7 +22,7 @@ fn listed(folder: &str, list: &str) -> Vec<(Set, Vec<String>)> {
     let folder = PathBuf::from(corpus).join("data").join(folder);
     let read = |line: &str| {
         let row: Vec<String> = line.split('\t').map(str::to_owned).collect();
-        let options = ReadOptions::new().pla_output_if_several(&row[1]);
+        let options = ReadOptions::new().with_pla_output_if_several(&row[1]);
         (options.load(folder.join(&row[0]), &mut Budget::default()).unwrap().into_set(), row)
     };
     let cases: Vec<_> =
@@ -33,8 +33,8 @@ fn listed(folder: &str, list: &str) -> Vec<(Set, Vec<String>)> {
 
 /// The strings after compression, which must keep the members; `None` if it is too large.
 fn strings(set: &Set, method: Method, polarity: Option<Polarity>) -> Option<usize> {
-    let auto = CompressOptions::default().method(method);
-    let options = polarity.into_iter().fold(auto, CompressOptions::polarity);
+    let auto = CompressOptions::default().with_method(method);
+    let options = polarity.into_iter().fold(auto, CompressOptions::with_polarity);
     let result = match set.compress(&options, &mut Budget::default()) {
         Err(Error::Budget { .. }) => return None,
         outcome => outcome.unwrap(),

@@ -26,7 +26,7 @@ impl Workload {
         groups.truncate((groups.len() * percent).div_ceil(100));
         groups.sort_unstable();
         let method = if width <= 12 { Method::Balanced } else { Method::Fast };
-        let options = CompressOptions::default().method(method);
+        let options = CompressOptions::default().with_method(method);
         let set =
             explicit::to_set(&groups, width).compress(&options, &mut Budget::unlimited()).unwrap();
         // At 12 bits these are the paper's terms of 1, 3, 6, 9 and 11 variables.

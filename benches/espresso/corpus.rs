@@ -20,7 +20,9 @@ pub fn random(corpus: &Path) -> Vec<Case> {
 
 /// One output of each circuit.
 pub fn circuits(corpus: &Path) -> Vec<Case> {
-    listed(&corpus.join("data/pla"), "expected.tsv", |row| ReadOptions::new().pla_output(row[1]))
+    listed(&corpus.join("data/pla"), "expected.tsv", |row| {
+        ReadOptions::new().with_pla_output(row[1])
+    })
 }
 
 fn listed(folder: &Path, list: &str, options: impl Fn(&[&str]) -> ReadOptions) -> Vec<Case> {

@@ -16,7 +16,7 @@ pub fn plot(espresso: Option<&Espresso>) {
         sets.iter().map(|(percent, set)| (*percent, size(set) as f64)).collect()
     };
     let by = |method| {
-        let options = CompressOptions::default().method(method);
+        let options = CompressOptions::default().with_method(method);
         curve(&|set| compressed(set, &options).string_count())
     };
 

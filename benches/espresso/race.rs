@@ -20,9 +20,9 @@ fn race(espresso: &Espresso, set: &Set, side: Polarity, options: &CompressOption
     let (theirs, ours) = (pla(set, side), pla(set, Polarity::Positive));
     let run = |method| {
         let budget = &mut Budget::default();
-        let reader = ReadOptions::new().sharing(set.is_sharing());
+        let reader = ReadOptions::new().with_sharing(set.is_sharing());
         let document = reader.parse("input", ours.as_bytes(), budget).expect("a PLA file");
-        let result = document.set().compress(&options.clone().method(method), budget);
+        let result = document.set().compress(&options.clone().with_method(method), budget);
         let document = document.with_set(result.expect("no limit is near")).expect("one width");
         let mut text = Vec::new();
         document.write(Format::Text, &mut text, budget).expect("memory takes it");
@@ -38,8 +38,8 @@ fn race(espresso: &Espresso, set: &Set, side: Polarity, options: &CompressOption
         ],
     );
     let [best] = side_by_side(1, [&mut || run(Method::Best)]);
-    let sizes =
-        METHODS.map(|(_, method)| compressed(set, &options.clone().method(method)).string_count());
+    let sizes = METHODS
+        .map(|(_, method)| compressed(set, &options.clone().with_method(method)).string_count());
     let peer = (espresso.strings(set, side), (whole - start).max(0.0));
     [peer, (sizes[0], fast), (sizes[1], balanced), (sizes[2], best)]
 }
@@ -77,7 +77,7 @@ pub fn random(espresso: &Espresso, cases: &[Case]) {
 }
 
 pub fn circuits(espresso: &Espresso, cases: &[Case]) {
-    let positive = CompressOptions::default().polarity(Polarity::Positive);
+    let positive = CompressOptions::default().with_polarity(Polarity::Positive);
     let cases = cases.iter().filter(|case| case.tractable);
     let outcome = |case: &Case| race(espresso, &case.set, Polarity::Positive, &positive);
     let outcomes: Vec<Outcome> = cases.clone().map(outcome).collect();
@@ -99,12 +99,12 @@ pub fn polarity(random: &[Case], circuits: &[Case]) {
         "Slowest choice",
     ]);
     for (name, method) in METHODS {
-        let auto = CompressOptions::default().method(method);
+        let auto = CompressOptions::default().with_method(method);
         let (mut negative, mut strings, mut fewest, mut worst, mut slowest) =
             (0, 0, 0, 0f64, (0.0, ""));
         for Case { name, set, .. } in random.iter().chain(circuits) {
             let forced = [Polarity::Positive, Polarity::Negative].into_iter().filter_map(|side| {
-                match set.compress(&auto.clone().polarity(side), &mut Budget::default()) {
+                match set.compress(&auto.clone().with_polarity(side), &mut Budget::default()) {
                     Ok(result) => Some(result.string_count()),
                     Err(Error::Budget { .. }) => None,
                     Err(error) => panic!("{name}: {error}"),

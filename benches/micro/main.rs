@@ -22,7 +22,7 @@ fn dense_set(width: usize) -> Set {
 }
 
 fn compressed(set: &Set, method: Method) -> Set {
-    set.compress(&CompressOptions::default().method(method), &mut Budget::default()).unwrap()
+    set.compress(&CompressOptions::default().with_method(method), &mut Budget::default()).unwrap()
 }
 
 fn conversion(criterion: &mut Criterion) {

@@ -27,8 +27,8 @@ fn main() {
 
 /// The paper's conversion to tSH and to tNSH.
 fn conversions(k: usize) -> [CompressOptions; 2] {
-    let paper = CompressOptions::default().method(Method::Paper).k(k);
-    [Polarity::Positive, Polarity::Negative].map(|polarity| paper.clone().polarity(polarity))
+    let paper = CompressOptions::default().with_method(Method::Paper).with_k(k);
+    [Polarity::Positive, Polarity::Negative].map(|polarity| paper.clone().with_polarity(polarity))
 }
 
 /// The mean and the standard deviation of some sizes.

@@ -57,8 +57,8 @@ pub struct Input {
 
 impl Input {
     pub fn options(&self) -> ReadOptions {
-        let options = ReadOptions::new().sharing(self.sharing);
-        self.pla_output.iter().fold(options, ReadOptions::pla_output)
+        let options = ReadOptions::new().with_sharing(self.sharing);
+        self.pla_output.iter().fold(options, ReadOptions::with_pla_output)
     }
 
     pub fn load(&self, budget: &mut Budget) -> Result<Document> {
@@ -98,13 +98,14 @@ impl Operands {
                 "standard input can be only one of the two sets; name a file for the other",
             ));
         }
-        let options = ReadOptions::new().sharing(self.sharing);
+        let options = ReadOptions::new().with_sharing(self.sharing);
         let (for_a, for_b) = match &self.pla_output[..] {
             [] => (options.clone(), options),
-            [both] => {
-                (options.clone().pla_output_if_several(both), options.pla_output_if_several(both))
-            }
-            [a, b] => (options.clone().pla_output(a), options.pla_output(b)),
+            [both] => (
+                options.clone().with_pla_output_if_several(both),
+                options.with_pla_output_if_several(both),
+            ),
+            [a, b] => (options.clone().with_pla_output(a), options.with_pla_output(b)),
             _ => {
                 return Err(Failure::input(
                     "--pla-output is given more than twice; give it once for each file",

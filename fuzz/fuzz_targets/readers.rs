@@ -11,7 +11,7 @@ const STEPS: u64 = 200_000;
 pub fn check(bytes: &[u8]) {
     let budget = || Budget::new(STEPS);
     let document =
-        match ReadOptions::new().pla_output_if_several("1").parse("f", bytes, &mut budget()) {
+        match ReadOptions::new().with_pla_output_if_several("1").parse("f", bytes, &mut budget()) {
             Ok(document) => document,
             Err(error) => return assert!(error.to_string().starts_with("f:")),
         };

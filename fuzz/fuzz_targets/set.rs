@@ -59,8 +59,9 @@ fuzz_target!(|input: &[u8]| {
                 model = std::array::from_fn(|member| model[member] & !saved_model[member]);
             }
             12 => {
-                set =
-                    set.compress(&CompressOptions::default().method(Method::Fast), budget).unwrap()
+                set = set
+                    .compress(&CompressOptions::default().with_method(Method::Fast), budget)
+                    .unwrap()
             }
             13 => assert_eq!(set.equals(&saved, budget), Ok(model == saved_model)),
             _ => assert_eq!(

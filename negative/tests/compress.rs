@@ -48,7 +48,7 @@ fn some_pair(pairs: usize) -> Set {
 }
 
 fn with(method: Method) -> CompressOptions {
-    CompressOptions::default().method(method)
+    CompressOptions::default().with_method(method)
 }
 
 fn compress(set: &Set, options: &CompressOptions) -> Set {
@@ -60,8 +60,9 @@ fn every_method_and_polarity_keeps_the_members() {
     let mut random = Rng::with_seed(1);
     for round in 0..400 {
         let set = random_set(&mut random, round % 7);
-        let options = with(METHODS[round % 4]).k(random.usize(1..=set.width().max(1)));
-        let forced = POLARITIES.map(|polarity| compress(&set, &options.clone().polarity(polarity)));
+        let options = with(METHODS[round % 4]).with_k(random.usize(1..=set.width().max(1)));
+        let forced =
+            POLARITIES.map(|polarity| compress(&set, &options.clone().with_polarity(polarity)));
         let chosen = compress(&set, &options);
         assert_eq!(forced.each_ref().map(Set::polarity), POLARITIES);
         for result in forced.iter().chain([&chosen]) {
@@ -83,8 +84,8 @@ fn dont_cares_may_join_and_no_member_leaves() {
     let (mut with_them, mut without) = (0, 0);
     for round in 0..300 {
         let [set, dont_care] = [(); 2].map(|()| random_set(&mut random, round % 7));
-        let plain = with(METHODS[round % 4]).polarity(POLARITIES[random.usize(..2)]);
-        let result = compress(&set, &plain.clone().dont_care(dont_care.clone()));
+        let plain = with(METHODS[round % 4]).with_polarity(POLARITIES[random.usize(..2)]);
+        let result = compress(&set, &plain.clone().with_dont_care(dont_care.clone()));
         for ((was, may), is) in table(&set).into_iter().zip(table(&dont_care)).zip(table(&result)) {
             assert!(is == was || is && may, "{set:?} with {dont_care:?} gave {result:?}");
         }
@@ -97,7 +98,7 @@ fn dont_cares_may_join_and_no_member_leaves() {
 #[test]
 fn the_zero_string_is_free_in_a_sharing_set() {
     let set = Set::from_strs(3, ["100", "010", "110"]).unwrap();
-    let positive = CompressOptions::default().polarity(Polarity::Positive);
+    let positive = CompressOptions::default().with_polarity(Polarity::Positive);
     assert_eq!(compress(&set, &positive).to_string(), "{1*0, *10}");
     assert_eq!(compress(&set.into_sharing(), &positive).to_string(), "{**0}");
     for method in METHODS {
@@ -114,7 +115,7 @@ fn a_huge_complement_is_not_built() {
             assert_eq!(result.to_string(), set.to_string());
             assert!(budget.spent() < 1_000_000, "{method:?} took {}", budget.spent());
 
-            let forced = with(method).polarity(set.polarity().opposite());
+            let forced = with(method).with_polarity(set.polarity().opposite());
             assert!(matches!(set.compress(&forced, &mut budget), Err(Error::Budget { .. })));
         }
     }
@@ -148,9 +149,9 @@ fn a_small_budget_gives_an_equal_set_and_no_error() {
 #[test]
 fn bad_options_are_refused() {
     let refusal = |options| workload(5).compress(&options, &mut Budget::default()).unwrap_err();
-    assert!(matches!(refusal(with(Method::Paper).k(0)), Error::KOutOfRange { k: 0, .. }));
-    assert!(matches!(refusal(with(Method::Fast).k(13)), Error::KOutOfRange { k: 13, .. }));
-    let narrow = with(Method::Fast).dont_care(Set::empty(11).unwrap());
+    assert!(matches!(refusal(with(Method::Paper).with_k(0)), Error::KOutOfRange { k: 0, .. }));
+    assert!(matches!(refusal(with(Method::Fast).with_k(13)), Error::KOutOfRange { k: 13, .. }));
+    let narrow = with(Method::Fast).with_dont_care(Set::empty(11).unwrap());
     assert!(matches!(refusal(narrow), Error::WidthMismatch { expected: 12, found: 11, .. }));
 }
 
@@ -161,7 +162,8 @@ fn random_sets_come_out_as_in_table_2_or_smaller() {
     {
         let set = workload(groups);
         for (polarity, printed) in POLARITIES.into_iter().zip(printed) {
-            let strings = compress(&set, &with(Method::Paper).polarity(polarity)).string_count();
+            let strings =
+                compress(&set, &with(Method::Paper).with_polarity(polarity)).string_count();
             assert!(10 * strings <= 11 * printed, "{groups} groups, {polarity}: {strings}");
         }
         assert!(compress(&set, &CompressOptions::default()).string_count() <= printed[1]);

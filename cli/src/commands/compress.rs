@@ -73,20 +73,20 @@ impl Args {
     }
 
     fn options(&self, document: &Document) -> CompressOptions {
-        let mut options = CompressOptions::default().method(match self.method {
+        let mut options = CompressOptions::default().with_method(match self.method {
             MethodName::Fast => Method::Fast,
             MethodName::Balanced => Method::Balanced,
             MethodName::Best => Method::Best,
             MethodName::Paper => Method::Paper,
         });
         if let Some(polarity) = self.polarity() {
-            options = options.polarity(polarity);
+            options = options.with_polarity(polarity);
         }
         if let Some(k) = self.k {
             if self.method != MethodName::Paper {
                 note("warning: -k has no effect without --method paper");
             }
-            options = options.k(k);
+            options = options.with_k(k);
         }
         match document.dont_care() {
             _ if !self.dont_care => {}
@@ -96,7 +96,7 @@ impl Args {
             None => note(
                 "warning: --dont-care has no effect, since only a PLA file has a don't-care set",
             ),
-            Some(dont_care) => options = options.dont_care(dont_care.clone()),
+            Some(dont_care) => options = options.with_dont_care(dont_care.clone()),
         }
         options
     }

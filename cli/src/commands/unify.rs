@@ -28,7 +28,7 @@ impl Args {
     pub fn run(self) -> Result {
         let budget = &mut self.work.budget();
         let document =
-            crate::input::load(&self.input.file, &self.input.options().sharing(true), budget)?;
+            crate::input::load(&self.input.file, &self.input.options().with_sharing(true), budget)?;
         let guard = self.domain.guard();
         let mut sharing =
             Sharing::from_set(self.domain, document.position_names(), document.set(), budget)

@@ -26,7 +26,7 @@ impl Args {
         if let Some(file) = input::map(&self.file)? {
             return file.verify().map_err(|error| Failure::from(error).about(self.file.display()));
         }
-        let options = ReadOptions::new().pla_output(self.pla_output);
+        let options = ReadOptions::new().with_pla_output(self.pla_output);
         input::load(&self.file, &options, &mut self.work.budget()).map(drop)
     }
 }

@@ -39,19 +39,19 @@ impl ReadOptions {
 
     /// Chooses the output of a PLA file, by name or counted from 0.
     #[must_use]
-    pub fn pla_output(self, output: impl Into<String>) -> Self {
+    pub fn with_pla_output(self, output: impl Into<String>) -> Self {
         ReadOptions { output: OutputChoice::Given(output.into()), ..self }
     }
 
-    /// As [`pla_output`](Self::pla_output), but a file with one output gives that, whatever its name.
+    /// As [`pla_output`](Self::with_pla_output), but a file with one output gives that, whatever its name.
     #[must_use]
-    pub fn pla_output_if_several(self, output: impl Into<String>) -> Self {
+    pub fn with_pla_output_if_several(self, output: impl Into<String>) -> Self {
         ReadOptions { output: OutputChoice::IfSeveral(output.into()), ..self }
     }
 
     /// With `true`, reads a sharing set whatever the file says.
     #[must_use]
-    pub fn sharing(self, sharing: bool) -> Self {
+    pub fn with_sharing(self, sharing: bool) -> Self {
         ReadOptions { sharing, ..self }
     }
 

@@ -37,19 +37,21 @@ fn an_output_is_chosen_by_name_or_by_number() {
     let text = ".i 2\n.o 3\n.ilb a\n  b\n.ob f g\n  h\n00 100\n01 0\n10\n1- 001\n";
     let on =
         |options: ReadOptions| parse(text, &options).map(|document| document.set().to_string());
-    assert_eq!(on(ReadOptions::new().pla_output("0")).unwrap(), "{00}");
-    assert_eq!(on(ReadOptions::new().pla_output("g")).unwrap(), "{01}");
-    assert_eq!(on(ReadOptions::new().pla_output_if_several("h")).unwrap(), "{1*}");
-    for options in
-        [ReadOptions::new(), ReadOptions::new().pla_output("3"), ReadOptions::new().pla_output("a")]
-    {
+    assert_eq!(on(ReadOptions::new().with_pla_output("0")).unwrap(), "{00}");
+    assert_eq!(on(ReadOptions::new().with_pla_output("g")).unwrap(), "{01}");
+    assert_eq!(on(ReadOptions::new().with_pla_output_if_several("h")).unwrap(), "{1*}");
+    for options in [
+        ReadOptions::new(),
+        ReadOptions::new().with_pla_output("3"),
+        ReadOptions::new().with_pla_output("a"),
+    ] {
         let error = on(options).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::PlaOutput);
         assert!(error.message().ends_with("0 `f`, 1 `g`, 2 `h`"), "{error}");
     }
-    assert!(parse(".i 1\n.o 1\n", &ReadOptions::new().pla_output("1")).is_err());
+    assert!(parse(".i 1\n.o 1\n", &ReadOptions::new().with_pla_output("1")).is_err());
     let numeric =
-        parse(".i 1\n.o 2\n.ob 1 0\n0 10\n1 01", &ReadOptions::new().pla_output("1")).unwrap();
+        parse(".i 1\n.o 2\n.ob 1 0\n0 10\n1 01", &ReadOptions::new().with_pla_output("1")).unwrap();
     assert_eq!((numeric.set().to_string().as_str(), numeric.warnings().len()), ("{0}", 1));
 }
 

@@ -23,7 +23,7 @@ impl Set {
     /// let options = CompressOptions::default();
     /// assert_eq!(set.compress(&options, &mut Budget::default())?.to_string(), "not {111}");
     ///
-    /// let options = options.polarity(Polarity::Positive);
+    /// let options = options.with_polarity(Polarity::Positive);
     /// assert_eq!(set.compress(&options, &mut Budget::default())?.to_string(), "{0**, *0*, **0}");
     /// # Ok::<(), tritset_trie::Error>(())
     /// ```

@@ -28,29 +28,34 @@ pub struct CompressOptions {
 }
 
 impl CompressOptions {
+    /// The default choices.
+    pub fn new() -> Self {
+        CompressOptions::default()
+    }
+
     /// Chooses the method.
     #[must_use]
-    pub fn method(self, method: Method) -> Self {
+    pub fn with_method(self, method: Method) -> Self {
         CompressOptions { method, ..self }
     }
 
     /// Asks for the result in `polarity`, even if the other is shorter.
     #[must_use]
-    pub fn polarity(self, polarity: Polarity) -> Self {
+    pub fn with_polarity(self, polarity: Polarity) -> Self {
         CompressOptions { polarity: Some(polarity), ..self }
     }
 
     /// Sets the k of [`Method::Paper`]: the specified positions that a string keeps at least, from
     /// 1 to the width. The default is just over half the width.
     #[must_use]
-    pub fn k(self, k: usize) -> Self {
+    pub fn with_k(self, k: usize) -> Self {
         CompressOptions { k: Some(k), ..self }
     }
 
     /// Lets the result take in members of `dont_care` where that saves strings. It still has every
     /// member of the set itself. [`Method::Paper`] takes none in.
     #[must_use]
-    pub fn dont_care(self, dont_care: Set) -> Self {
+    pub fn with_dont_care(self, dont_care: Set) -> Self {
         CompressOptions { dont_care: Some(dont_care), ..self }
     }
 }
