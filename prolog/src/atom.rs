@@ -104,6 +104,11 @@ impl Atoms {
         &self.names[atom.index()]
     }
 
+    /// The name of every atom.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(|name| &**name)
+    }
+
     /// How many atoms there are.
     pub fn count(&self) -> usize {
         self.names.len()

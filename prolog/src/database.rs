@@ -156,6 +156,8 @@ pub struct Database {
     pub main_module: ModuleId,
     /// The predicates, in source order.
     pub predicates: Vec<Predicate>,
+    /// The names that an import with `as` gives to predicates of libraries.
+    pub renamed: Vec<Indicator>,
     /// The goals outside clauses, in source order.
     pub directives: Vec<Directive>,
     /// What could not be known without running the program.

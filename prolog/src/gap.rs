@@ -28,6 +28,9 @@ pub enum GapKind {
     /// A file that the program loads was not found, or is named by a variable or a search path.
     /// It may define any predicate that is undefined here, and call any.
     UnreadFile,
+    /// A directive may run a goal that changes an operator or the meaning of quotes, and the reader
+    /// has gone on as if it did not.
+    SyntaxChange,
     /// A clause that no Prolog would accept as it stands, such as a number, was left out.
     IgnoredClause,
 }

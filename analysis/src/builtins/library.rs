@@ -16,6 +16,8 @@ pub(crate) fn library(name: &str, arity: usize) -> Option<Builtin> {
 fn effects(name: &str, arity: usize) -> Option<&'static [Effect]> {
     Some(match (arity, name) {
         (2, "member") => &[Holds(B, &[A, X])],
+        (2, "prefix") => &[Holds(A, &[X]), Holds(B, &[X, Y])],
+        (2, "proper_length") => &[IsBound(A), Ground(&[B])],
         (2, "last") => &[Holds(A, &[B, X])],
         (3, "append") => &[Holds(A, &[X]), Holds(C, &[X, B])],
         (2, "append" | "reverse" | "permutation") => &[Holds(A, &[X]), Holds(B, &[X])],
@@ -37,6 +39,7 @@ fn effects(name: &str, arity: usize) -> Option<&'static [Effect]> {
         (3, "nb_rb_insert") => &[MutatesForGood(&[A, B, C])],
         (3, "ht_put" | "ht_put_new" | "ht_del") => &[Mutates(&[A, B, C])],
         (4, "ht_update") => &[Mutates(&[A, B, C, D])],
+        (5, "ht_put") => &[Mutates(&[A, B, C, D, E])],
         (2, "update_mutable") => &[Mutates(&[A, B])],
         _ => return None,
     })
@@ -50,6 +53,9 @@ fn control(name: &str, arity: usize) -> Option<Control> {
         (3, "include" | "exclude") | (4, "partition") => Control::Filter,
         (3, "aggregate_all") => Control::Aggregate,
         (2.., ">>") => Control::Lambda,
+        (0, "main") => Control::Main,
+        (2, "must_be") => Control::MustBe,
+        (3, "option") | (4, "select_option") => Control::OptionOrDefault,
         _ => return None,
     })
 }
@@ -68,14 +74,19 @@ fn forms(name: &str) -> &'static [&'static str] {
         "ord_union" | "ord_intersection" => &["?o", "??o"],
         "ord_memberchk" | "ord_subset" | "subset" => &["??"],
         "max_member" | "min_member" | "sub_term" | "random_member" => &["o?"],
-        "select" => &["????"],
-        "group_pairs_by_key" | "transpose_pairs" => &["??"],
-        "list_to_assoc" | "assoc_to_list" | "assoc_to_keys" | "assoc_to_values" | "random_permutation" => &["??"],
-        "empty_assoc" => &["g"],
+        "select" => &["???o"],
+        "group_pairs_by_key" | "transpose_pairs" | "clumped" | "random_permutation" | "list_to_assoc" | "assoc_to_list"
+        | "assoc_to_keys" | "assoc_to_values" => &["?o"],
+        "is_set" => &["."],
+        "ord_disjoint" => &["??"],
+        "empty_assoc" | "ord_empty" => &["g"],
         "get_assoc" => &["??o"],
+        "gen_assoc" => &["o?o"],
+        "max_assoc" | "min_assoc" => &["?oo"],
         "put_assoc" => &["???o"],
-        "option" => &["o?", "o??"],
-        "select_option" => &["??o", "??o?"],
+        "del_assoc" => &["???o"],
+        "option" => &["o?"],
+        "select_option" => &["??o"],
 
         // Goals
         "time" => &["0"],
@@ -87,10 +98,15 @@ fn forms(name: &str) -> &'static [&'static str] {
         "partition" => &["2?ooo"],
 
         // Checks, output and the like
-        "must_be" | "is_of_type" => &[".."],
+        "is_of_type" => &[".."],
         "debug" => &["n.w"],
         "debugging" => &["n"],
-        "portray_clause" | "listing" => &["w", "+w"],
+        "portray_clause" => &["w", "+w"],
+        "listing" => &["", "w"],
+        "writef" => &[".", ".w"],
+        "ansi_format" => &[".ww"],
+        "read_stream_to_codes" => &["+g"],
+        "read_file_to_string" => &[".g."],
         "read_line_to_codes" | "read_line_to_string" | "gensym" => &["+g"],
         "concat_atom" => &["gg", "ggg"],
         "directory_file_path" => &["ggg"],
@@ -103,7 +119,7 @@ fn forms(name: &str) -> &'static [&'static str] {
         | "ins" | "tuples_in" => &["ss"],
         "all_different" | "all_distinct" | "#\\" | "fd_all_different" => &["s"],
         "fd_domain" => &["ss", "sss"],
-        "label" | "indomain" => &["g"],
+        "label" | "indomain" | "fd_labeling" => &["g"],
         "labeling" => &["?g"],
         _ => &[],
     }

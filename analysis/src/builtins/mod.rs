@@ -11,7 +11,7 @@
 //! | `?` | may be bound to anything, sharing with the other `?` arguments |
 //! | `o` | is unified with a term made of parts of the `?` arguments |
 //! | `s` | is as `?`, and may carry a constraint or a delayed goal from then on |
-//! | `w` | is left as it is, but may be shown to hooks such as `portray/1` |
+//! | `w` | is left as it is, but may be shown to hooks such as `portray/1`, or hold a goal for output |
 //! | `>` | is a stream, or a term such as `atom(A)` that takes the output |
 //! | `0` | is called as a goal |
 //! | `t` | is called as a goal, and its bindings are undone |
@@ -24,7 +24,7 @@ mod library;
 mod system;
 
 pub(crate) use library::library;
-pub(crate) use system::{is_protected, system};
+pub(crate) use system::{hook_of, is_protected, system};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Builtin {
@@ -34,7 +34,7 @@ pub(crate) enum Builtin {
     Control(Control),
 }
 
-/// An argument of the goal (`A` to `D`), or a new variable (`X`, `Y`) that stands for any number of
+/// An argument of the goal (`A` to `E`), or a new variable (`X`, `Y`) that stands for any number of
 /// distinct new variables.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Operand {
@@ -42,6 +42,7 @@ pub(crate) enum Operand {
     B,
     C,
     D,
+    E,
     X,
     Y,
 }
@@ -107,6 +108,15 @@ pub(crate) enum Control {
     Format,
     /// `put_attr/3`.
     PutAttribute,
+    /// `main/0` of `library(main)`, which calls the program's `main/1`.
+    Main,
+    MustBe,
+    /// `option/3` and `select_option/4`, whose default binds the option's first argument alone.
+    OptionOrDefault,
+    /// Makes static predicates dynamic.
+    Open,
+    /// Changes or adds to the clauses of static predicates.
+    Rewrite,
 }
 
 /// The modes of the predicate of `arity`, among the `forms` that a name has.

@@ -29,7 +29,20 @@ pub(crate) fn is_protected(name: &str) -> bool {
         | "at_end_of_stream" | "get_char" | "get_code" | "get_byte" | "peek_char" | "peek_code" | "peek_byte"
         | "put_char" | "put_code" | "put_byte" | "nl" | "read" | "read_term" | "write" | "writeq"
         | "write_canonical" | "write_term" | "op" | "current_op" | "char_conversion"
-        | "current_char_conversion" | "set_prolog_flag" | "current_prolog_flag")
+        | "current_char_conversion" | "set_prolog_flag" | "current_prolog_flag" | "dynamic" | "discontiguous"
+        | "multifile" | "initialization" | "thread_create" | "thread_self" | "thread_property" | "thread_signal"
+        | "thread_send_message" | "thread_get_message" | "with_mutex")
+}
+
+/// The hook that the built-in or library predicate `name` hands its arguments to, if there is one.
+#[rustfmt::skip]
+pub(crate) fn hook_of(name: &str) -> Option<(&'static str, usize)> {
+    Some(match name {
+        "must_be" | "is_of_type" => ("has_type", 2),
+        "absolute_file_name" | "exists_source" | "read_file_to_string" => ("file_search_path", 2),
+        "b_getval" | "nb_getval" | "nb_current" => ("exception", 3),
+        _ => return None,
+    })
 }
 
 #[rustfmt::skip]
@@ -95,6 +108,8 @@ fn control(name: &str, arity: usize) -> Option<Control> {
         (2, "=..") => Control::Univ,
         (1..=3, "format") => Control::Format,
         (3, "put_attr") | (2, "put_attrs") => Control::PutAttribute,
+        (1 | 2, "dynamic" | "abolish") => Control::Open,
+        (1, "compile_aux_clauses") | (4, "wrap_predicate") => Control::Rewrite,
         _ => return None,
     })
 }
@@ -115,7 +130,7 @@ fn forms(name: &str) -> &'static [&'static str] {
         "divmod" => &["++gg"],
 
         // Terms
-        "numbervars" => &["g", "g+g"],
+        "numbervars" => &["g", "g+g", "?+g."],
         "term_hash" => &[".n"],
         "variant_sha1" | "variant_hash" => &[".g"],
         "unifiable" => &["??o"],
@@ -142,7 +157,8 @@ fn forms(name: &str) -> &'static [&'static str] {
         "format_time" => &[">++", ">+++"],
 
         // Goals
-        "once" | "notrace" | "$" | "sig_atomic" | "transaction" => &["0"],
+        "once" | "$" | "sig_atomic" | "transaction" => &["0"],
+        "notrace" => &["", "0"],
         "^" | "with_mutex" => &[".0"],
         "tnot" | "at_halt" | "thread_at_exit" | "thread_initialization" => &["t"],
         "with_output_to" => &[">0"],
@@ -156,7 +172,7 @@ fn forms(name: &str) -> &'static [&'static str] {
         // The database, flags and global variables
         "retract" => &["n"],
         "retractall" | "erase" | "abolish_table_subgoals" | "nb_delete" => &["."],
-        "abolish" | "dynamic" | "discontiguous" | "multifile" | "mode" | "style_check" | "volatile" => &[".", ".."],
+        "discontiguous" | "multifile" | "mode" | "style_check" | "volatile" => &[".", ".."],
         "clause" => &["??", "??g"],
         "current_predicate" => &["n", "gn"],
         "predicate_property" => &["??"],
@@ -167,7 +183,13 @@ fn forms(name: &str) -> &'static [&'static str] {
         "b_setval" | "nb_linkval" => &["+n"],
         "nb_setval" | "set_prolog_flag" => &["+."],
         "create_prolog_flag" | "op" => &["..."],
-        "current_prolog_flag" | "prolog_load_context" | "thread_property" | "module_property" => &["gn"],
+        "current_prolog_flag" => &["gg"],
+        "get_flag" => &[".g"],
+        "set_flag" => &[".."],
+        "g_assign" => &["+."],
+        "g_read" => &["+n"],
+        "set_random" => &["."],
+        "prolog_load_context" | "thread_property" | "module_property" => &["gn"],
         "current_op" => &["ggg"],
         "char_conversion" | "current_char_conversion" => &["gg"],
         "current_module" | "context_module" | "thread_self" => &["g"],
@@ -179,7 +201,7 @@ fn forms(name: &str) -> &'static [&'static str] {
         // Input and output
         "write" | "writeln" | "writeq" | "write_canonical" | "display" => &[".", "+."],
         "print" => &["w", "+w"],
-        "write_term" => &["w.", "+w."],
+        "write_term" => &["ww", "+ww"],
         "print_message" => &[".w"],
         "print_message_lines" => &["..w"],
         "nl" | "flush_output" | "at_end_of_stream" => &["", "+"],
@@ -203,7 +225,9 @@ fn forms(name: &str) -> &'static [&'static str] {
         | "directory_files" => &["+g"],
         "file_name_extension" => &["ggg"],
         "working_directory" => &["gg"],
-        "absolute_file_name" => &[".g"],
+        "absolute_file_name" => &[".g", "???"],
+        "tmp_file" => &["+g"],
+        "shell" => &["+", "+g"],
         "statistics" => &["", "gg"],
         "get_time" | "cpu_time" | "real_time" | "user_time" | "system_time" | "argument_counter" => &["g"],
         "argument_value" => &["+g"],

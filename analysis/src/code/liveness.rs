@@ -77,14 +77,12 @@ impl VariableSet {
                     step.last = self.note(&call.holes);
                 }
                 Action::Or(branches) => {
-                    let mut used = vec![self.clone(); branches.len()];
-                    for (branch, used) in branches.iter_mut().zip(&mut used) {
+                    for branch in branches.iter_mut() {
+                        let mut used = self.clone();
                         calls |= used.note_steps(&mut branch.steps);
-                        self.note(&used.without(self));
+                        branch.used = used.without(self);
                     }
-                    for (branch, used) in branches.iter_mut().zip(&used) {
-                        branch.unused = self.without(used);
-                    }
+                    step.last = self.note(branches.iter().flat_map(|branch| &branch.used));
                 }
                 Action::Try(trial) | Action::Delay { goal: trial, .. } => {
                     calls |= note_trial(trial, &[]);

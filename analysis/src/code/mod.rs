@@ -135,8 +135,8 @@ pub(crate) struct Call {
 /// One alternative of a disjunction.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Branch {
-    /// The variables that only the other alternatives use.
-    pub unused: Variables,
+    /// Those of the disjunction's [last](Step::last) variables that this alternative uses, sorted.
+    pub used: Variables,
     pub steps: Vec<Step>,
 }
 
@@ -273,6 +273,8 @@ pub(crate) struct Code {
     pub points: Vec<Point>,
     /// Whether the clauses that run may be others than those that were read.
     pub is_rewritten: bool,
+    /// The warning for a goal that has the same effect.
+    pub rewritten_by: Option<usize>,
     /// Whether a binding in any predicate may wake a goal.
     pub has_coroutines: bool,
 }

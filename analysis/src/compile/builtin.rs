@@ -3,6 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 use tritset_prolog::{Atom, Term};
 
+use super::unknown::Caller;
 use super::{Argument, Compiler, Steps, act_on, solve};
 use crate::WarningKind;
 use crate::builtins::{self, Builtin, Effect, Operand};
@@ -23,6 +24,9 @@ impl Compiler<'_> {
         arguments: &[Argument],
         steps: &mut Steps,
     ) {
+        if self.is_hooked(name) {
+            self.unknown_code(Caller::System, arguments, steps);
+        }
         match builtin {
             Builtin::Modes(modes) => self.modes(name, modes, arguments, steps),
             Builtin::Effects(effects) => {
@@ -46,7 +50,13 @@ impl Compiler<'_> {
         }
     }
 
-    fn modes(&mut self, name: Atom, modes: &str, arguments: &[Argument], steps: &mut Steps) {
+    pub(super) fn modes(
+        &mut self,
+        name: Atom,
+        modes: &str,
+        arguments: &[Argument],
+        steps: &mut Steps,
+    ) {
         let pairs = || modes.bytes().zip(arguments.iter().copied());
         let with = |letters: &'static [u8]| {
             pairs().filter(|(mode, _)| letters.contains(mode)).map(|pair| pair.1)
@@ -62,7 +72,7 @@ impl Compiler<'_> {
         let open = self.variables(with(b"?sd123456789").chain(extra.iter().copied()));
         act_on(Action::Unknown, open.clone(), steps);
         if modes.contains('s') {
-            act_on(Action::Suspend, open.clone(), steps);
+            act_on(Action::Suspend, open, steps);
             self.code.has_coroutines = true;
             let predicate = self.indicator((name, arguments.len()));
             let message = format!(
@@ -79,15 +89,14 @@ impl Compiler<'_> {
                 b'1'..=b'9' => {
                     self.perhaps(steps, |this, steps| this.closure(argument, &extra, steps))
                 }
-                b'w' if self.unknowns.has_hooks => {
-                    steps
-                        .push(Action::Try(self.trial(|this, steps| this.call_hooks(steps))).into());
-                }
                 _ => {}
             }
         }
+        if modes.contains('w') {
+            self.print(steps);
+        }
         if modes.contains('o') {
-            let whole = Argument::Variable(self.holding(open, steps));
+            let whole = Argument::Variable(self.holding(self.variables(with(b"?")), steps));
             let parts = self.temporaries(with(b"o").count() + 1);
             self.holds(whole, &parts, steps);
             with(b"o").zip(parts).for_each(|(output, part)| self.unify(part, output, steps));
@@ -98,7 +107,7 @@ impl Compiler<'_> {
     }
 
     /// A test that only ground terms pass. Bottom-up, the call may have made them so.
-    fn is_ground(&self, variables: Variables, steps: &mut Steps) {
+    pub(super) fn is_ground(&self, variables: Variables, steps: &mut Steps) {
         act_on(if self.knows_calls { Action::IsGround } else { Action::Ground }, variables, steps);
     }
 

@@ -9,6 +9,10 @@ use crate::code::{Action, Branch, Call, Node, ProcedureId, Shape, Trial, Variabl
 
 /// How deep a shape follows the structure of a goal.
 const MAX_SHAPE_DEPTH: usize = 12;
+/// A predicate of more clauses than this is large. Its calls keep their structure until they have been
+/// compared with [`MAX_COMPARED`] heads in all, which keeps the time linear.
+const MANY_CLAUSES: usize = 64;
+const MAX_COMPARED: usize = 1 << 21;
 
 /// The shape of a goal, as it is built.
 #[derive(Default)]
@@ -86,10 +90,13 @@ impl Compiler<'_> {
     }
 
     pub(super) fn builtin_named(&self, name: Atom, arity: usize) -> Option<Builtin> {
+        // A file that was not read, or an import with `as`, may give a library's name another meaning.
+        let has_usual_meaning = |_: &_| {
+            !self.unknowns.has_unread_file && !self.database.renamed.contains(&(name, arity))
+        };
         let name = self.name(name);
-        // A file that was not read may give a library predicate another meaning.
         builtins::system(name, arity)
-            .or_else(|| builtins::library(name, arity).filter(|_| !self.unknowns.has_unread_file))
+            .or_else(|| builtins::library(name, arity).filter(has_usual_meaning))
     }
 
     /// A call of a predicate of the program, as its declarations have it made.
@@ -132,10 +139,18 @@ impl Compiler<'_> {
         steps: &mut Steps,
     ) {
         let mut outline = Outline::default();
-        let clauses = match self.database.predicates.get(procedure) {
+        let mut clauses = match self.database.predicates.get(procedure) {
             Some(predicate) if self.knows_calls && self.trusts_structure => &predicate.clauses[..],
             _ => &[],
         };
+        if clauses.len() > MANY_CLAUSES && arguments.iter().any(|a| matches!(a, Argument::Term(_)))
+        {
+            let compared = self.compared.entry(procedure).or_default();
+            *compared += clauses.len();
+            if *compared > MAX_COMPARED {
+                clauses = &[];
+            }
+        }
         for (index, &argument) in arguments.iter().enumerate() {
             let mut heads: SmallVec<[TermId; 16]> = SmallVec::new();
             if let Argument::Term(_) = argument {

@@ -1,7 +1,7 @@
 //! Control constructs, which are analysed in place.
 
 use smallvec::{SmallVec, smallvec};
-use tritset_prolog::{Atom, Term};
+use tritset_prolog::{Atom, Callee, Term};
 
 use super::{Argument, Arguments, Compiler, Steps, act_on};
 use crate::WarningKind;
@@ -54,7 +54,7 @@ impl Compiler<'_> {
         steps: &mut Steps,
         build: impl FnOnce(&mut Self, &mut Steps),
     ) {
-        if self.scope.depth == MAX_DEPTH {
+        if self.scope.depth >= MAX_DEPTH {
             let message =
                 format!("goals in {} are nested more than {MAX_DEPTH} deep", self.context());
             self.warn(WarningKind::UnknownGoal, message, steps);
@@ -164,7 +164,8 @@ impl Compiler<'_> {
             return;
         };
         let is_builtin = || {
-            self.predicates_named(name, Some(1)).is_empty() && !self.unknowns.is_expanded((name, 1))
+            let callee = self.scope.module.map(|module| self.database.resolve(module, name, 1));
+            callee == Some(&Callee::External) && !self.unknowns.is_expanded((name, 1))
         };
         match (self.name(name), &arguments[..]) {
             ("var", &[Argument::Variable(tested)]) if is_builtin() => {

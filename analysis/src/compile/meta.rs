@@ -1,11 +1,18 @@
 //! Built-in predicates that take goals or clauses as arguments.
 
-use tritset_prolog::{Atom, Term};
+use tritset_prolog::Atom;
 
 use super::control::NIL;
 use super::{Argument, Compiler, Steps, act_on, solve};
+use crate::WarningKind;
 use crate::builtins::Control;
 use crate::code::{Action, Copies, CopyKind, Equation, Variable};
+
+/// The types of `must_be/2` that hold ground terms alone.
+const GROUND_TYPES: &str = "atom atomic boolean chars codes constant float ground integer nonneg \
+    number positive_integer negative_integer rational string symbol text";
+/// A clean-up that is compiled twice counts as so many levels of nesting, which bounds the doubling.
+const CLEANUP_DEPTH: usize = 8;
 
 impl Compiler<'_> {
     pub(super) fn meta_call(
@@ -74,6 +81,29 @@ impl Compiler<'_> {
                     this.call_hooks(steps)
                 });
             }
+            (Control::Main, _) => self.named_goal(name, &[NIL], steps),
+            (Control::MustBe, &[kind, term]) => {
+                let kind = self.callable(kind).map_or("", |(kind, _)| self.name(kind));
+                if !self.is_hooked(name) && GROUND_TYPES.split_whitespace().any(|own| own == kind) {
+                    self.is_ground(self.variables([term]), steps);
+                }
+            }
+            (Control::OptionOrDefault, &[option, ..]) => {
+                let is_unary = self.callable(option).is_some_and(|(_, values)| values.len() == 1);
+                let modes = match (arguments.len(), is_unary) {
+                    (3, true) => "o??",
+                    (3, false) => "???",
+                    _ => "??o?",
+                };
+                self.modes(name, modes, arguments, steps);
+            }
+            (Control::Open, _) => self.unknowns.opens_predicates = true,
+            (Control::Rewrite, _) => {
+                let predicate = self.indicator((name, arguments.len()));
+                let message =
+                    format!("{predicate} may change any clause: nothing is known of any predicate");
+                self.code.rewritten_by = Some(self.warning(WarningKind::Expansion, message));
+            }
             _ => self.unknown_goal(arguments, steps),
         }
     }
@@ -95,11 +125,20 @@ impl Compiler<'_> {
         arguments[..place].iter().for_each(|&setup| self.goal(setup, steps));
         // Whatever the goal does to them, the variables stay within what this allows.
         act_on(Action::Unknown, variables.clone(), steps);
-        self.later(steps, |this, steps| this.goal(cleanup, steps));
+        // That holds unless a term is changed in place, and then the clean-up is run again below.
+        let depth = if self.trusts_structure { 0 } else { CLEANUP_DEPTH };
+        let clean_up = |this: &mut Self, steps: &mut Steps| {
+            this.scope.depth += depth;
+            this.later(steps, |this, steps| this.goal(cleanup, steps));
+            this.scope.depth -= depth;
+        };
+        clean_up(self, steps);
         self.goal(goal, steps);
         act_on(Action::Unknown, variables.clone(), steps);
         act_on(Action::Suspend, variables, steps);
-        self.later(steps, |this, steps| this.goal(cleanup, steps));
+        if !self.trusts_structure {
+            clean_up(self, steps);
+        }
     }
 
     /// A new variable that is bound to copies of `template`, one for each answer of `goal`.
@@ -150,59 +189,5 @@ impl Compiler<'_> {
             [name, list] = parts;
         }
         self.effects_of("compound_name_arguments", &[term, name, list], steps);
-    }
-
-    /// `format/1,2,3`, whose directives `~p` and `~@` call hooks and goals.
-    fn format(&mut self, arguments: &[Argument], steps: &mut Steps) {
-        let (template, values) = match *arguments {
-            [sink, template, values] => {
-                self.sink(sink, steps);
-                (template, values)
-            }
-            [template, values] => (template, values),
-            _ => return,
-        };
-        let text = match self.resolved(template) {
-            Argument::Term(term) => self.text(term),
-            Argument::Variable(_) => None,
-        };
-        let calls_goals =
-            |text: &str| text.split('~').skip(1).any(|directive| directive.starts_with('@'));
-        let trial = self.trial(|this, steps| match text {
-            Some(text) if calls_goals(&text) => this.unknown_goal(&[values], steps),
-            Some(_) => this.call_hooks(steps),
-            None => this.call_back(steps),
-        });
-        if !trial.steps.is_empty() {
-            steps.push(Action::Try(trial).into());
-        }
-    }
-
-    /// The text of an atom, a string, or a list of codes or characters.
-    fn text(&self, term: tritset_prolog::TermId) -> Option<String> {
-        if let Term::Atom(text) | Term::String(text) = self.terms.get(term) {
-            return Some(self.name(text).into());
-        }
-        let (items, end) = self.terms.list(term);
-        let character = |&item| match self.terms.get(item) {
-            Term::Integer(code) => char::from_u32(u32::try_from(code).ok()?),
-            Term::Atom(character) => self.name(character).chars().next(),
-            _ => None,
-        };
-        items
-            .iter()
-            .map(character)
-            .collect::<Option<_>>()
-            .filter(|_| self.terms.atom(end) == Some(Atom::NIL))
-    }
-
-    /// Binds a term such as `atom(A)` or `codes(Codes, Tail)` to some output.
-    pub(super) fn sink(&mut self, sink: Argument, steps: &mut Steps) {
-        let has_no_tail = self.callable(sink).is_some_and(|(_, arguments)| arguments.len() == 1);
-        act_on(
-            if has_no_tail { Action::Ground } else { Action::Unknown },
-            self.variables([sink]),
-            steps,
-        );
     }
 }

@@ -8,6 +8,7 @@ mod entries;
 mod lambda;
 mod loops;
 mod meta;
+mod output;
 mod unknown;
 
 use std::collections::HashMap;
@@ -53,6 +54,8 @@ struct Compiler<'p> {
     wants_points: bool,
     shapes: HashMap<(ProcedureId, SmallVec<[Node; 8]>), ShapeId, RandomState>,
     warnings: HashMap<String, usize, RandomState>,
+    /// For each large predicate, how many heads its calls have been compared with.
+    compared: HashMap<ProcedureId, usize, RandomState>,
     unknowns: Unknowns,
     scope: Scope,
 }
@@ -114,6 +117,7 @@ impl<'p> Compiler<'p> {
             has_mutation: false,
             wants_points: options.points,
             shapes: HashMap::with_hasher(hasher.clone()),
+            compared: HashMap::with_hasher(hasher.clone()),
             warnings: HashMap::with_hasher(hasher),
             unknowns: Unknowns::new(database),
             scope: Scope::new(0, 0, None, 0),

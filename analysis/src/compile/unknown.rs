@@ -3,13 +3,14 @@
 //!
 //! Each becomes a procedure like any other, so the engines need know nothing of it.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use tritset_prolog::{Atom, Database, GapKind, Indicator, Location, Predicate, Term, TermId};
 
 use super::{Argument, Compiler, Scope, Steps, act_on};
 use crate::WarningKind;
-use crate::builtins::Builtin;
+use crate::builtins::{self, Builtin};
 use crate::code::{Action, ProcedureId};
 
 /// The built-in predicates that do more than bind their arguments, even in an unknown goal.
@@ -42,7 +43,11 @@ pub(super) enum Caller {
 pub(super) struct Unknowns {
     pub is_rewritten: bool,
     pub has_unread_file: bool,
-    pub has_hooks: bool,
+    hooks: Vec<Indicator>,
+    /// Whether the program's text has what makes output call a goal, once that has been asked.
+    pub prints_goals: OnceCell<bool>,
+    /// Whether a goal may make a static predicate dynamic.
+    pub opens_predicates: bool,
     /// The library predicates that the program asserts clauses for.
     pub shadowed: Vec<Indicator>,
     /// The goals that `goal_expansion/2` may replace.
@@ -59,10 +64,11 @@ pub(super) struct Unknowns {
 impl Unknowns {
     pub fn new(database: &Database) -> Self {
         let has_gap = |kind| database.gaps.iter().any(|gap| gap.kind == kind);
+        let hooks = database.predicates.iter().filter(|predicate| is_hook(database, predicate));
         let mut unknowns = Unknowns {
             is_rewritten: has_gap(GapKind::TermExpansion),
             has_unread_file: has_gap(GapKind::UnreadFile),
-            has_hooks: database.predicates.iter().any(|predicate| is_hook(database, predicate)),
+            hooks: hooks.map(|hook| (hook.name, hook.arity)).collect(),
             ..Unknowns::default()
         };
         if has_gap(GapKind::GoalExpansion) {
@@ -93,12 +99,14 @@ impl Unknowns {
 
 /// Whether the system or other files may call `predicate` of their own accord.
 pub(super) fn is_hook(database: &Database, predicate: &Predicate) -> bool {
-    let is_known_by_name = matches!(
-        (predicate.arity, database.terms.atoms.name(predicate.name)),
+    let atoms = &database.terms.atoms;
+    let is_known_by_name = match (predicate.arity, atoms.name(predicate.name)) {
         (1, "portray")
-            | (2, "attr_unify_hook" | "attr_portray_hook")
-            | (3, "attribute_goals" | "message_hook" | "message")
-    );
+        | (2, "attr_unify_hook" | "attr_portray_hook" | "file_search_path")
+        | (3, "attribute_goals" | "message_hook" | "message" | "exception") => true,
+        (1 | 2, "test") => atoms.find("begin_tests").is_some(),
+        _ => false,
+    };
     is_known_by_name || predicate.declarations.multifile || predicate.declarations.public
 }
 
@@ -125,9 +133,17 @@ impl Compiler<'_> {
     }
 
     pub(super) fn call_hooks(&mut self, steps: &mut Steps) {
-        if self.unknowns.has_hooks {
+        if !self.unknowns.hooks.is_empty() {
             self.call_caller(Caller::System, steps);
         }
+    }
+
+    /// Whether the program defines the hook that the built-in predicate `name` consults.
+    pub(super) fn is_hooked(&self, name: Atom) -> bool {
+        let is_consulted = |&(hook, arity): &Indicator| {
+            builtins::hook_of(self.name(name)) == Some((self.name(hook), arity))
+        };
+        self.unknowns.hooks.iter().any(is_consulted)
     }
 
     /// Calls whatever may have been handed to library code as a goal.
@@ -156,10 +172,15 @@ impl Compiler<'_> {
     pub(super) fn complete_unknowns(&mut self) {
         let asserted = self.unknowns.asserted.clone();
         let is_asserted = |predicate| asserted.iter().any(|&(head, _)| head == Some(predicate));
+        // An unknown clause may belong to any predicate that a goal has made dynamic.
+        let may_open = self.unknowns.opens_predicates && asserted.iter().any(|a| a.0.is_none());
+        let opened = if may_open { self.names_used_as_data() } else { BTreeMap::new() };
         for (id, predicate) in self.database.predicates.iter().enumerate() {
             let (indicator, declarations) =
                 ((predicate.name, predicate.arity), &predicate.declarations);
-            let is_dynamic = declarations.dynamic || is_asserted(indicator);
+            let is_dynamic = declarations.dynamic
+                || is_asserted(indicator)
+                || opened.contains_key(&predicate.name);
             if is_dynamic || declarations.multifile {
                 self.open_clause(id, indicator, Some(predicate.location), is_dynamic, &asserted);
             }

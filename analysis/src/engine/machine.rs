@@ -135,7 +135,9 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
             self.ops.spend(step_cost(frame))?;
             match &step.action {
                 Action::Call(call) => return calls.call(self, call, &step.last, frame),
-                Action::Or(branches) => *frame = self.run_branches(branches, frame, calls)?,
+                Action::Or(branches) => {
+                    *frame = self.run_branches(branches, &step.last, frame, calls)?
+                }
                 Action::Try(trial) => drop(self.try_out(trial, frame, calls)?),
                 Action::Delay { goal: trial, warning } => {
                     // It would disturb the frames of whatever binding wakes it.
@@ -204,13 +206,14 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
     fn run_branches(
         &mut self,
         branches: &[Branch],
+        last: &[Variable],
         before: &Frame<D>,
         calls: &mut dyn Calls<'c, D>,
     ) -> Flow<Frame<D>> {
         let mut after: Option<Frame<D>> = None;
         for branch in branches {
             let mut frame = before.clone();
-            frame.forget(&branch.unused, self.ops);
+            frame.forget_unless(last, &branch.used, self.ops);
             if let Some(frame) = reached(self.run(&branch.steps, &mut frame, calls), frame)? {
                 after = Some(match after {
                     Some(after) => after.either(frame, self.ops)?,

@@ -11,7 +11,7 @@ use tritset_trie::{Budget, Mask, Positions, Result};
 
 use super::cache::{Cache, Words};
 
-/// The tables are emptied when their states hold this many strings, which bounds their memory.
+/// The tables are emptied when their states hold this many short strings, which bounds their memory.
 const CAPACITY: usize = 1 << 20;
 
 /// A state of the domain `D`, with what has been asked of it.
@@ -119,7 +119,7 @@ pub(super) struct Memo<D: Domain> {
     answers: Cache<Key, u64>,
     by_fingerprint: Cache<u64, State<D>>,
     stored: u64,
-    /// The strings of the states that were stored since the tables were last emptied.
+    /// The short strings' worth of the states that were stored since the tables were last emptied.
     load: usize,
 }
 
@@ -138,7 +138,7 @@ impl<D: Domain> Memo<D> {
     pub fn store(&mut self, domain: &D, value: D::State, fingerprint: Option<u64>) -> State<D> {
         let (size, free) = (domain.size(&value), domain.free(&value));
         self.stored += 1;
-        self.load += size;
+        self.load += size * (1 + domain.width(&value) / 32);
         if self.load > CAPACITY {
             self.results.clear();
             self.by_fingerprint.clear();

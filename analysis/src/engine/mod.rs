@@ -48,9 +48,10 @@ pub(crate) fn solve<D: Domain>(
     ops: &mut Operations<D>,
 ) -> Result<Fixpoint<D>> {
     let mut machine = Machine::new(code, terms, strategy, ops);
+    code.rewritten_by.iter().for_each(|&warning| machine.warnings[warning] = true);
     let variants = loop {
         let outcome = match strategy {
-            _ if code.is_rewritten => Err(Stop::Volatile),
+            _ if code.is_rewritten || code.rewritten_by.is_some() => Err(Stop::Volatile),
             Strategy::TopDown => top_down::solve(&mut machine),
             Strategy::BottomUp => bottom_up::solve(&mut machine),
         };

@@ -6,8 +6,9 @@
 //! groundness, which can change but a few more times.
 
 use tritset_amgu::{Domain, Widening};
+use tritset_negative::{Polarity, Set};
 use tritset_prolog::PredicateId;
-use tritset_trie::{Budget, Positions, Result};
+use tritset_trie::{Budget, Pattern, Positions, Result, Trit};
 
 use super::Operations;
 use crate::statistics::count_groups;
@@ -134,6 +135,16 @@ impl<D: Domain> Operations<'_, D> {
 
     /// The state that knows nothing of `width` variables.
     pub(super) fn top(&mut self, width: usize) -> Result<D::State> {
+        // Where all groups are one string, that is far cheaper than closing the singletons.
+        if width > 64 {
+            let all = Pattern::from_trits(std::iter::repeat_n(Trit::Star, width))?;
+            let (domain, all) =
+                (self.domain, Set::from_patterns(width, Polarity::Positive, [all])?);
+            let steps = LEAST_QUOTA + 16 * width as u64;
+            if let Some(top) = self.budget.attempt(steps, |budget| domain.import(&all, budget))? {
+                return Ok(top);
+            }
+        }
         let fresh = self.domain.init(width, &mut self.budget)?;
         self.domain.bind_unknown(&fresh, &Positions::below(width), &mut self.budget)
     }

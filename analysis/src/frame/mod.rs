@@ -155,6 +155,15 @@ impl<D: Domain> Frame<D> {
         }
     }
 
+    /// Lets the variables of `last` that are not in `used` leave the frame. Both are sorted.
+    pub fn forget_unless(&mut self, last: &[Variable], used: &[Variable], ops: &Operations<D>) {
+        if last.len() > used.len() && ops.uses(Optimization::EarlyExit) {
+            self.slots.retain(|(variable, _)| {
+                last.binary_search(variable).is_err() || used.binary_search(variable).is_ok()
+            });
+        }
+    }
+
     /// A copy for a goal that looks at the sorted variables `used` alone.
     pub fn focused(&self, used: &[Variable], ops: &Operations<D>) -> Self {
         let mut copy = Frame { reach: Reach::Arguments, ..self.clone() };

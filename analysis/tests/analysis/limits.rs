@@ -114,3 +114,20 @@ fn long_and_deep_programs_need_little_stack() {
     let nested = format!("t(A) :- {}A = 1{}.", "once(".repeat(200), ")".repeat(200));
     assert!(run(&nested, &Options::new()).warnings()[0].message().contains("nested more than"));
 }
+
+#[test]
+fn nested_clean_ups_are_not_doubled() {
+    for more in ["", "q(T) :- setarg(1, T, a)."] {
+        let nested = format!("{}p(_){}", "call_cleanup(true, ".repeat(40), ")".repeat(40));
+        let report = run(&format!("top :- {nested}. p(_). {more}"), &from("top"));
+        assert!(named(&report, "p").call().is_some());
+    }
+}
+
+#[test]
+fn calls_of_a_large_table_stop_being_compared_with_every_head() {
+    let text = joined(5000, " ", |i| format!("n(k{i}, X) :- n(k{}, X).", i + 1)) + " n(k5000, 1).";
+    let report = run(&text, &from("n(ground,free)"));
+    assert_eq!(success(&report, "n"), "gg");
+    assert!(report.is_exact() && report.statistics().variants() < 1000);
+}

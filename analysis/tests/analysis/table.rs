@@ -15,7 +15,7 @@ const TABLES: [&str; 2] =
 const NOT_RUN: &str = "halt abort sleep see tell close open op set_ create_prolog_flag char_conversion thread_ trace \
     at_halt initialization delete_file make_directory rename_file working_directory setenv abolish dynamic \
     discontiguous multifile volatile style_check get_single_char prompt listing shift assert print_message $ \
-    call_continuation tnot nb_link :";
+    call_continuation tnot nb_link : main shell tmp_file read_file wrap_predicate compile_aux_clauses";
 
 /// Each word in quotes in the tables. SWI-Prolog skips those that are no predicate.
 fn names() -> BTreeSet<String> {

@@ -1,6 +1,6 @@
 //! What cannot be known is taken at its worst, and named once.
 
-use tritset_analysis::{Report, WarningKind};
+use tritset_analysis::{Options, Report, WarningKind};
 
 use crate::{bottom_up, call, check_bodies, from, run, success};
 
@@ -107,4 +107,73 @@ fn declarations_change_what_a_predicate_sees() {
     assert_eq!([call(&report, "t"), call(&report, "best")], ["?? 12", "??? 12 13 23"]);
     let report = run("portray(_). top :- print(x).", &from("top"));
     assert_eq!(call(&report, "portray"), "?");
+}
+
+#[test]
+fn a_script_and_its_unit_tests_are_reached() {
+    let script = run(":- initialization(main, main). main(_).", &Options::new());
+    assert_eq!(call(&script, "main"), "g");
+    let tests =
+        ":- begin_tests(t). test(a) :- p(X, X). :- end_tests(t). p(_, _). top :- run_tests.";
+    assert_eq!(call(&run(tests, &from("top")), "p"), "ff 12");
+}
+
+#[test]
+fn an_unknown_clause_may_join_a_predicate_that_a_goal_has_made_dynamic() {
+    for opening in ["dynamic(p/2)", "abolish(p/2)", "forall(member(P, [p/2]), dynamic(P))"] {
+        let text =
+            format!("p(a, b). add(C) :- assertz(C). top :- {opening}, add(p(Z, Z)), p(_, _).");
+        assert_eq!(success(&run(&text, &from("top")), "p"), "?? 12", "{opening}");
+    }
+}
+
+#[test]
+fn a_goal_that_changes_static_clauses_leaves_nothing_known() {
+    for change in
+        [":- compile_aux_clauses([p(X, X)]).", "q :- wrap_predicate(p(X, Y), w, _, X = Y)."]
+    {
+        let report = run(&format!("p(a, b). {change} top :- p(_, _)."), &from("top"));
+        assert_eq!(success(&report, "p"), "?? 12");
+        assert_eq!(kinds(&report), [WarningKind::Expansion]);
+    }
+}
+
+#[test]
+fn output_calls_the_goals_of_a_message_and_of_a_directive() {
+    for top in [
+        r#"top :- print_message(error, format("~@", [shown(_)]))."#,
+        r#":- format_predicate(0'X, shown(_)). top :- format("~X", [_])."#,
+    ] {
+        assert_eq!(call(&run(&format!("{top} shown(_)."), &from("top")), "shown"), "?", "{top}");
+    }
+}
+
+#[test]
+fn a_directive_that_may_change_the_syntax_is_named() {
+    for goal in ["op(200, xfy, +)", "set_prolog_flag(double_quotes, atom)"] {
+        let report = run(&format!("set_up :- {goal}. :- set_up. top."), &from("top"));
+        assert_eq!(kinds(&report), [WarningKind::Loading], "{goal}");
+        assert_eq!(kinds(&run(&format!("top :- {goal}."), &from("top"))), []);
+    }
+}
+
+#[test]
+fn library_predicates_keep_ground_terms_ground() {
+    check_bodies(
+        &[
+            ("list_to_assoc([a-1], A), get_assoc(a, A, B), assoc_to_keys(A, C)", "ggg"),
+            ("predsort(compare, [b, a], A), group_pairs_by_key([a-1], B)", "ggf"),
+            (
+                "read(A), must_be(integer, A), current_prolog_flag(argv, B), option(o(C), [], 0)",
+                "ggg",
+            ),
+        ],
+        "",
+    );
+}
+
+#[test]
+fn a_renamed_import_is_not_the_library_predicate_of_that_name() {
+    let import = ":- use_module(library(lists), [member/2 as sumlist]).";
+    check_bodies(&[("sumlist(A, [B])", "??f 12")], import);
 }

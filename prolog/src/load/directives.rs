@@ -22,20 +22,20 @@ fn lists(names: &str, name: &str) -> bool {
 
 impl Loader {
     pub(super) fn directive(&mut self, sentence: Sentence) -> Outcome {
-        let mut runs_something = false;
+        let mut running = Vec::new();
         let mut pending = vec![(self.context.module, sentence.term)];
         let (module, location) = (self.context.module, self.location);
         while let Some((module, goal)) = pending.pop() {
             let (module, goal) = self.unqualify(module, goal);
-            match self.terms.get(goal) {
-                Term::Compound(Atom::COMMA, &[first, rest]) => {
-                    pending.extend([(module, rest), (module, first)])
-                }
-                _ => runs_something |= !self.act(module, goal, &sentence)?,
+            if let Term::Compound(Atom::COMMA, &[first, rest]) = self.terms.get(goal) {
+                pending.extend([(module, rest), (module, first)]);
+            } else if !self.act(module, goal, &sentence)? {
+                running.push(goal);
             }
             self.location = location;
         }
-        if runs_something {
+        if !running.is_empty() {
+            running.into_iter().for_each(|goal| self.note_syntax_changes(goal));
             self.hand_on(DirectiveKind::Goal, module, sentence.term, &sentence);
         }
         Ok(())

@@ -1,4 +1,5 @@
-//! `term_expansion` and `goal_expansion`, which matter only once they can match a later sentence.
+//! What a program does to its own later text: `term_expansion` and `goal_expansion`, which matter only
+//! once they can match a sentence, and goals that change the syntax.
 
 use super::Loader;
 use crate::{Atom, Gap, GapKind, Term, TermId, Terms};
@@ -35,6 +36,38 @@ impl Loader {
         let hook = self.terms.subterms(goal).find_map(|part| hook_kind(&self.terms, part));
         if let Some((_, message, _)) = hook {
             self.gap(GapKind::TermExpansion, message);
+        }
+    }
+
+    /// Records a gap if `goal`, which runs while loading, may reach one that changes the syntax.
+    pub(super) fn note_syntax_changes(&mut self, goal: TermId) {
+        let (terms, mut pending) = (&self.terms, vec![goal]);
+        let mut found = None;
+        while let Some(body) = pending.pop() {
+            for (name, arguments) in terms.subterms(body).filter_map(|part| terms.callable(part)) {
+                let flag = arguments.first().and_then(|&flag| terms.named(flag));
+                match (terms.atoms.name(name), arguments.len(), flag) {
+                    ("op", 3, _) => found = Some("op/3"),
+                    ("set_prolog_flag", 2, Some(("double_quotes" | "back_quotes", _))) => {
+                        found = Some("set_prolog_flag/2");
+                    }
+                    _ => {}
+                }
+                for module in [self.context.module, super::USER] {
+                    let key = (module, (name, arguments.len()));
+                    if let Some(definition) = self.definitions.get(&key)
+                        && self.searched.insert(key)
+                    {
+                        pending.extend(definition.predicate.clauses.iter().map(|own| own.body));
+                    }
+                }
+            }
+        }
+        if let Some(goal) = found {
+            let message = format!(
+                "this directive may call {goal}, which the reader does not follow: the later text is taken to mean the same"
+            );
+            self.gap(GapKind::SyntaxChange, message);
         }
     }
 

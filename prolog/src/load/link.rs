@@ -55,6 +55,12 @@ impl Loader {
             }
         }
         let visible = follow_imports(&mut self.scopes, &own);
+        let imports = self.scopes.iter().flat_map(|scope| &scope.imports);
+        let renamed = imports
+            .filter(|import| import.from.is_none())
+            .flat_map(|import| taken(import, &self.scopes))
+            .filter_map(|(original, local)| (original != local).then_some(local))
+            .collect();
         let modules = self
             .scopes
             .into_iter()
@@ -67,6 +73,7 @@ impl Loader {
             modules,
             main_module: self.context.module,
             predicates: definitions.into_iter().map(|definition| definition.predicate).collect(),
+            renamed,
             directives: self.directives,
             gaps: self.gaps,
             flags: self.flags,

@@ -22,7 +22,7 @@ use clauses::Definition;
 use conditions::{Conditional, Truth};
 use expansion::Hook;
 use modules::Scope;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use tritset_formats::decode::decode;
 
@@ -72,6 +72,8 @@ pub(crate) struct Loader {
     directives: Vec<Directive>,
     gaps: Vec<Gap>,
     hooks: Vec<Hook>,
+    /// The predicates that were searched for goals that change the syntax.
+    searched: BTreeSet<(ModuleId, Indicator)>,
     flags: Vec<(Atom, TermId)>,
     errors: Vec<SyntaxError>,
     context: Context,
@@ -96,6 +98,7 @@ impl Loader {
             directives: Vec::new(),
             gaps: Vec::new(),
             hooks: Vec::new(),
+            searched: BTreeSet::new(),
             flags: Vec::new(),
             errors: Vec::new(),
             context: Context {
