@@ -1,15 +1,17 @@
 //! Removing positions from negative strings by resolution, as in Davis and Putnam's procedure.
 
 use tritset_ternary::cover::{Lookup, absorb, charge, literals, reserve};
-use tritset_trie::{Budget, Cube, Mask, Result};
+use tritset_trie::{Budget, Cube, Mask, Relation, Result};
+
+/// Blocked strings are looked for in one pass if at most this many strings have a 0.
+const FEW_PARTNERS: usize = 16;
 
 /// What a position is replaced by.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Rule {
+enum Rule<'a, M> {
     /// A string stays if it is covered with both values there.
     ForAll,
     /// A string stays if it is covered as it is and with 0 there.
-    Sweep,
+    Sweep { excluded: &'a [Cube<M>] },
 }
 
 /// The strings that are covered whatever stands at `positions`, which all become stars. On the
@@ -23,19 +25,47 @@ pub fn eliminate<M: Mask>(
     resolve(cubes, positions, Rule::ForAll, width, budget)
 }
 
-/// The strings that are covered, and still are with any of their ones turned to 0.
+/// The strings that are covered, and still are with any of their ones turned to 0. Those that
+/// `excluded` covers may be left out.
 pub fn sweep<M: Mask>(
-    cubes: Vec<Cube<M>>,
+    mut cubes: Vec<Cube<M>>,
+    excluded: &[Cube<M>],
     width: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Cube<M>>> {
-    resolve(cubes, &M::below(width), Rule::Sweep, width, budget)
+    drop_blocked(&mut cubes, width, budget)?;
+    resolve(cubes, &M::below(width), Rule::Sweep { excluded }, width, budget)
+}
+
+/// Drops each string with a 1 at which it has no resolvent. One pass does what would take a round
+/// for each such position, as long as few strings have a 0.
+fn drop_blocked<M: Mask>(
+    cubes: &mut Vec<Cube<M>>,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<()> {
+    let with_zeros = cubes.iter().filter(|cube| !cube.zeros.is_empty());
+    let partners: Vec<_> = with_zeros.take(FEW_PARTNERS + 1).cloned().collect();
+    if partners.len() <= FEW_PARTNERS {
+        charge::<M>(2 * cubes.len() * partners.len(), width, budget)?;
+        cubes.retain(|cube| {
+            let mut pivots = M::default();
+            for partner in partners.iter().filter(|partner| partner.zeros.intersects(&cube.ones)) {
+                let conflicts = cube.conflicts(partner);
+                if conflicts.is_single() {
+                    pivots.add(&conflicts);
+                }
+            }
+            cube.ones.is_subset(&pivots)
+        });
+    }
+    Ok(())
 }
 
 fn resolve<M: Mask>(
     mut cubes: Vec<Cube<M>>,
     positions: &M,
-    rule: Rule,
+    rule: Rule<M>,
     width: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Cube<M>>> {
@@ -49,7 +79,7 @@ fn resolve<M: Mask>(
         let lone_ones = ones.difference(&zeros).intersection(positions);
         let lone_zeros = match rule {
             Rule::ForAll => zeros.difference(&ones).intersection(positions),
-            Rule::Sweep => M::default(),
+            Rule::Sweep { .. } => M::default(),
         };
         if !lone_ones.is_empty() || !lone_zeros.is_empty() {
             cubes.retain(|cube| {
@@ -60,9 +90,20 @@ fn resolve<M: Mask>(
         let Some(position) = cheapest(&cubes, &ones.intersection(positions), width, budget)? else {
             return Ok(cubes);
         };
-        let with_one: Vec<_> = cubes.extract_if(.., |cube| cube.ones.contains(position)).collect();
+        let mut with_one: Vec<_> =
+            cubes.extract_if(.., |cube| cube.ones.contains(position)).collect();
+        if let Rule::Sweep { excluded } = rule {
+            // If no later round resolves on the zeros of "this 1 and those zeros", its resolvents
+            // only add strings that it covers itself. Each such string could double the list.
+            charge::<M>(with_one.len() * excluded.len(), width, budget)?;
+            with_one.retain(|cube| {
+                !cube.ones.is_single()
+                    || cube.zeros.intersects(&ones)
+                    || !excluded.iter().any(|other| other.subsumes(cube))
+            });
+        }
         let resolvents = resolvents(&with_one, &cubes, position, width, budget)?;
-        if rule == Rule::ForAll {
+        if let Rule::ForAll = rule {
             cubes.retain(|cube| !cube.zeros.contains(position));
         }
         merge(&mut cubes, resolvents, width, budget)?;
@@ -100,11 +141,11 @@ fn resolvents<M: Mask>(
 ) -> Result<Vec<Cube<M>>> {
     let pivot = M::single(position);
     let with_one: Vec<_> = with_one.iter().map(|cube| cube.without(&pivot)).collect();
-    let mut resolvents = Vec::new();
-    for with_zero in others.iter().filter(|cube| cube.zeros.contains(position)) {
-        let with_zero = with_zero.without(&pivot);
-        charge::<M>(4 + 2 * with_one.len(), width, budget)?;
-        resolvents.extend(with_one.iter().filter_map(|cube| cube.meet(&with_zero)));
+    let with_zero = || others.iter().filter(|cube| cube.zeros.contains(position));
+    let (lookup, mut resolvents) = (Lookup::new(&with_one, width, with_zero().count()), Vec::new());
+    for with_zero in with_zero().map(|cube| cube.without(&pivot)) {
+        let resolve = |cube: &Cube<M>| resolvents.extend(cube.meet(&with_zero));
+        lookup.each(Relation::Matches, &with_zero, budget, resolve)?;
         reserve::<M>(resolvents.len(), width, budget)?;
     }
     Ok(resolvents)

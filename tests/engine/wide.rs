@@ -184,3 +184,60 @@ fn the_widest_sets_are_ordinary_values() {
     let one = two.difference(&Set::from_strs(MAX_WIDTH, [&zeros]).unwrap(), budget).unwrap();
     assert_eq!(one.equals(&two.into_sharing(), budget), Ok(true));
 }
+
+/// `set` after binding the first of each `size` columns to the first of the next, `times` times over.
+fn bound_in_a_row(set: Set, columns: &[usize], size: usize, times: usize) -> Set {
+    columns.chunks(2 * size).take(times).fold(set, |state, two| {
+        Adaptive.amgu(&state, &Binding::term(two[0], [two[size]]), &mut small_budget()).unwrap()
+    })
+}
+
+#[test]
+fn independent_bindings_in_a_row_do_not_multiply() {
+    // Take k bindings on blocks of `size` of which not all may be 1. A group with no bound variable
+    // is as it was. One with any is a union of groups, in which only the bindings hold.
+    for (size, blocks, times) in [(2, 100, 25), (3, 66, 12)] {
+        let columns = shuffled(size * blocks);
+        let before = with_ones(columns.len(), Polarity::Negative, columns.chunks(size));
+        let after = bound_in_a_row(before.into_sharing(), &columns, size, times);
+        let untouched =
+            power(2, 2 * times * (size - 1)) * power((1 << size) - 1, blocks - 2 * times);
+        let bound = (power(2, times) - 1u8) * power(2, size * blocks - 2 * times);
+        assert_eq!(count(&after), untouched + bound - 1u8);
+    }
+}
+
+#[test]
+fn many_long_strings_are_counted_by_the_positions_that_part_them() {
+    let (columns, half) = (shuffled(600), 300);
+    let mut state = Adaptive.init(600, &mut Budget::default()).unwrap();
+    for part in columns.chunks(half) {
+        let binding = Binding::term(part[0], part[1..].iter().copied());
+        state = Adaptive.amgu(&state, &binding, &mut Budget::default()).unwrap();
+    }
+    let state = state.to_polarity(Polarity::Positive, &mut Budget::default()).unwrap();
+    assert_eq!(count(&state), 2u8 * (power(2, half - 1) - 1u8));
+}
+
+#[test]
+fn the_complement_of_binary_strings_has_at_most_a_string_for_each_symbol() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let point = |_| Cube::point(random.u64(..), &u64::MAX).to_pattern(64);
+    let scattered = Set::from_patterns(64, Polarity::Positive, (0..1000).map(point)).unwrap();
+    for set in [scattered, Adaptive.init(200, &mut small_budget()).unwrap()] {
+        let negative = set.to_polarity(Polarity::Negative, &mut small_budget()).unwrap();
+        assert!(negative.string_count() <= set.string_count() * set.width());
+        assert_eq!(negative.equals(&set, &mut Budget::default()), Ok(true));
+    }
+}
+
+#[test]
+fn long_lists_are_intersected_and_projected_without_comparing_all_pairs() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let mut point = || Cube::point(random.u64(..), &u64::MAX).to_pattern(64);
+    let points: Vec<_> = (0..60_000).map(|_| point()).collect();
+    let of = |part: &[Pattern]| Set::from_patterns(64, Polarity::Positive, part.to_vec()).unwrap();
+    let (left, right) = (of(&points[..40_000]), of(&points[20_000..]));
+    assert_eq!(count(&left.intersection(&right, &mut small_budget()).unwrap()), 20_000u32.into());
+    assert_eq!(count(&left.complement().project(&[0], &mut small_budget()).unwrap()), 2u8.into());
+}

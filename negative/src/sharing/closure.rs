@@ -15,9 +15,11 @@ pub fn up_closure<M: Mask>(
     width: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Cube<M>>> {
+    // A string with a single 1 excludes every union too, and comes out of the sweep for that 1.
+    let excluded: Vec<_> = cubes.iter().filter(|cube| cube.ones.is_single()).cloned().collect();
     by_position(width, budget, |position, budget| {
         charge::<M>(2 * cubes.len(), width, budget)?;
-        sweep(cofactor(cubes, &Cube::of_ones(M::single(position))), width, budget)
+        sweep(cofactor(cubes, &Cube::of_ones(M::single(position))), &excluded, width, budget)
     })
 }
 

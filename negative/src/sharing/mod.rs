@@ -6,7 +6,7 @@
 mod closure;
 mod cross;
 
-use tritset_ternary::cover::{absorb, cofactor, reserve};
+use tritset_ternary::cover::{Lookup, absorb, cofactor, reserve};
 use tritset_ternary::sharing::{self as positive, Bind, Closed};
 use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
@@ -74,12 +74,19 @@ pub fn glue<M: Mask>(
     budget: &mut Budget,
 ) -> Result<Vec<Cube<M>>> {
     let others = bind.t.difference(&M::single(bind.x));
-    let without_x = irrel(before, &others, width, budget)?;
-    let with_x = rel(bound, &bind.t);
+    let side = |value| Cube::stars().with(bind.x, value);
+    let without_x = cofactor(&irrel(before, &others, width, budget)?, &side(Trit::Zero));
+    let with_x = cofactor(&rel(bound, &bind.t), &side(Trit::One));
     let mut result = Vec::with_capacity(without_x.len() + with_x.len());
-    for (cubes, value) in [(without_x, Trit::Zero), (with_x, Trit::One)] {
-        let side = Cube::stars().with(bind.x, value);
-        result.extend(cubes.iter().filter_map(|cube| cube.meet(&side)));
+    for (cubes, opposite, value) in
+        [(&without_x, &with_x, Trit::Zero), (&with_x, &without_x, Trit::One)]
+    {
+        // What both kinds exclude keeps its star at `x`, or each binding would copy it.
+        let opposite = Lookup::new(opposite, width, cubes.len());
+        for cube in cubes {
+            let is_common = opposite.subsumes(cube, budget)?;
+            result.push(if is_common { cube.clone() } else { cube.with(bind.x, value) });
+        }
     }
     absorb(&mut result, width, budget)?;
     Ok(result)

@@ -12,16 +12,23 @@ pub fn intersection<M: Mask>(
     budget: &mut Budget,
 ) -> Result<Vec<Cube<M>>> {
     // A string within one of the other side is its own meet with it, and holds all its other meets.
+    // A binary string that is within none meets none.
     let mut result = Vec::new();
     let mut partial = |cubes: &[Cube<M>], others: &[Cube<M>], budget: &mut Budget| {
         let (lookup, mut partial) = (Lookup::new(others, width, cubes.len()), Vec::new());
         for cube in cubes {
-            if lookup.subsumes(cube, budget)? { &mut result } else { &mut partial }
-                .push(cube.clone());
+            if lookup.subsumes(cube, budget)? {
+                result.push(cube.clone());
+            } else if cube.specified() < width {
+                partial.push(cube.clone());
+            }
         }
         Ok(partial)
     };
-    let (left, right) = (partial(left, right, budget)?, partial(right, left, budget)?);
+    let is_binary = |cubes: &[Cube<M>]| cubes.iter().all(|cube| cube.specified() == width);
+    let (left, right) = if is_binary(right) { (right, left) } else { (left, right) };
+    let left = partial(left, right, budget)?;
+    let right = if left.is_empty() { Vec::new() } else { partial(right, &left, budget)? };
     let lookup = Lookup::new(&right, width, left.len());
     let mut tidy_at = 4096 + 2 * (result.len() + left.len() + right.len());
     for cube in &left {

@@ -1,10 +1,13 @@
 //! The cover of all that a cover misses, given up early when it grows too long.
 
-use tritset_trie::{Budget, Cube, Mask, Result};
+use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
 use super::search::Search;
-use super::{Columns, charge, components, hull, reserve, support};
+use super::{Columns, charge, cofactor, components, hull, reserve, split_position, support};
 use crate::table::Table;
+
+/// The search for a short complement gets this many steps before a longer one will do.
+const SEARCH_STEPS: usize = 1 << 25;
 
 /// A cover of the complement, or `None` if it takes more than `limit` strings.
 ///
@@ -81,6 +84,17 @@ fn complement_of_connected<M: Mask>(
     let columns = Columns::of(&support(&cubes));
     let positions = columns.count();
     let by_table = Table::spread_steps(positions, &cubes) + 32 * Table::pass_steps(positions);
+    let symbols: usize = cubes.iter().map(Cube::specified).sum();
+    if by_table > SEARCH_STEPS && limit >= symbols {
+        let by_search = |budget: &mut Budget| fill_gaps(&cubes, width, limit, budget);
+        if let Some(outcome) = budget.attempt(SEARCH_STEPS as u64, by_search)? {
+            return Ok(outcome);
+        }
+        let by_branches = |budget: &mut Budget| missing_branches(&cubes, width, symbols, budget);
+        if let Some(Some(branches)) = budget.attempt(by_table as u64, by_branches)? {
+            return Ok(Some(branches));
+        }
+    }
     if by_table > 64 * cubes.len() * positions {
         let by_search =
             budget.attempt(by_table as u64, |budget| fill_gaps(&cubes, width, limit, budget))?;
@@ -91,6 +105,47 @@ fn complement_of_connected<M: Mask>(
     let mut table = Table::spread(positions, &columns.gather_all(&cubes), budget)?;
     table.invert();
     Ok(table.cover(false, limit, budget)?.map(|cubes| columns.scatter_all(&cubes)))
+}
+
+/// The branches that a trie of the strings lacks, or `None` if there are more than `limit`. Where
+/// the strings overlap little, there is at most one for each of their symbols.
+fn missing_branches<M: Mask>(
+    cubes: &[Cube<M>],
+    width: usize,
+    limit: usize,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Cube<M>>>> {
+    let (mut missing, mut held) = (Vec::new(), cubes.len());
+    let mut pending = vec![(Cube::<M>::stars(), cubes.to_vec())];
+    // Branches that are covered add no string, so the forks have a limit of their own.
+    let mut forks = 0;
+    while let Some((path, cubes)) = pending.pop() {
+        held -= cubes.len();
+        if cubes.is_empty() {
+            missing.push(path);
+            continue;
+        }
+        let hull = hull(&cubes);
+        charge::<M>(64 + 12 * cubes.len() + 4 * hull.specified(), width, budget)?;
+        reserve::<M>(missing.len() + hull.specified() + held + 2 * cubes.len(), width, budget)?;
+        missing.extend(hull.ones.iter().map(|position| path.with(position, Trit::Zero)));
+        missing.extend(hull.zeros.iter().map(|position| path.with(position, Trit::One)));
+        if missing.len().max(forks) > limit {
+            return Ok(None);
+        }
+        let inside = cofactor(&cubes, &hull);
+        let Some(path) = path.meet(&hull).filter(|_| !inside.iter().any(Cube::is_stars)) else {
+            continue;
+        };
+        let position = split_position(&inside, &support(&inside));
+        forks += 1;
+        for value in [Trit::Zero, Trit::One] {
+            let side = cofactor(&inside, &Cube::stars().with(position, value));
+            held += side.len();
+            pending.push((path.with(position, value), side));
+        }
+    }
+    Ok((missing.len() <= limit).then_some(missing))
 }
 
 /// Finds one gap after another and grows each as far as it goes. The work follows the length of

@@ -215,9 +215,15 @@ impl<M: Mask> Counter<M> {
                 self.tasks.push(Task::Remember(cubes.clone()));
             }
         }
-        let highest = specified.iter().map(|position| self.ranks[position]).max();
-        let candidates = specified.iter().filter(|&position| Some(self.ranks[position]) == highest);
-        let position = split_position(&cubes, &M::of(candidates));
+        // A position that every string specifies parts them without copying any.
+        let mut candidates = specified.clone();
+        cubes.iter().for_each(|cube| candidates = candidates.intersection(&cube.care()));
+        if candidates.is_empty() {
+            let highest = specified.iter().map(|position| self.ranks[position]).max();
+            candidates =
+                M::of(specified.iter().filter(|&position| Some(self.ranks[position]) == highest));
+        }
+        let position = split_position(&cubes, &candidates);
         self.tasks.push(Task::Add);
         let mut side = |value| {
             self.propagate(

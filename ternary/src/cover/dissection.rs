@@ -8,6 +8,8 @@ use super::charge;
 
 /// A string that specifies more positions is nearly always gone after one split, and is ignored.
 const LONGEST_STRING: usize = 12;
+/// A position that more long strings than this specify ties them together, and is of the core.
+const MOST_LONG_STRINGS: usize = 4;
 /// Positions with more neighbours than this are the dense core, where no order is known to help.
 const MOST_NEIGHBOURS: usize = 20;
 
@@ -23,15 +25,24 @@ pub(super) fn ranks<M: Mask>(
 ) -> Result<Vec<u32>> {
     let mut neighbours = vec![BTreeSet::new(); width];
     charge::<M>(4 * cubes.len(), width, budget)?;
-    for cube in cubes.iter().filter(|cube| cube.specified() <= LONGEST_STRING) {
-        let positions: Vec<_> = cube.care().iter().collect();
-        join(&mut neighbours, &positions, budget)?;
+    // `in_long[k]` has the positions that more than `k` long strings specify.
+    let mut in_long: [M; MOST_LONG_STRINGS + 1] = Default::default();
+    for cube in cubes {
+        if cube.specified() <= LONGEST_STRING {
+            join(&mut neighbours, &Vec::from_iter(cube.care().iter()), budget)?;
+            continue;
+        }
+        let mut carry = cube.care();
+        for level in &mut in_long {
+            (*level, carry) = (level.union(&carry), level.intersection(&carry));
+        }
     }
     let mut ranks = vec![u32::MAX; width];
     let mut left: Vec<_> = (0..width).collect();
     let mut touched_in = vec![u32::MAX; width];
     // Positions that only long strings specify have no structure to go by, and join the core.
-    left.retain(|&position| !neighbours[position].is_empty());
+    let hubs = &in_long[MOST_LONG_STRINGS];
+    left.retain(|&position| !neighbours[position].is_empty() && !hubs.contains(position));
     for round in 0.. {
         budget.spend(8 * left.len())?;
         left.sort_by_key(|&position| neighbours[position].len());
