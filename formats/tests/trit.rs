@@ -134,6 +134,19 @@ fn a_large_batch_keeps_its_order() {
 }
 
 #[test]
+fn a_batch_has_the_same_answers_in_place_and_after_loading() {
+    let mut rng = Rng::with_seed(3);
+    let mut string = || format!("{:018b}", rng.u32(..1 << 18));
+    let set = Set::from_strs(18, (0..60_000).map(|_| string())).unwrap();
+    let patterns: Vec<_> = (0..4000).map(|_| string().parse().unwrap()).collect();
+    let (file, budget) = (TritFile::from_bytes(bytes_of(&set, None)).unwrap(), Budget::default());
+    for batch in [&patterns[..1000], &patterns] {
+        let expected = set.query_all(Query::Member, batch, &budget).unwrap();
+        assert_eq!(file.query_all(Query::Member, batch, &budget).unwrap(), expected);
+    }
+}
+
+#[test]
 fn a_deep_trie_of_the_greatest_width_needs_no_deep_stack() {
     let string = |ones: usize| "*".repeat(MAX_WIDTH - ones) + &"1".repeat(ones);
     let set = Set::from_strs(MAX_WIDTH, (1..300).map(string)).unwrap();

@@ -15,8 +15,9 @@ fn abc_says_equal(scratch: &Scratch, script: &str) -> bool {
 
 /// A model by minisat, or `None` if it finds the formula unsatisfiable.
 fn minisat_model(scratch: &Scratch, file: &str, width: usize) -> Option<String> {
-    let run = scratch.spawn("minisat", &["-strict", file, "model"], b"");
+    let run = scratch.spawn("minisat", &[file, "model"], b"");
     assert!(matches!(run.status, Some(10 | 20)), "{run:?}");
+    assert!(!run.err.contains("number of clauses"), "{run:?}");
     let model = scratch.read("model");
     let is_true =
         |variable: usize| model.split_whitespace().any(|word| word == variable.to_string());
@@ -29,8 +30,9 @@ fn minisat_model(scratch: &Scratch, file: &str, width: usize) -> Option<String> 
 fn abc_proves_compressed_circuits_equal_to_their_sources() {
     let mut proved = 0;
     for (circuit, scratch) in circuits() {
-        // ABC does not read a title line or rows that wrap.
-        if ["test3.pla", "cps.pla", "ex4.pla"].contains(&circuit.file.as_str()) {
+        // ABC does not read a title line, rows that wrap, or rows with blanks inside a field.
+        let reading = scratch.spawn("berkeley-abc", &["-c", "read_pla source.pla"], b"");
+        if reading.out.contains("has failed") {
             continue;
         }
         scratch
@@ -132,7 +134,9 @@ fn espresso_reads_what_we_write_and_we_read_what_it_writes() {
     };
     let random = &mut fastrand::Rng::with_seed(8);
     let long_names = format!(".names {0}1 {0}2 c d e f\n", "n".repeat(300));
-    for directives in ["", ".negative\n", ".sharing\n", AWKWARD_NAMES, &long_names] {
+    for directives in
+        ["", ".negative\n", ".negative\n******\n", ".sharing\n", AWKWARD_NAMES, &long_names]
+    {
         let scratch = Scratch::with(&[(
             "s.txt",
             &format!("{directives}{}", random_strings(random, 12, 6, "0011*")),

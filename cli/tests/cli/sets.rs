@@ -124,6 +124,7 @@ fn the_empty_set_the_full_set_and_width_0_are_ordinary() {
             scratch.run(&format!("compress s.txt -o c.{extension}")).ok();
             assert_eq!(scratch.stats(&format!("c.{extension}"))["members"], members.to_string());
             assert_eq!(scratch.run(&format!("expand c.{extension}")).ok().lines().count(), members);
+            assert!(!scratch.run(&format!("expand c.{extension}")).ok().starts_with('\n'));
             assert_eq!(scratch.run(&format!("equal s.txt c.{extension}")).ok(), "");
             assert!(scratch.run(&format!("draw c.{extension}")).ok().ends_with("}\n"));
         }

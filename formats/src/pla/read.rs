@@ -55,7 +55,8 @@ pub(crate) fn read(source: &mut Source<'_>, choice: &OutputChoice) -> Result<Doc
 
 /// Whether a line before the header is a misplaced row, and not a title such as `x2` or `-----`.
 fn looks_like_data(line: &str) -> bool {
-    is_row(line) && line.contains(['0', '1']) && !line.starts_with(['x', 'X'])
+    let is_a_name = line.starts_with(['x', 'X']) && !line.contains([' ', '\t', '|']);
+    is_row(line) && line.contains(['0', '1']) && !is_a_name
 }
 
 /// The empty matrix that the header describes, when the reader has come to `at`.

@@ -38,6 +38,10 @@ pub(crate) fn write(document: &Document, on: &Set, out: &mut dyn Write) -> io::R
     {
         writeln!(out, ".ob {}", unused_label(name, &mut taken))?;
     }
+    if on.string_count() == 0 {
+        // Neither Espresso nor ABC reads a file without a row.
+        return writeln!(out, ".p 1\n{} 0\n.e", "-".repeat(on.width()));
+    }
     writeln!(out, ".p {}", on.string_count())?;
     text::write_strings(on, b'-', " 1\n", out)?;
     writeln!(out, ".e")

@@ -21,8 +21,12 @@ pub(crate) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> 
     if set.polarity() == Polarity::Negative {
         writeln!(out, ".negative")?;
     }
-    // The one string of width 0 would be a blank line, which readers skip.
-    write_strings(set, b'*', if set.width() == 0 { "_\n" } else { "\n" }, out)
+    write_strings(set, b'*', line_end(set), out)
+}
+
+/// The one string of width 0 would be a blank line, which readers skip.
+fn line_end(set: &Set) -> &'static str {
+    if set.width() == 0 { "_\n" } else { "\n" }
 }
 
 /// The stored strings, ascending, each followed by `end`.
@@ -32,7 +36,8 @@ pub(crate) fn write_strings(set: &Set, star: u8, end: &str, out: &mut dyn Write)
 }
 
 pub(crate) fn write_members(set: &Set, out: &mut dyn Write, budget: &Budget) -> Result<()> {
-    let mut lines = Lines { width: set.width(), star: b'*', end: "\n", line: Vec::new(), out };
+    let mut lines =
+        Lines { width: set.width(), star: b'*', end: line_end(set), line: Vec::new(), out };
     for member in set.members(budget) {
         with_mask!(set.width(), M => lines.write(&Cube::<M>::from_pattern(&member?)))?;
     }

@@ -17,6 +17,8 @@ use super::{names, row, verify};
 
 /// The queries of a batch that one thread takes at a time.
 const BATCH: usize = 64;
+/// Loading this many strings takes about as long as one query saves by it.
+const STRINGS_A_QUERY: u64 = 32;
 
 /// A set in the `.trit` format, queried in place: in a memory map or in any other bytes.
 ///
@@ -151,7 +153,8 @@ impl<B: AsRef<[u8]>> TritFile<B> {
     }
 
     /// The answer for each pattern, in their order, worked out on all cores. Each pattern gets a
-    /// copy of `budget`.
+    /// copy of `budget`. A batch so large that it would touch most pages anyway is answered from
+    /// [`to_set`](Self::to_set), which is quicker.
     ///
     /// # Errors
     /// That of the first pattern that has one.
@@ -161,6 +164,9 @@ impl<B: AsRef<[u8]>> TritFile<B> {
         patterns: &[Pattern],
         budget: &Budget,
     ) -> Result<Vec<bool>, TritError> {
+        if patterns.len() > BATCH && patterns.len() as u64 > self.string_count() / STRINGS_A_QUERY {
+            return Ok(self.to_set()?.query_all(query, patterns, budget)?);
+        }
         let file = TritFile { bytes: self.bytes.as_ref(), header: self.header.clone() };
         let answer = |pattern| match query {
             Query::Member => file.contains(pattern, &mut budget.clone()),

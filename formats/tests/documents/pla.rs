@@ -59,6 +59,7 @@ fn an_output_is_chosen_by_name_or_by_number() {
 fn each_fault_has_its_place() {
     assert_refused(&[
         (".mv 3 2 4", "1:1", "multiple-valued"),
+        ("x0 1\n.i 2\n.o 1", "1:1", "the number of inputs"),
         (".i 2\n.o 1\n.symbolic 0 1 ; a b c d ;", "3:1", "symbolic"),
         (".i 2\n.o 1\n.kiss", "3:1", "symbolic"),
         (".i 2\n.o 1\n.negative", "3:1", "the text format"),
