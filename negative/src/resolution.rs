@@ -87,7 +87,8 @@ fn resolve<M: Mask>(
             });
             continue;
         }
-        let Some(position) = cheapest(&cubes, &ones.intersection(positions), width, budget)? else {
+        let Some(position) = cheapest(&cubes, &ones.intersection(positions), &rule, width, budget)?
+        else {
             return Ok(cubes);
         };
         let mut with_one: Vec<_> =
@@ -114,6 +115,7 @@ fn resolve<M: Mask>(
 fn cheapest<M: Mask>(
     cubes: &[Cube<M>],
     candidates: &M,
+    rule: &Rule<M>,
     width: usize,
     budget: &mut Budget,
 ) -> Result<Option<usize>> {
@@ -127,7 +129,7 @@ fn cheapest<M: Mask>(
     budget.spend(width + symbols)?;
     Ok(candidates.iter().min_by_key(|&position| {
         let (ones, zeros) = counts[position];
-        ones * zeros - ones - zeros
+        ones * zeros - ones - if let Rule::ForAll = rule { zeros } else { 0 }
     }))
 }
 

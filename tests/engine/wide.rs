@@ -196,8 +196,11 @@ fn bound_in_a_row(set: Set, columns: &[usize], size: usize, times: usize) -> Set
 fn independent_bindings_in_a_row_do_not_multiply() {
     // Take k bindings on blocks of `size` of which not all may be 1. A group with no bound variable
     // is as it was. One with any is a union of groups, in which only the bindings hold.
-    for (size, blocks, times) in [(2, 100, 25), (3, 66, 12)] {
-        let columns = shuffled(size * blocks);
+    let in_order = Vec::from_iter(0..200);
+    for (columns, size, times) in
+        [(in_order, 2, 40), (shuffled(200), 2, 40), (shuffled(198), 3, 12)]
+    {
+        let blocks = columns.len() / size;
         let before = with_ones(columns.len(), Polarity::Negative, columns.chunks(size));
         let after = bound_in_a_row(before.into_sharing(), &columns, size, times);
         let untouched =

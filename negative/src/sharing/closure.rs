@@ -3,7 +3,7 @@
 //! A string is no union of groups exactly when it has a 1 at some `i` that no group within it
 //! accounts for.
 
-use tritset_ternary::cover::{absorb, charge, cofactor, complement, reserve};
+use tritset_ternary::cover::{absorb, charge, cofactor, complement, literals, reserve};
 use tritset_ternary::sharing::Generators;
 use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
@@ -17,9 +17,24 @@ pub fn up_closure<M: Mask>(
 ) -> Result<Vec<Cube<M>>> {
     // A string with a single 1 excludes every union too, and comes out of the sweep for that 1.
     let excluded: Vec<_> = cubes.iter().filter(|cube| cube.ones.is_single()).cloned().collect();
+    // A sweep drops a string with a 1 that no string opposes, unless that 1 is the position at hand.
+    charge::<M>(4 * cubes.len(), width, budget)?;
+    let opposed = literals(cubes).1;
+    let (mut for_all, mut for_one) = (Vec::new(), vec![Vec::new(); width]);
+    for cube in cubes {
+        let lone = cube.ones.difference(&opposed);
+        match lone.first() {
+            None => for_all.push(cube.clone()),
+            Some(position) if lone.is_single() => for_one[position].push(cube.clone()),
+            Some(_) => {}
+        }
+    }
     by_position(width, budget, |position, budget| {
-        charge::<M>(2 * cubes.len(), width, budget)?;
-        sweep(cofactor(cubes, &Cube::of_ones(M::single(position))), &excluded, width, budget)
+        charge::<M>(2 * (for_all.len() + for_one[position].len()), width, budget)?;
+        let one = Cube::of_ones(M::single(position));
+        let mut cubes = cofactor(&for_all, &one);
+        cubes.extend(cofactor(&for_one[position], &one));
+        sweep(cubes, &excluded, width, budget)
     })
 }
 
