@@ -14,6 +14,9 @@
 
 :- dynamic event/3.
 
+% With it, SWI-Prolog 9.0 loses the second binding of  p(A, B) :- A = f(B), B = "b".
+:- set_prolog_flag(optimise_unify, false).
+
 % What a program does wrong is not the observer's business.
 user:message_hook(_, Kind, _) :- memberchk(Kind, [error, warning]).
 

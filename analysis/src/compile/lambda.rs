@@ -23,8 +23,8 @@ impl Compiler<'_> {
             return self.unknown_goal(arguments, steps);
         };
 
-        // A variable that occurs in the lambda alone is new in each call. Any other is copied or
-        // shared, depending on whether the lambda is compiled away, so both are allowed for.
+        // A variable that occurs in the lambda alone is new in each call. Any other is shared or
+        // copied, or if it is not declared free and the lambda is compiled away, new as well.
         let inside = self.occurrences(lambda.iter().copied());
         let everywhere = self.occurrences(self.scope.source.iter().flatten().copied());
         let count = |all: &Variables, variable: Variable| {
@@ -39,7 +39,11 @@ impl Compiler<'_> {
         let mut head: Arguments = outer.iter().copied().map(Argument::Variable).collect();
         let mut call = Arguments::new();
         for &variable in &head {
-            call.push(Argument::Variable(self.copies(variable, None, CopyKind::Single, steps)));
+            let is_declared = free.iter().any(|&free| Argument::Variable(free) == variable);
+            call.push(Argument::Variable(match is_declared || self.scope.is_data {
+                true => self.copies(variable, None, CopyKind::Single, steps),
+                false => self.temporary(),
+            }));
         }
         act_on(Action::Unknown, self.variables(head.iter().chain(&call).copied()), steps);
         call.extend_from_slice(values);
