@@ -129,8 +129,15 @@ pub fn any_word_avx2(simd: V3, words: &[Word], probe: Probe<Word>) -> bool {
     // Blocks may overlap, which saves masked loads.
     let block = |start: usize| words[start..].first_chunk().expect("there is a whole block");
     let last = words.len() - 4;
-    if last <= 8 {
-        return hit(or(or(whole(block(0)), whole(block(last / 2))), whole(block(last))));
+    if words.len() <= 40 {
+        let mut passed = whole(block(last));
+        for start in (0..40).step_by(4) {
+            if start >= last {
+                break;
+            }
+            passed = or(passed, whole(block(start)));
+        }
+        return hit(passed);
     }
     let (groups, blocks) = words[..words.len() - 1].as_chunks().0.as_chunks::<4>();
     for [a, b, c, d] in groups {
