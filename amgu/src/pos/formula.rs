@@ -79,7 +79,8 @@ impl Formula {
         })
     }
 
-    /// The formula and `x ↔ ⋀(t \ x)`. A cyclic term has the variables of the rest of `t`.
+    /// The formula and `x ↔ ⋀t`. With `x` in `t` that never proves `x` ground, as it would be in a
+    /// cyclic term: the analyser also binds a list so to its own permutation, as in `sort(L, L)`.
     pub fn and_binding(&self, binding: &Binding, budget: &mut Budget) -> Result<Self> {
         if binding.is_trivial() {
             return Ok(self.clone());
@@ -89,7 +90,8 @@ impl Formula {
             let t = || binding.term_variables().cast::<M>().difference(&x());
             let parts = t();
             let downwards = Mask::iter(&parts).map(|y| Cube { ones: M::single(y), zeros: x() });
-            let both_ways = downwards.chain([Cube { ones: x(), zeros: t() }]);
+            let is_cyclic = binding.term_variables().contains(binding.variable());
+            let both_ways = downwards.chain((!is_cyclic).then(|| Cube { ones: x(), zeros: t() }));
             self.conjoined(self.width, M::default(), both_ways, budget)
         })
     }

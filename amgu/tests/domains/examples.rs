@@ -193,9 +193,10 @@ fn pos_keeps_a_disjunction_that_sharing_cannot() {
 }
 
 #[test]
-fn pos_grounds_a_cyclic_term_with_the_rest_of_its_variables() {
+fn pos_does_not_ground_a_variable_by_its_own_term() {
     let domain = named("set+pos");
     let cyclic = bind(&domain, &state(&domain, "x y"), Binding::term(X, [X, Y]));
     assert!(!groups_of(&domain, &cyclic).is_empty());
-    assert!(groups_of(&domain, &bind(&domain, &cyclic, Binding::term(Y, []))).is_empty());
+    assert!(!groups_of(&domain, &bind(&domain, &cyclic, Binding::term(Y, []))).is_empty());
+    assert!(groups_of(&domain, &bind(&domain, &cyclic, Binding::term(X, []))).is_empty());
 }

@@ -37,7 +37,7 @@ impl Both {
             formula = formula.and_binding(&binding, budget).unwrap();
             let (x, t) = sides(&binding);
             if binding.aliased() != Some(binding.variable()) {
-                models.retain(|model| (model & x == 0) == (model & t & !x == 0));
+                models.retain(|model| (model & x == 0) == (model & t == 0));
             }
         }
         Both { formula, models }.check(shape)
