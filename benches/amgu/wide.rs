@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use tritset::sharing::{Adaptive, Binding, Case, Domain};
 use tritset::{Budget, Pattern, Polarity, Set, Trit};
-use tritset_benches::{Table, publish, show_seconds};
+use tritset_benches::{Table, publish, show_peak_memory, show_seconds};
 
 /// The sharing set that forbids each list of variables to be in one group.
 fn forbidding<'a>(width: usize, lists: impl Iterator<Item = &'a [usize]>) -> Set {
@@ -25,16 +25,9 @@ fn timed<T>(work: impl FnOnce() -> tritset::Result<T>) -> (T, String) {
 
 /// The most resident memory of this process since the last call, where Linux tells it.
 fn peak_memory() -> Option<String> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let kilobytes: u64 = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:"))?
-        .trim_end_matches("kB")
-        .trim()
-        .parse()
-        .ok()?;
+    let peak = show_peak_memory()?;
     fs::write("/proc/self/clear_refs", "5").ok()?;
-    Some(format!("{} MB", kilobytes.div_ceil(1000)))
+    Some(peak)
 }
 
 pub fn beyond_any_list(section: &str) {

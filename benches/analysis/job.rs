@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
-use std::{env, fs, ops};
+use std::{env, ops};
 
 use serde::{Deserialize, Serialize};
 use tritset::analysis::{Entry, Mode, Options, Program, Report, analyze};
-use tritset_benches::show_seconds;
+use tritset_benches::{peak_memory, show_seconds};
 
 /// Holds the job of a child process.
 const JOB: &str = "TRITSET_BENCH_JOB";
@@ -233,12 +233,6 @@ fn sizes(report: &Report) -> Sizes {
         negative_states: statistics.negative_states(),
         switches: statistics.polarity_switches(),
     }
-}
-
-fn peak_memory() -> Option<u64> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let kibibytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(kibibytes.trim_end_matches("kB").trim().parse::<u64>().ok()? << 10)
 }
 
 /// Does the job that this process was started for, if it was started for one.

@@ -1,19 +1,12 @@
 //! The widening domains on many wide sequences: do they always finish, and in how much memory?
 
 use tritset::Budget;
-use tritset_benches::{Table, publish, show_seconds};
+use tritset_benches::{Table, publish, show_peak_memory, show_seconds};
 
 use crate::sequence::{bindings, widening_contenders};
 
 const WIDTH: usize = 80;
 const SEQUENCES: u64 = 20;
-
-/// The most resident memory that this process has had, where Linux tells it.
-fn high_water_mark() -> Option<String> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let mut words = status.split_whitespace().skip_while(|word| *word != "VmHWM:");
-    Some(format!("{} MB", words.nth(1)?.parse::<u64>().ok()?.div_ceil(1000)))
-}
 
 pub fn at_eighty_variables(section: &str) {
     let mut table =
@@ -26,7 +19,7 @@ pub fn at_eighty_variables(section: &str) {
             format!("{} of {SEQUENCES}", outcomes.len()),
             show_seconds(outcomes.iter().map(|outcome| outcome.seconds).fold(0.0, f64::max)),
             outcomes.iter().map(|outcome| outcome.size).max().unwrap_or(0).to_string(),
-            high_water_mark().unwrap_or_default(),
+            show_peak_memory().unwrap_or_default(),
         ]);
     }
     publish(section, table);

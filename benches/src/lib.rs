@@ -1,11 +1,13 @@
 //! What the benchmarks share: timing side by side, and the tables of `docs/performance.md`.
 
 mod groups;
+mod memory;
 mod plot;
 mod report;
 mod timing;
 
 pub use groups::{VARIABLES, compressed, random_groups};
+pub use memory::{peak_memory, show_peak_memory};
 pub use plot::Plot;
 pub use report::{Table, geometric_mean, plot_path, publish, section_wanted};
 pub use timing::{seconds, show_seconds, side_by_side};
