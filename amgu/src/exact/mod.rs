@@ -56,8 +56,7 @@ impl Storage {
 
     #[inline]
     fn store_as_it_is<M: Mask>(mut form: Form<'_, M>) -> Set {
-        let all = M::below(form.width);
-        form.cubes.to_mut().retain(|cube| cube.zeros != all);
+        form.drop_zero();
         raw::from_form(form, true)
     }
 }

@@ -87,12 +87,11 @@ impl Formula {
         }
         with_mask!(self.width, M => {
             let x = || M::single(binding.variable());
-            let t = || binding.term_variables().cast::<M>().difference(&x());
-            let parts = t();
-            let downwards = Mask::iter(&parts).map(|y| Cube { ones: M::single(y), zeros: x() });
+            let t = binding.term_variables().cast::<M>().difference(&x());
+            let downwards = Mask::iter(&t).map(|y| Cube { ones: M::single(y), zeros: x() });
             let is_cyclic = binding.term_variables().contains(binding.variable());
-            let both_ways = downwards.chain((!is_cyclic).then(|| Cube { ones: x(), zeros: t() }));
-            self.conjoined(self.width, M::default(), both_ways, budget)
+            let upwards = (!is_cyclic).then(|| Cube { ones: x(), zeros: t.cast() });
+            self.conjoined(self.width, M::default(), downwards.chain(upwards), budget)
         })
     }
 

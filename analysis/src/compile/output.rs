@@ -21,12 +21,14 @@ impl Compiler<'_> {
         if self.terms.atoms.find("format_predicate").is_some() {
             self.unknown_code(Caller::UnknownPredicate, &[values], steps);
         }
+        if arguments.len() == 1 {
+            return;
+        }
         let text = match self.resolved(template) {
             Argument::Term(term) => self.text(term),
             Argument::Variable(_) => None,
         };
         match text {
-            _ if arguments.len() == 1 => {}
             Some(text) if !calls_goals(&text) => self.print(steps),
             Some(_) => self.undone(steps, |this, steps| this.unknown_goal(&[values], steps)),
             None => self.undone(steps, Self::call_back),

@@ -140,10 +140,8 @@ impl Compiler<'_> {
 
     /// Whether the program defines the hook that the built-in predicate `name` consults.
     pub(super) fn is_hooked(&self, name: Atom) -> bool {
-        let is_consulted = |&(hook, arity): &Indicator| {
-            builtins::hook_of(self.name(name)) == Some((self.name(hook), arity))
-        };
-        self.unknowns.hooks.iter().any(is_consulted)
+        let Some(consulted) = builtins::hook_of(self.name(name)) else { return false };
+        self.unknowns.hooks.iter().any(|&(hook, arity)| (self.name(hook), arity) == consulted)
     }
 
     /// Calls whatever may have been handed to library code as a goal.

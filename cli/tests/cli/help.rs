@@ -45,17 +45,16 @@ fn every_command_has_an_example_that_runs() {
 
 #[test]
 #[cfg(unix)]
-fn the_sessions_in_the_manual_print_what_they_show() {
+fn the_console_examples_in_the_manual_print_what_they_show() {
     let (scratch, _) = examples_and_commands();
     for page in
         ["README.md", "docs/analysis.md", "docs/cli.md", "docs/formats.md", "docs/limits.md"]
     {
         let text = fs::read_to_string(root().join(page)).unwrap();
-        let sessions =
-            text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
+        let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
         let steps: Vec<_> =
-            sessions.flat_map(|session| session.trim_end().split("\n$ ").skip(1)).collect();
-        assert!(!steps.is_empty(), "{page} has no session");
+            blocks.flat_map(|block| block.trim_end().split("\n$ ").skip(1)).collect();
+        assert!(!steps.is_empty(), "{page} has no console example");
         for step in steps {
             let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
             assert_eq!(

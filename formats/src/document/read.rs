@@ -43,7 +43,8 @@ impl ReadOptions {
         ReadOptions { output: OutputChoice::Given(output.into()), ..self }
     }
 
-    /// As [`pla_output`](Self::with_pla_output), but a file with one output gives that, whatever its name.
+    /// As [`with_pla_output`](Self::with_pla_output), but a file with one output gives that,
+    /// whatever its name.
     #[must_use]
     pub fn with_pla_output_if_several(self, output: impl Into<String>) -> Self {
         ReadOptions { output: OutputChoice::IfSeveral(output.into()), ..self }

@@ -79,4 +79,11 @@ impl<M: Mask> Form<'_, M> {
     pub fn zero(&self) -> Cube<M> {
         Cube::of_zeros(M::below(self.width))
     }
+
+    /// Drops the stored all-zero string, which says nothing in a sharing set.
+    #[inline]
+    pub fn drop_zero(&mut self) {
+        let all = M::below(self.width);
+        self.cubes.to_mut().retain(|cube| cube.zeros != all);
+    }
 }

@@ -52,8 +52,7 @@ impl Set {
         with_mask!(self.width(), M => {
             let mut form = raw::form::<M>(self).into_polarity(polarity, budget)?;
             if self.sharing {
-                let zero = form.zero();
-                form.cubes.to_mut().retain(|cube| *cube != zero);
+                form.drop_zero();
             }
             Ok(raw::from_form(form, self.sharing))
         })
@@ -92,11 +91,9 @@ impl Set {
     /// than the states of an analysis are.
     fn result<M: Mask>(form: Form<'_, M>, sharing: bool, budget: &mut Budget) -> Result<Set> {
         let mut form = form.settle(budget)?;
-        let zero = form.zero();
-        let cubes = form.cubes.to_mut();
-        merge_few(cubes, form.width, budget)?;
+        merge_few(form.cubes.to_mut(), form.width, budget)?;
         if sharing {
-            cubes.retain(|cube| *cube != zero);
+            form.drop_zero();
         }
         Ok(raw::from_form(form, sharing))
     }

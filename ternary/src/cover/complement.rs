@@ -85,8 +85,8 @@ fn complement_of_connected<M: Mask>(
     let positions = columns.count();
     let by_table = Table::spread_steps(positions, &cubes) + 32 * Table::pass_steps(positions);
     let symbols: usize = cubes.iter().map(Cube::specified).sum();
+    let by_search = |budget: &mut Budget| fill_gaps(&cubes, width, limit, budget);
     if by_table > SEARCH_STEPS && limit >= symbols {
-        let by_search = |budget: &mut Budget| fill_gaps(&cubes, width, limit, budget);
         if let Some(outcome) = budget.attempt(SEARCH_STEPS as u64, by_search)? {
             return Ok(outcome);
         }
@@ -95,12 +95,10 @@ fn complement_of_connected<M: Mask>(
             return Ok(Some(branches));
         }
     }
-    if by_table > 64 * cubes.len() * positions {
-        let by_search =
-            budget.attempt(by_table as u64, |budget| fill_gaps(&cubes, width, limit, budget))?;
-        if let Some(outcome) = by_search {
-            return Ok(outcome);
-        }
+    if by_table > 64 * cubes.len() * positions
+        && let Some(outcome) = budget.attempt(by_table as u64, by_search)?
+    {
+        return Ok(outcome);
     }
     let mut table = Table::spread(positions, &columns.gather_all(&cubes), budget)?;
     table.invert();
