@@ -124,8 +124,12 @@
 
 #[cfg(feature = "analysis")]
 pub mod analysis;
+#[cfg(feature = "analysis")]
+pub mod check;
+pub mod family;
 pub mod io;
+pub mod map;
 pub mod sharing;
 
-pub use tritset_negative::{CompressOptions, Count, Method, Polarity, Query, Set};
+pub use tritset_set::{CompressOptions, Count, Method, Polarity, Query, Set};
 pub use tritset_trie::{Budget, Error, MAX_WIDTH, Pattern, Positions, Result, Trit};

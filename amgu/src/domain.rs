@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use tritset_negative::Set;
+use tritset_set::Set;
 use tritset_trie::{Budget, Positions, Result};
 
 use crate::{Binding, Widening, derived};

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use tritset_negative::{Form, Polarity, Set, raw};
+use tritset_negative::{Polarity, SignedCover};
+use tritset_set::Set;
 use tritset_trie::{Budget, Cube, Mask, Result, with_mask};
 
 use crate::clique::detection;
@@ -48,7 +49,7 @@ impl Widening {
         let subsets = with_mask!(width, M => {
             let cliques = self.cliques_of_set::<M>(set, &mut Work::new(width, budget))?;
             let strings = groups::powersets(&cliques, width);
-            raw::from_form(Form::new(width, Polarity::Positive, strings), true)
+            Set::from(SignedCover::new(width, Polarity::Positive, strings)).into_sharing()
         });
         match self {
             Widening::Fecht | Widening::Panic => Ok(subsets),
@@ -57,18 +58,18 @@ impl Widening {
     }
 
     fn cliques_of_set<M: Mask>(self, set: &Set, work: &mut Work) -> Result<Vec<M>> {
-        let (form, all) = (raw::form::<M>(set), M::below(work.width));
+        let (form, all) = (SignedCover::<M>::from(set), M::below(work.width));
         match self {
             Widening::Panic => {
                 let live = Adaptive.sharers(set, &all.cast(), work.budget)?;
                 Ok(cliques::hull([&live.cast()]))
             }
             Widening::Fecht => {
-                let strings = form.cover(Polarity::Positive, work.budget)?;
+                let strings = form.strings_in(Polarity::Positive, work.budget)?;
                 cliques::maximal(strings.iter().map(|s| all.difference(&s.zeros)).collect(), work)
             }
             Widening::Cliques { .. } => {
-                let strings = form.cover(Polarity::Positive, work.budget)?;
+                let strings = form.strings_in(Polarity::Positive, work.budget)?;
                 let pair = Pair::of_strings(&strings, groups::members, work)?;
                 self.cliques(&pair.cliques, &pair.groups, work)
             }

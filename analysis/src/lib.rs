@@ -6,6 +6,7 @@
 
 mod analyze;
 mod builtins;
+pub mod check;
 mod code;
 mod compile;
 mod engine;

@@ -1,7 +1,7 @@
 //! What an analysis took.
 
 use tritset_amgu::Domain;
-use tritset_negative::Polarity;
+use tritset_set::Polarity;
 use tritset_trie::{Budget, Result};
 
 /// What an analysis took. All but [`steps`](Statistics::steps) and [`variants`](Statistics::variants)

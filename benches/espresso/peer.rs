@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use tritset::{Budget, Pattern, Polarity, Positions, Set};
-use tritset_negative::raw;
+use tritset_trie::CubeTrie;
 
 pub struct Espresso {
     binary: PathBuf,
@@ -60,9 +60,11 @@ impl Espresso {
 pub fn pla(set: &Set, polarity: Polarity) -> String {
     let width = set.width();
     let strings: Vec<Pattern> = match polarity {
-        Polarity::Positive => {
-            raw::trie(set).cubes::<Positions>().iter().map(|cube| cube.to_pattern(width)).collect()
-        }
+        Polarity::Positive => CubeTrie::of(set.trie())
+            .cubes::<Positions>()
+            .iter()
+            .map(|cube| cube.to_pattern(width))
+            .collect(),
         Polarity::Negative => set
             .complement()
             .members(&Budget::default())

@@ -4,9 +4,9 @@
 
 use tritset::{Budget, Polarity, Set};
 use tritset_benches::VARIABLES;
+use tritset_negative::SignedCover;
 use tritset_negative::paper::neg_convert;
-use tritset_negative::{Form, raw};
-use tritset_trie::{Cube, Mask};
+use tritset_trie::{Cube, CubeTrie, Mask};
 
 type Strings = Vec<Cube<u64>>;
 
@@ -30,7 +30,7 @@ pub struct Textbook {
 
 impl Textbook {
     pub fn new(set: &Set) -> Self {
-        let strings = raw::trie(set).cubes().into_owned();
+        let strings = CubeTrie::of(set.trie()).cubes().into_owned();
         let negative = set.polarity() == Polarity::Negative;
         Textbook { turned: negative.then(|| other_side(strings.clone(), crate::K)), strings }
     }
@@ -49,7 +49,7 @@ impl Textbook {
                 (Polarity::Negative, intersection(&irrelevant, &bound))
             }
         };
-        raw::from_form(Form::new(VARIABLES, polarity, result), true)
+        Set::from(SignedCover::new(VARIABLES, polarity, result)).into_sharing()
     }
 }
 

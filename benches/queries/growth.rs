@@ -5,8 +5,8 @@ use std::hint::black_box;
 use fastrand::Rng;
 use tritset::{Budget, Set};
 use tritset_benches::{Table, show_seconds, side_by_side};
-use tritset_negative::raw;
-use tritset_trie::{Relation, Trie};
+
+use tritset_trie::{CubeTrie, Relation};
 
 use crate::workload::{self, WIDTH, Word, show_count};
 
@@ -16,7 +16,7 @@ pub fn table() -> Table {
     let mut table = Table::new([
         "Stars",
         "Strings",
-        "Trie inserts",
+        "CubeTrie inserts",
         "Growth",
         "`Set::insert`",
         "Growth",
@@ -31,10 +31,14 @@ pub fn table() -> Table {
                 let growth = index.checked_sub(1).map(|tenth| times[index] / times[tenth]);
                 [show_seconds(times[index]), growth.map_or(String::new(), |by| format!("{by:.1}"))]
             });
-            let bytes = |trie: &Trie| format!("{:.1}", trie.heap_bytes() as f64 / size as f64);
+            let bytes = |trie: &CubeTrie| format!("{:.1}", trie.heap_bytes() as f64 / size as f64);
             let at_once = workload::set(&all[..size]);
-            assert!(raw::trie(&at_once).any(Relation::Matches, &all[0]), "this builds the nodes");
-            let memory_cells = [bytes(&insert_in_trie(&all[..size])), bytes(raw::trie(&at_once))];
+            assert!(
+                CubeTrie::of(at_once.trie()).any(Relation::Matches, &all[0]),
+                "this builds the nodes"
+            );
+            let memory_cells =
+                [bytes(&insert_in_trie(&all[..size])), bytes(CubeTrie::of(at_once.trie()))];
             let labels = [format!("{percent}%"), show_count(size)];
             table.row(labels.into_iter().chain(time_cells).chain(memory_cells));
         }
@@ -51,8 +55,8 @@ fn times<T>(all: &[Word], rounds: usize, build: fn(&[Word]) -> T) -> [f64; 3] {
     std::array::from_fn(|index| times[index] / (all.len() / SIZES[index]) as f64)
 }
 
-fn insert_in_trie(strings: &[Word]) -> Trie {
-    let mut trie = Trie::new(WIDTH);
+fn insert_in_trie(strings: &[Word]) -> CubeTrie {
+    let mut trie = CubeTrie::new(WIDTH);
     assert!(strings.iter().all(|string| trie.insert(string)));
     trie
 }

@@ -1,4 +1,4 @@
-//! Markdown tables, printed and on request written into `docs/performance.md`.
+//! Markdown tables, printed and on request written into the pages of `docs/performance/`.
 
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
@@ -41,7 +41,7 @@ pub fn section_wanted(section: &str) -> bool {
 }
 
 /// Prints a section. With `TRITSET_WRITE_DOCS` set, also puts it between the lines
-/// `<!-- begin SECTION -->` and `<!-- end SECTION -->` of `docs/performance.md`.
+/// `<!-- begin SECTION -->` and `<!-- end SECTION -->`, in whichever page has them.
 ///
 /// # Panics
 /// If the page cannot be rewritten.
@@ -51,14 +51,16 @@ pub fn publish(section: &str, markdown: impl fmt::Display) {
     if env::var_os(WRITE_DOCS).is_none() {
         return;
     }
-    let path = repository().join("docs/performance.md");
-    let page = fs::read_to_string(&path).expect("docs/performance.md is readable");
     let (begin, end) = (format!("<!-- begin {section} -->"), format!("<!-- end {section} -->"));
-    let (before, rest) =
-        page.split_once(&begin).unwrap_or_else(|| panic!("the page lacks {begin}"));
-    let (_, after) = rest.split_once(&end).unwrap_or_else(|| panic!("the page lacks {end}"));
-    fs::write(&path, format!("{before}{begin}\n{}\n{end}{after}", markdown.trim_end()))
-        .expect("docs/performance.md is writable");
+    for page in fs::read_dir(repository().join("docs/performance")).expect("the pages are there") {
+        let path = page.expect("the pages can be listed").path();
+        let page = fs::read_to_string(&path).expect("the page is readable");
+        let Some((before, rest)) = page.split_once(&begin) else { continue };
+        let (_, after) = rest.split_once(&end).unwrap_or_else(|| panic!("the page lacks {end}"));
+        let page = format!("{before}{begin}\n{}\n{end}{after}", markdown.trim_end());
+        return fs::write(&path, page).expect("the page is writable");
+    }
+    panic!("no page of docs/performance has {begin}");
 }
 
 /// Where to draw the plot `name`: in `docs/plots/` with `TRITSET_WRITE_DOCS` set, else in `target/`.

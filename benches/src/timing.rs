@@ -38,6 +38,14 @@ pub fn side_by_side<const N: usize>(
     best
 }
 
+/// The result of `work`, and the seconds of processor time that this process spent on it. Unlike
+/// the clock, that leaves out what other programs take during a long run.
+pub fn cpu_seconds<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = cpu_time::ProcessTime::now();
+    let result = black_box(work());
+    (result, start.elapsed().as_secs_f64())
+}
+
 /// A time with three digits and its unit.
 pub fn show_seconds(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];

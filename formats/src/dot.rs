@@ -5,8 +5,7 @@
 
 use std::io::{self, Write};
 
-use tritset_negative::raw;
-use tritset_trie::{Cube, Mask, with_mask};
+use tritset_trie::{Cube, CubeTrie, Mask, with_mask};
 
 use crate::Document;
 
@@ -23,7 +22,7 @@ pub(crate) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> 
     writeln!(out, "  node [fontname=\"monospace\"];")?;
     writeln!(out, "  edge [fontname=\"monospace\"];")?;
     writeln!(out, "  n0 [shape=point];")?;
-    with_mask!(width, M => write_nodes(document, &raw::trie(set).ascending::<M>().collect::<Vec<_>>(), out))?;
+    with_mask!(width, M => write_nodes(document, &CubeTrie::of(set.trie()).ascending::<M>().collect::<Vec<_>>(), out))?;
     writeln!(out, "}}")
 }
 

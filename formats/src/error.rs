@@ -2,9 +2,9 @@
 
 use std::{fmt, io};
 
-use crate::decode::DecodeError;
 use crate::quote::Quotation;
 use crate::trit::TritError;
+use tritset_text::DecodeError;
 
 /// The result of reading or writing a set.
 pub type Result<T, E = Error> = std::result::Result<T, E>;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use tritset_negative::Polarity;
+use tritset_set::Polarity;
 
 use crate::source::{Words, lines};
 use crate::{pla, text};

@@ -1,14 +1,14 @@
 //! Internal to tritset: the text, PLA, DIMACS, .trit and DOT formats.
 //!
 //! A [`Document`] is read and written in any [`Format`]. Each format has a folder. The readers of
-//! text share [`decode`] for encodings, and `source` for places, limits and messages.
+//! text share `tritset-text` for encodings, and `source` for places, limits and messages.
 
-pub mod decode;
 mod dimacs;
 mod document;
 mod dot;
 mod error;
 mod format;
+pub mod map;
 mod marks;
 mod names;
 mod pla;

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use tritset_negative::{Polarity, Set, raw};
-use tritset_trie::{Cube, Positions, Relation};
+use tritset_set::{Polarity, Set};
+use tritset_trie::{Cube, CubeTrie, Positions, Relation};
 
 use crate::source::Words;
 
@@ -35,7 +35,8 @@ impl<'a> Marks<'a> {
     pub(crate) fn apply(&self, set: Set) -> Set {
         let has_zero = || {
             let zero = Cube::of_zeros(Positions::below(set.width()));
-            raw::trie(&set).any(Relation::Subsumes, &zero) == (set.polarity() == Polarity::Positive)
+            CubeTrie::of(set.trie()).any(Relation::Subsumes, &zero)
+                == (set.polarity() == Polarity::Positive)
         };
         if self.sharing && !has_zero() { set.into_sharing() } else { set }
     }

@@ -1,7 +1,7 @@
 //! The strings of a file, in its order, as a reader collects them.
 
-use tritset_negative::{Polarity, Set, raw};
-use tritset_trie::{Cube, Pattern, Positions, Trie};
+use tritset_set::{Polarity, Set};
+use tritset_trie::{Cube, CubeTrie, Pattern, Positions};
 
 use crate::row::Row;
 
@@ -50,9 +50,9 @@ impl Strings {
 
     pub(crate) fn into_set(self, polarity: Polarity) -> Set {
         let trie = match self.width {
-            ..=64 => Trie::from_cubes(self.width, self.narrow),
-            _ => Trie::from_cubes(self.width, self.wide),
+            ..=64 => CubeTrie::from_cubes(self.width, self.narrow),
+            _ => CubeTrie::from_cubes(self.width, self.wide),
         };
-        raw::from_trie(trie, polarity, false)
+        Set::from_trie(trie.into(), polarity)
     }
 }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use tritset_formats::trit::{self, TritError, TritFile};
-use tritset_negative::{Polarity, Query, Set};
+use tritset_set::{Polarity, Query, Set};
 use tritset_trie::{Budget, Error, MAX_WIDTH, Pattern, Trit};
 
 const SMALL: &[u8] = include_bytes!("golden/small.trit");

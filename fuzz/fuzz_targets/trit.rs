@@ -8,7 +8,7 @@
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use libfuzzer_sys::fuzz_target;
 use tritset_formats::trit::{self, TritFile};
-use tritset_negative::{Polarity, Set};
+use tritset_set::{Polarity, Set};
 use tritset_trie::{Budget, Pattern, Trit};
 
 fuzz_target!(|data: &[u8]| {

@@ -3,7 +3,7 @@
 //! In all of them `k` is the number of specified positions that a string has at least.
 
 use tritset_ternary::paper::{managed_growth, pattern_generate, query_steps, shuffled};
-use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trie, Trit, check_k};
+use tritset_trie::{Budget, Cube, CubeTrie, Mask, Relation, Result, Trit, check_k};
 
 /// The strings of `U \ strings`, found by deleting each of `strings` from the full set `U`.
 ///
@@ -18,9 +18,9 @@ pub fn neg_convert<M: Mask>(
     strings: impl IntoIterator<Item = Cube<M>>,
     k: usize,
     budget: &mut Budget,
-) -> Result<Trie> {
+) -> Result<CubeTrie> {
     check_k(k, width)?;
-    let mut complement = Trie::from_cubes(width, vec![Cube::<M>::stars()]);
+    let mut complement = CubeTrie::from_cubes(width, vec![Cube::<M>::stars()]);
     for string in strings {
         complement = delete(complement, &string, k, budget)?;
     }
@@ -38,11 +38,11 @@ pub fn neg_convert<M: Mask>(
 /// `2^width` strings.
 #[doc(alias = "NegConvertMissing")]
 pub fn neg_convert_missing(
-    set: &Trie,
+    set: &CubeTrie,
     sharing: bool,
     k: usize,
     budget: &mut Budget,
-) -> Result<Trie> {
+) -> Result<CubeTrie> {
     let width = set.width();
     check_k(k, width)?;
     // No budget pays for 2^64 strings, so from here on a string fits one word.
@@ -51,7 +51,7 @@ pub fn neg_convert_missing(
     let all = (u64::from(sharing)..universe).map(|ones| Cube::point(ones, &u64::below(width)));
     let missing = all.filter(|string| !set.any(Relation::Subsumes, string)).collect();
     let grow = |complement, string| insert(complement, string, k, budget);
-    shuffled(missing).into_iter().try_fold(Trie::new(width), grow)
+    shuffled(missing).into_iter().try_fold(CubeTrie::new(width), grow)
 }
 
 /// `set \ string`: each string that matches gives way to its parts that differ from `string`.
@@ -60,11 +60,11 @@ pub fn neg_convert_missing(
 /// [`Error::Budget`](tritset_trie::Error::Budget) if the result outgrows `budget`.
 #[doc(alias = "Delete")]
 pub fn delete<M: Mask>(
-    mut set: Trie,
+    mut set: CubeTrie,
     string: &Cube<M>,
     k: usize,
     budget: &mut Budget,
-) -> Result<Trie> {
+) -> Result<CubeTrie> {
     let mut matching: Vec<_> = set.find(Relation::Matches, string.clone()).collect();
     budget.spend((1 + matching.len()) * query_steps::<M>(&set))?;
     matching.sort_unstable_by(Cube::cmp_text);
@@ -87,11 +87,11 @@ pub fn delete<M: Mask>(
 /// [`Error::Budget`](tritset_trie::Error::Budget) if the result outgrows `budget`.
 #[doc(alias = "Insert")]
 pub fn insert<M: Mask>(
-    mut set: Trie,
+    mut set: CubeTrie,
     mut string: Cube<M>,
     k: usize,
     budget: &mut Budget,
-) -> Result<Trie> {
+) -> Result<CubeTrie> {
     let lacking = k.saturating_sub(string.specified());
     if lacking == 0 {
         let pattern = pattern_generate(&set, string, k, budget)?;

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use tritset_negative::paper::{delete, insert, neg_convert, neg_convert_missing};
 use tritset_ternary::paper::{convert, managed_growth, pattern_generate, shuffled};
-use tritset_trie::{Budget, Cube, Error, Mask, Positions, Relation, Trie};
+use tritset_trie::{Budget, Cube, CubeTrie, Error, Mask, Positions, Relation};
 
 const EXAMPLE: &str = "1000 1001 0100 0101 0010 0001";
 
@@ -14,16 +14,16 @@ fn cubes(text: &str) -> Vec<Cube<u64>> {
     text.split_whitespace().map(|word| Cube::from_pattern(&word.parse().unwrap())).collect()
 }
 
-fn trie(text: &str) -> Trie {
-    Trie::from_cubes(4, cubes(text))
+fn trie(text: &str) -> CubeTrie {
+    CubeTrie::from_cubes(4, cubes(text))
 }
 
 #[track_caller]
-fn assert_strings(found: &Trie, expected: &str) {
+fn assert_strings(found: &CubeTrie, expected: &str) {
     assert_eq!(Vec::from_iter(found.iter()), Vec::from_iter(trie(expected).iter()));
 }
 
-fn members(set: &Trie) -> BTreeSet<u64> {
+fn members(set: &CubeTrie) -> BTreeSet<u64> {
     let all = u64::below(set.width());
     (0..=all).filter(|&ones| set.any(Relation::Subsumes, &Cube::point(ones, &all))).collect()
 }
@@ -110,8 +110,8 @@ fn hopeless_conversions_are_refused_at_once() {
     let budget = &mut Budget::unlimited();
     let outcomes = [
         neg_convert(200, [Cube::of_ones(Positions::single(199))], 101, budget),
-        neg_convert_missing(&Trie::new(64), false, 1, budget),
-        neg_convert_missing(&Trie::new(40), false, 1, &mut Budget::default()),
+        neg_convert_missing(&CubeTrie::new(64), false, 1, budget),
+        neg_convert_missing(&CubeTrie::new(40), false, 1, &mut Budget::default()),
     ];
     assert!(outcomes.iter().all(|outcome| matches!(outcome, Err(Error::Budget { .. }))));
 }
@@ -150,13 +150,13 @@ proptest! {
     fn convert_keeps_the_members((width, k, strings) in inputs()) {
         let converted = convert(width, strings.clone(), k, &mut Budget::default()).unwrap();
         prop_assert!(converted.len() <= strings.len());
-        prop_assert_eq!(members(&converted), members(&Trie::from_cubes(width, strings)));
+        prop_assert_eq!(members(&converted), members(&CubeTrie::from_cubes(width, strings)));
     }
 
     #[test]
     fn negative_conversions_give_the_complement_and_back((width, k, strings) in inputs()) {
         let budget = &mut Budget::default();
-        let given = Trie::from_cubes(width, strings.clone());
+        let given = CubeTrie::from_cubes(width, strings.clone());
         let complement = &BTreeSet::from_iter(0..1 << width) - &members(&given);
         let deleted = neg_convert(width, strings, k, budget).unwrap();
         for negative in [deleted, neg_convert_missing(&given, false, k, budget).unwrap()] {

@@ -3,7 +3,7 @@
 use crate::load::Loader;
 use crate::{Database, LoadError};
 use std::path::Path;
-use tritset_formats::decode::normalize;
+use tritset_text::normalize;
 
 /// A Prolog program that was read without a syntax error. No part of it is ever run.
 #[derive(Clone, Debug)]

@@ -2,17 +2,17 @@
 //!
 //! Both operations pay before they change anything, so a spent budget leaves the cover as it was.
 
-use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trie, Trit};
+use tritset_trie::{Budget, Cube, CubeTrie, Mask, Relation, Result, Trit};
 
 use crate::cover::reserve;
 use crate::paper::{managed_growth, query_steps};
 
 /// A search for subsumed strings grows with the cover, so a longer one than this takes a string as
-/// it comes, and leaves absorption to whoever tidies it.
+/// it comes, and leaves absorption to whoever simplifies it.
 const ABSORBING: usize = 4096;
 
 /// Adds all that `cube` stands for to the cover.
-pub fn add<M: Mask>(trie: &mut Trie, cube: &Cube<M>, budget: &mut Budget) -> Result<()> {
+pub fn add<M: Mask>(trie: &mut CubeTrie, cube: &Cube<M>, budget: &mut Budget) -> Result<()> {
     budget.spend(query_steps::<M>(trie))?;
     if trie.len() < ABSORBING {
         return grow(trie, cube);
@@ -22,7 +22,7 @@ pub fn add<M: Mask>(trie: &mut Trie, cube: &Cube<M>, budget: &mut Budget) -> Res
 }
 
 /// Takes all that `cube` stands for out of the cover.
-pub fn cut_out<M: Mask>(trie: &mut Trie, cube: &Cube<M>, budget: &mut Budget) -> Result<()> {
+pub fn cut_out<M: Mask>(trie: &mut CubeTrie, cube: &Cube<M>, budget: &mut Budget) -> Result<()> {
     let matched: Vec<_> = trie.find(Relation::Matches, cube.clone()).collect();
     let care = cube.care();
     let open = |stored: &Cube<M>| care.difference(&stored.care());
@@ -41,7 +41,7 @@ pub fn cut_out<M: Mask>(trie: &mut Trie, cube: &Cube<M>, budget: &mut Budget) ->
 }
 
 /// ManagedGrowth, already paid for.
-fn grow<M: Mask>(trie: &mut Trie, cube: &Cube<M>) -> Result<()> {
+fn grow<M: Mask>(trie: &mut CubeTrie, cube: &Cube<M>) -> Result<()> {
     if cube.specified() < trie.width() {
         return managed_growth(trie, cube, &mut Budget::unlimited());
     }

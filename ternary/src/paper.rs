@@ -2,7 +2,7 @@
 //!
 //! In all of them `k` is the number of specified positions that a string keeps at least.
 
-use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trie, Trit, check_k};
+use tritset_trie::{Budget, Cube, CubeTrie, Mask, Relation, Result, Trit, check_k};
 
 /// A positive set with the members of `strings`. Its size depends on their order.
 ///
@@ -15,9 +15,9 @@ pub fn convert<M: Mask>(
     strings: impl IntoIterator<Item = Cube<M>>,
     k: usize,
     budget: &mut Budget,
-) -> Result<Trie> {
+) -> Result<CubeTrie> {
     check_k(k, width)?;
-    let mut set = Trie::new(width);
+    let mut set = CubeTrie::new(width);
     for string in strings {
         let pattern = pattern_generate(&set, string, k, budget)?;
         managed_growth(&mut set, &pattern, budget)?;
@@ -32,7 +32,7 @@ pub fn convert<M: Mask>(
 /// [`Error::Budget`](tritset_trie::Error::Budget) if the work outgrows `budget`.
 #[doc(alias = "PatternGenerate")]
 pub fn pattern_generate<M: Mask>(
-    set: &Trie,
+    set: &CubeTrie,
     mut string: Cube<M>,
     k: usize,
     budget: &mut Budget,
@@ -64,7 +64,7 @@ pub fn pattern_generate<M: Mask>(
 /// it was.
 #[doc(alias = "ManagedGrowth")]
 pub fn managed_growth<M: Mask>(
-    set: &mut Trie,
+    set: &mut CubeTrie,
     string: &Cube<M>,
     budget: &mut Budget,
 ) -> Result<()> {
@@ -90,6 +90,6 @@ pub fn shuffled<M: Mask>(mut strings: Vec<Cube<M>>) -> Vec<Cube<M>> {
 }
 
 /// What one query of `set` is charged: a walk that stars fork now and then.
-pub fn query_steps<M: Mask>(set: &Trie) -> usize {
+pub fn query_steps<M: Mask>(set: &CubeTrie) -> usize {
     (32 + set.len().isqrt() / 2) * Cube::<M>::steps(set.width())
 }

@@ -89,14 +89,16 @@ fn tidying_keeps_the_set_and_leaves_nothing_subsumed() {
     for round in 0..120 {
         let width = [6, 10, 14][round % 3];
         let cubes = random_cubes(&mut random, width, [20, 60, 400][round / 3 % 3]);
-        let mut tidied = cubes.clone();
-        cover::tidy(&mut tidied, width, &mut budget()).unwrap();
-        assert_eq!(covered(&tidied, width), covered(&cubes, width));
-        assert!(tidied.len() <= cubes.len());
+        let mut simplified = cubes.clone();
+        cover::simplify(&mut simplified, width, &mut budget()).unwrap();
+        assert_eq!(covered(&simplified, width), covered(&cubes, width));
+        assert!(simplified.len() <= cubes.len());
         assert!(
-            tidied
+            simplified.iter().all(|cube| simplified
                 .iter()
-                .all(|cube| tidied.iter().filter(|other| other.subsumes(cube)).count() == 1)
+                .filter(|other| other.subsumes(cube))
+                .count()
+                == 1)
         );
     }
 }

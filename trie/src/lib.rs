@@ -8,8 +8,10 @@
 mod budget;
 mod cube;
 mod error;
+pub mod map;
 mod mask;
 mod pattern;
+mod pattern_trie;
 mod positions;
 #[cfg(feature = "serde")]
 mod serde;
@@ -23,8 +25,9 @@ pub use error::{
 };
 pub use mask::Mask;
 pub use pattern::{Pattern, Trit};
+pub use pattern_trie::Trie;
 pub use positions::Positions;
-pub use trie::{Relation, Trie};
+pub use trie::{CubeTrie, Relation};
 
 /// The most positions that a string can have.
 pub const MAX_WIDTH: usize = 65_536;

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use tritset_trie::{Cube, MAX_WIDTH, Mask, Pattern, Positions, Relation, Trie, Trit, with_mask};
+use tritset_trie::{
+    Cube, CubeTrie, MAX_WIDTH, Mask, Pattern, Positions, Relation, Trit, with_mask,
+};
 
 const RELATIONS: [Relation; 3] = [Relation::Matches, Relation::Subsumes, Relation::SubsumedBy];
 
@@ -73,7 +75,7 @@ fn cube(pattern: &Pattern) -> Cube<Positions> {
     Cube::from_pattern(pattern)
 }
 
-fn assert_answers(trie: &Trie, model: &Model, query: &Pattern) {
+fn assert_answers(trie: &CubeTrie, model: &Model, query: &Pattern) {
     let width = trie.width();
     assert_eq!(trie.contains(&cube(query)), model.contains(query));
     for relation in RELATIONS {
@@ -93,7 +95,7 @@ fn assert_answers(trie: &Trie, model: &Model, query: &Pattern) {
     }
 }
 
-fn assert_agrees(trie: &Trie, model: &Model, source: &mut Source) {
+fn assert_agrees(trie: &CubeTrie, model: &Model, source: &mut Source) {
     assert_eq!(trie.len(), model.len());
     assert!(trie.iter().eq(model.iter().cloned()));
     for _ in 0..20 {
@@ -109,7 +111,7 @@ fn a_bulk_built_trie_agrees_with_the_model() {
         for size in [0, 1, 9, 64, 65, 481, 5000] {
             let strings: Vec<Pattern> = (0..size).map(|_| source.string()).collect();
             let trie = with_mask!(width, M => {
-                Trie::from_cubes(width, strings.iter().map(Cube::<M>::from_pattern).collect())
+                CubeTrie::from_cubes(width, strings.iter().map(Cube::<M>::from_pattern).collect())
             });
             assert_agrees(&trie, &strings.into_iter().collect(), &mut source);
         }
@@ -119,7 +121,7 @@ fn a_bulk_built_trie_agrees_with_the_model() {
 #[test]
 fn inserts_and_removals_agree_with_the_model() {
     for mut source in sources() {
-        let (mut trie, mut model) = (Trie::new(source.base.len()), Model::new());
+        let (mut trie, mut model) = (CubeTrie::new(source.base.len()), Model::new());
         for (steps, inserts) in [(50, 0.8), (5000, 0.95), (1000, 0.5), (5500, 0.05), (500, 0.9)] {
             let before = (trie.clone(), model.clone());
             for _ in 0..steps {
@@ -144,7 +146,7 @@ fn the_first_star_in_a_binary_trie_is_seen() {
         let model: Model = (0..4000).map(|_| source.string()).collect();
         for position in [0, width - 1] {
             let (mut trie, mut model) =
-                (Trie::from_cubes(width, model.iter().map(cube).collect()), model.clone());
+                (CubeTrie::from_cubes(width, model.iter().map(cube).collect()), model.clone());
             let member = source.string();
             assert_answers(&trie, &model, &member);
             let starred = cube(&member).with(position, Trit::Star);
@@ -159,7 +161,7 @@ fn the_first_star_in_a_binary_trie_is_seen() {
 fn sorted_inserts_fork_compressed_paths() {
     for mut source in sources() {
         let model: Model = (0..1500).map(|_| source.string()).collect();
-        let mut trie = Trie::new(source.base.len());
+        let mut trie = CubeTrie::new(source.base.len());
         assert!(model.iter().all(|string| trie.insert(&cube(string))));
         assert_agrees(&trie, &model, &mut source);
     }
@@ -173,7 +175,7 @@ fn every_query_of_width_seven_is_answered() {
     });
     let mut rng = Rng::with_seed(1);
     let model: Model = all.clone().filter(|_| rng.u8(0..3) == 0).collect();
-    let trie = Trie::from_cubes(7, model.iter().map(cube).collect());
+    let trie = CubeTrie::from_cubes(7, model.iter().map(cube).collect());
     all.for_each(|query| assert_answers(&trie, &model, &query));
 }
 
@@ -181,7 +183,7 @@ fn every_query_of_width_seven_is_answered() {
 fn a_deep_chain_at_the_greatest_width_needs_no_deep_stack() {
     let run = || {
         let string = |step: usize| Cube::of_ones(Positions::single(MAX_WIDTH - 1 - step));
-        let mut trie = Trie::from_cubes(MAX_WIDTH, (0..1500).map(string).collect());
+        let mut trie = CubeTrie::from_cubes(MAX_WIDTH, (0..1500).map(string).collect());
         assert!(trie.insert(&Cube::<Positions>::stars()));
         assert!(trie.insert(&string(MAX_WIDTH - 1)));
         assert!(trie.remove(&string(7)));
@@ -197,7 +199,7 @@ fn a_deep_chain_at_the_greatest_width_needs_no_deep_stack() {
 fn strings_that_differ_only_at_the_last_positions_are_told_apart() {
     let mut source = Source::new(1, 6, 1.0, 0.33);
     let columns: Vec<usize> = (MAX_WIDTH - 6..MAX_WIDTH).collect();
-    let (mut trie, mut model) = (Trie::new(MAX_WIDTH), Model::new());
+    let (mut trie, mut model) = (CubeTrie::new(MAX_WIDTH), Model::new());
     for _ in 0..600 {
         let string = cube(&source.string()).scatter::<Positions>(&columns);
         assert_eq!(trie.insert(&string), model.insert(string.to_pattern(MAX_WIDTH)));
@@ -211,7 +213,7 @@ fn narrow_strings_keep_their_memory_and_their_order() {
         let point = |number: u64| Cube::point(number * 7 % size, &u64::below(12));
         let cubes: Vec<Cube<u64>> = (0..size + 3).map(point).collect();
         let address = cubes.as_ptr();
-        let trie = Trie::from_cubes(12, cubes);
+        let trie = CubeTrie::from_cubes(12, cubes);
         assert!(matches!(trie.cubes::<u64>(), Cow::Borrowed(cubes) if cubes.as_ptr() == address));
         assert_eq!(trie.into_cubes::<u64>(), (0..size).map(point).collect::<Vec<_>>());
     }
@@ -220,10 +222,10 @@ fn narrow_strings_keep_their_memory_and_their_order() {
 #[test]
 fn a_trie_is_small_and_can_be_shared_between_threads() {
     let point = |number| Cube::point(number, &u64::below(20));
-    let trie = Trie::from_cubes(20, (0..5000).map(point).collect());
+    let trie = CubeTrie::from_cubes(20, (0..5000).map(point).collect());
     std::thread::scope(|scope| {
         scope.spawn(|| assert!(trie.any(Relation::Matches, &point(4999))));
         scope.spawn(|| assert!(!trie.any(Relation::Matches, &point(5000))));
     });
-    assert!(size_of::<Trie>() <= 48);
+    assert!(size_of::<CubeTrie>() <= 48);
 }

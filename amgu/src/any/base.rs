@@ -1,6 +1,6 @@
 //! The base domains by name, with or without `+pos`, behind one type.
 
-use tritset_negative::Set;
+use tritset_set::Set;
 use tritset_trie::{Budget, Error, Positions, Result};
 
 use super::forward::{finish, forward_domain};

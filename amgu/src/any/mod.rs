@@ -6,7 +6,7 @@ mod forward;
 use std::fmt;
 use std::str::FromStr;
 
-use tritset_negative::Set;
+use tritset_set::Set;
 use tritset_trie::{Budget, Positions, Result};
 
 use crate::{Binding, Domain, Guard, Modes, Widening};

@@ -1,7 +1,8 @@
 //! Abstract unification by the cheapest of its routes.
 
 use tritset_negative::Polarity::{Negative, Positive};
-use tritset_negative::{Form, Set, raw, sharing as negative};
+use tritset_negative::{SignedCover, sharing as negative};
+use tritset_set::Set;
 use tritset_ternary::cover::cofactor;
 use tritset_ternary::sharing::{self as positive, Bind, Closed};
 use tritset_ternary::table::{Kernel, Table};
@@ -23,7 +24,7 @@ pub(super) fn amgu<M: Mask>(
     keep: Option<&[usize]>,
     budget: &mut Budget,
 ) -> Result<Set> {
-    let form = raw::form::<M>(state);
+    let form = SignedCover::<M>::from(state);
     let width = form.width;
     let closed = match binding.case() {
         Case::General => Closed::Both,
@@ -43,26 +44,29 @@ pub(super) fn amgu<M: Mask>(
     }
     let by_positive = |budget: &mut Budget| {
         let cubes = positive::amgu(
-            &form.cover(Positive, budget)?,
+            &form.strings_in(Positive, budget)?,
             &bind,
             &dropped(keep, width),
             width,
             budget,
         )?;
-        projected(Form::new(width, Positive, cubes), keep, budget)
+        projected(SignedCover::new(width, Positive, cubes), keep, budget)
     };
     let by_negative = |budget: &mut Budget| {
         let cubes = if closed == Closed::Both && form.polarity == Positive {
             let variables = bind.variables();
             let relevant = positive::rel(&form.cubes, &variables, width, budget)?;
             let bound = negative::closure_of_positive(&relevant, width, budget)?;
-            let untouched =
-                Form::new(width, Positive, cofactor(&form.cubes, &Cube::of_zeros(variables)));
-            negative::glue(&untouched.cover(Negative, budget)?, &bound, &bind, width, budget)?
+            let untouched = SignedCover::new(
+                width,
+                Positive,
+                cofactor(&form.cubes, &Cube::of_zeros(variables)),
+            );
+            negative::glue(&untouched.strings_in(Negative, budget)?, &bound, &bind, width, budget)?
         } else {
-            negative::amgu(&form.cover(Negative, budget)?, &bind, width, budget)?
+            negative::amgu(&form.strings_in(Negative, budget)?, &bind, width, budget)?
         };
-        projected(Form::new(width, Negative, cubes), keep, budget)
+        projected(SignedCover::new(width, Negative, cubes), keep, budget)
     };
     let result = cheapest(
         &form,
@@ -76,7 +80,7 @@ pub(super) fn amgu<M: Mask>(
 
 /// Whether one table of all positions costs less than even a good run on the strings.
 #[inline]
-fn table_is_cheap<M: Mask>(form: &Form<'_, M>) -> bool {
+fn table_is_cheap<M: Mask>(form: &SignedCover<'_, M>) -> bool {
     let strings = form.cubes.len();
     let list_steps = match form.polarity {
         Positive if strings <= 24 => return false,
@@ -90,10 +94,10 @@ fn table_is_cheap<M: Mask>(form: &Form<'_, M>) -> bool {
 /// `bin(A*, B*)` is the unions of relevant groups that have `x` and meet `t`.
 fn by_table<M: Mask>(
     storage: Storage,
-    form: &Form<'_, M>,
+    form: &SignedCover<'_, M>,
     bind: &Bind<M>,
     budget: &mut Budget,
-) -> Result<Form<'static, M>> {
+) -> Result<SignedCover<'static, M>> {
     let variables = bind.variables();
     let untouched = Cube::of_zeros(variables.cast());
     let mut table = form.table(budget)?;
@@ -118,11 +122,11 @@ fn by_table<M: Mask>(
             if polarity == Negative {
                 bound.insert(untouched);
             }
-            let mut result = Form::from_table(&bound, polarity, false, true, budget)?;
+            let mut result = SignedCover::from_table(&bound, polarity, false, true, budget)?;
             result.cubes.to_mut().extend(kept);
             return Ok(result);
         }
     }
     table.unite(&bound);
-    Form::from_table(&table, polarity, storage.0.is_none(), true, budget)
+    SignedCover::from_table(&table, polarity, storage.0.is_none(), true, budget)
 }

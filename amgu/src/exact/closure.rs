@@ -1,7 +1,8 @@
 //! Cross-union, up-closure and extend, on whichever side is cheaper.
 
 use tritset_negative::Polarity::{Negative, Positive};
-use tritset_negative::{Form, Route, Set, race, raw, sharing as negative};
+use tritset_negative::{Route, SignedCover, race, sharing as negative};
+use tritset_set::Set;
 use tritset_ternary::cover::Columns;
 use tritset_ternary::sharing as positive;
 use tritset_trie::{Budget, Mask, Result, check_columns, check_same_width};
@@ -16,7 +17,7 @@ const ALWAYS_CONVERTIBLE: usize = 16;
 /// no resolution to do but that of the closure, which is cheap at any width.
 #[inline]
 pub(super) fn cheapest<T, M: Mask>(
-    operand: &Form<'_, M>,
+    operand: &SignedCover<'_, M>,
     needs_closure_alone: bool,
     by_positive: Route<'_, T>,
     by_negative: Route<'_, T>,
@@ -35,7 +36,8 @@ pub(super) fn cross_union<M: Mask>(
     right: &Set,
     budget: &mut Budget,
 ) -> Result<Set> {
-    let (left, right, width) = (raw::form::<M>(left), raw::form::<M>(right), left.width());
+    let (left, right, width) =
+        (SignedCover::<M>::from(left), SignedCover::<M>::from(right), left.width());
     let on_side = |polarity, budget: &mut Budget| {
         let left = left.borrowed().into_polarity(polarity, budget)?.without_zero(budget)?.cubes;
         let right = right.borrowed().into_polarity(polarity, budget)?.without_zero(budget)?.cubes;
@@ -43,7 +45,7 @@ pub(super) fn cross_union<M: Mask>(
             Positive => positive::cross_union(&left, &right, width, budget)?,
             Negative => negative::cross_union(&left, &right, width, budget)?,
         };
-        Ok(Form::new(width, polarity, cubes))
+        Ok(SignedCover::new(width, polarity, cubes))
     };
     let result = cheapest(
         &left,
@@ -60,12 +62,12 @@ pub(super) fn up_closure<M: Mask>(
     state: &Set,
     budget: &mut Budget,
 ) -> Result<Set> {
-    let (form, width) = (raw::form::<M>(state), state.width());
+    let (form, width) = (SignedCover::<M>::from(state), state.width());
     let by_positive = |budget: &mut Budget| {
-        Ok(Form::new(
+        Ok(SignedCover::new(
             width,
             Positive,
-            positive::up_closure(&form.cover(Positive, budget)?, width, budget)?,
+            positive::up_closure(&form.strings_in(Positive, budget)?, width, budget)?,
         ))
     };
     let by_negative = |budget: &mut Budget| {
@@ -73,7 +75,7 @@ pub(super) fn up_closure<M: Mask>(
             Positive => negative::closure_of_positive(&form.cubes, width, budget)?,
             Negative => negative::up_closure(&form.cubes, width, budget)?,
         };
-        Ok(Form::new(width, Negative, cubes))
+        Ok(SignedCover::new(width, Negative, cubes))
     };
     let result = cheapest(&form, false, &by_positive, &by_negative, budget)?;
     storage.store(result, budget)
@@ -89,18 +91,19 @@ pub(super) fn extend<M: Mask>(
 ) -> Result<Set> {
     let variables: M = check_columns(goal, call.width())?.cast();
     check_same_width(goal.len(), prime.width())?;
-    let (call, prime, width) = (raw::form::<M>(call), raw::form::<M>(prime), call.width());
+    let (call, prime, width) =
+        (SignedCover::<M>::from(call), SignedCover::<M>::from(prime), call.width());
     let columns = Columns::new(goal.iter().copied());
     let on_side = |polarity, budget: &mut Budget| {
-        let call = call.cover(polarity, budget)?;
-        let prime = columns.scatter_all(&prime.cover(polarity, budget)?);
+        let call = call.strings_in(polarity, budget)?;
+        let prime = columns.scatter_all(&prime.strings_in(polarity, budget)?);
         let cubes = match polarity {
             Positive => {
                 positive::extend(&call, &variables, &prime, &dropped(keep, width), width, budget)?
             }
             Negative => negative::extend(&call, &variables, &prime, width, budget)?,
         };
-        projected(Form::new(width, polarity, cubes), keep, budget)
+        projected(SignedCover::new(width, polarity, cubes), keep, budget)
     };
     let result = cheapest(
         &call,

@@ -1,8 +1,9 @@
 //! Taking variables out of a sharing set, and bringing them in.
 
 use tritset_negative::Polarity::{Negative, Positive};
-use tritset_negative::{Form, Set, race, raw};
-use tritset_ternary::cover::{Columns, charge, reserve, tidy};
+use tritset_negative::{SignedCover, race};
+use tritset_set::Set;
+use tritset_ternary::cover::{Columns, charge, reserve, simplify};
 use tritset_trie::{Budget, Cube, Mask, Result};
 
 use super::Storage;
@@ -13,16 +14,16 @@ pub(super) fn project<M: Mask>(
     keep: &[usize],
     budget: &mut Budget,
 ) -> Result<Set> {
-    storage.store(projected(raw::form::<M>(state), Some(keep), budget)?, budget)
+    storage.store(projected(SignedCover::<M>::from(state), Some(keep), budget)?, budget)
 }
 
 /// The form on the columns `keep`, or on all of them.
 #[inline]
 pub(super) fn projected<M: Mask>(
-    form: Form<'_, M>,
+    form: SignedCover<'_, M>,
     keep: Option<&[usize]>,
     budget: &mut Budget,
-) -> Result<Form<'static, M>> {
+) -> Result<SignedCover<'static, M>> {
     let Some(keep) = keep else { return Ok(form.into_owned()) };
     if form.polarity == Negative {
         return form.project(keep, budget);
@@ -35,9 +36,9 @@ pub(super) fn projected<M: Mask>(
         cube.zeros != all
     });
     if keep.len() < form.width {
-        tidy(&mut cubes, keep.len(), budget)?;
+        simplify(&mut cubes, keep.len(), budget)?;
     }
-    Ok(Form::new(keep.len(), Positive, cubes))
+    Ok(SignedCover::new(keep.len(), Positive, cubes))
 }
 
 /// The columns that are not in `keep`.
@@ -52,7 +53,7 @@ pub(super) fn augment<M: Mask>(
     count: usize,
     budget: &mut Budget,
 ) -> Result<Set> {
-    let form = raw::form::<M>(state);
+    let form = SignedCover::<M>::from(state);
     let width = form.width + count;
     reserve::<M>(count, width, budget)?;
     charge::<M>(form.cubes.len() + count, width, budget)?;
@@ -60,19 +61,19 @@ pub(super) fn augment<M: Mask>(
         (first..first + count).map(move |at| Cube::point(M::single(at), &all))
     };
     if form.polarity == Negative {
-        let fresh = Form::new(count, Positive, singletons(0, M::below(count)).collect());
+        let fresh = SignedCover::new(count, Positive, singletons(0, M::below(count)).collect());
         return product(storage, &form, &fresh, budget);
     }
     let fresh = M::below(width).difference(&M::below(form.width));
     let old = form.cubes.iter().map(|cube| with_zeros(cube, &fresh));
     let cubes = old.chain(singletons(form.width, M::below(width))).collect();
-    storage.store(Form::new(width, Positive, cubes), budget)
+    storage.store(SignedCover::new(width, Positive, cubes), budget)
 }
 
 pub(super) fn product<M: Mask>(
     storage: Storage,
-    left: &Form<'_, M>,
-    right: &Form<'_, M>,
+    left: &SignedCover<'_, M>,
+    right: &SignedCover<'_, M>,
     budget: &mut Budget,
 ) -> Result<Set> {
     let width = left.width + right.width;
@@ -81,7 +82,8 @@ pub(super) fn product<M: Mask>(
     let right_columns = M::below(width).difference(&left_columns);
     // In either polarity, each operand's strings speak of the groups that avoid the other.
     let side_by_side = |polarity, budget: &mut Budget| {
-        let (left, right) = (left.cover(polarity, budget)?, right.cover(polarity, budget)?);
+        let (left, right) =
+            (left.strings_in(polarity, budget)?, right.strings_in(polarity, budget)?);
         reserve::<M>(left.len() + right.len(), width, budget)?;
         charge::<M>(left.len() + right.len(), width, budget)?;
         let left = left.iter().map(|cube| with_zeros(cube, &right_columns));
@@ -89,8 +91,9 @@ pub(super) fn product<M: Mask>(
             .chain(right.iter().map(|cube| with_zeros(&shift.scatter(cube), &left_columns)))
             .collect::<Vec<_>>())
     };
-    let positive =
-        |budget: &mut Budget| Ok(Form::new(width, Positive, side_by_side(Positive, budget)?));
+    let positive = |budget: &mut Budget| {
+        Ok(SignedCover::new(width, Positive, side_by_side(Positive, budget)?))
+    };
     let negative = |budget: &mut Budget| {
         reserve::<M>(left.width * right.width, width, budget)?;
         charge::<M>(left.width * right.width, width, budget)?;
@@ -98,7 +101,7 @@ pub(super) fn product<M: Mask>(
         for x in 0..left.width {
             cubes.extend((left.width..width).map(|y| Cube::of_ones(M::of([x, y]))));
         }
-        Ok(Form::new(width, Negative, cubes))
+        Ok(SignedCover::new(width, Negative, cubes))
     };
     let form = match storage.0 {
         Some(Negative) => negative(budget)?,

@@ -1,7 +1,8 @@
 //! What a sharing set says, whatever its spelling.
 
 use tritset_negative::Polarity::{Negative, Positive};
-use tritset_negative::{Form, Set, race, raw, sat, sharing as negative};
+use tritset_negative::{SignedCover, race, sat, sharing as negative};
+use tritset_set::Set;
 use tritset_ternary::cover::{charge, cofactor};
 use tritset_ternary::hasher;
 use tritset_ternary::table::{WORD_POSITIONS, word_of};
@@ -13,7 +14,7 @@ use super::parts::irrelevant;
 const TABLE_FINGERPRINT: usize = 12;
 
 pub(super) fn leq<M: Mask>(left: &Set, right: &Set, budget: &mut Budget) -> Result<bool> {
-    let (left, right) = (raw::form::<M>(left), raw::form::<M>(right));
+    let (left, right) = (SignedCover::<M>::from(left), SignedCover::<M>::from(right));
     if left.width <= WORD_POSITIONS {
         return Ok(word(&left) & !word(&right) == 0);
     }
@@ -23,7 +24,7 @@ pub(super) fn leq<M: Mask>(left: &Set, right: &Set, budget: &mut Budget) -> Resu
 
 /// The truth table of a set of at most six positions, without the all-zero string.
 #[inline]
-fn word<M: Mask>(form: &Form<'_, M>) -> u64 {
+fn word<M: Mask>(form: &SignedCover<'_, M>) -> u64 {
     let covered = form.cubes.iter().fold(0, |word, cube| word | word_of(cube.cast()));
     let members = if form.polarity == Positive { covered } else { !covered };
     members & u64::below(1 << form.width) & !1
@@ -32,7 +33,7 @@ fn word<M: Mask>(form: &Form<'_, M>) -> u64 {
 /// The union of the groups that meet `variables` and do not meet `avoided`.
 #[inline]
 pub(super) fn sharers<M: Mask>(
-    form: &Form<'_, M>,
+    form: &SignedCover<'_, M>,
     variables: &M,
     avoided: &M,
     budget: &mut Budget,
@@ -52,7 +53,11 @@ pub(super) fn sharers<M: Mask>(
 }
 
 /// Asks for a group with each variable in turn, unless the positive strings come cheaper.
-fn negative_sharers<M: Mask>(form: &Form<'_, M>, variables: &M, budget: &mut Budget) -> Result<M> {
+fn negative_sharers<M: Mask>(
+    form: &SignedCover<'_, M>,
+    variables: &M,
+    budget: &mut Budget,
+) -> Result<M> {
     let width = form.width;
     let by_positive = |budget: &mut Budget| {
         sharers(&form.borrowed().into_polarity(Positive, budget)?, variables, &M::default(), budget)
@@ -74,7 +79,7 @@ fn negative_sharers<M: Mask>(form: &Form<'_, M>, variables: &M, budget: &mut Bud
     race(budget, &[&by_asking, &by_positive])
 }
 
-pub(super) fn fingerprint<M: Mask>(form: &Form<'_, M>, budget: &mut Budget) -> Result<u64> {
+pub(super) fn fingerprint<M: Mask>(form: &SignedCover<'_, M>, budget: &mut Budget) -> Result<u64> {
     let width = form.width;
     if width <= WORD_POSITIONS {
         return Ok(hasher().hash_one(word(form)));
@@ -86,7 +91,7 @@ pub(super) fn fingerprint<M: Mask>(form: &Form<'_, M>, budget: &mut Budget) -> R
     }
     let by_positive = |budget: &mut Budget| {
         let mut rows = vec![M::default(); width];
-        for cube in form.cover(Positive, budget)?.iter() {
+        for cube in form.strings_in(Positive, budget)?.iter() {
             let largest = M::below(width).difference(&cube.zeros);
             charge::<M>(largest.len(), width, budget)?;
             largest.iter().for_each(|position| rows[position].add(&largest));

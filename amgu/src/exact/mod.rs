@@ -10,7 +10,8 @@ mod columns;
 mod facts;
 mod parts;
 
-use tritset_negative::{Form, Polarity, Set, raw};
+use tritset_negative::{Polarity, SignedCover};
+use tritset_set::Set;
 use tritset_trie::{
     Budget, Mask, Positions, Result, check_columns, check_positions, check_same_width, check_width,
     with_mask,
@@ -43,21 +44,21 @@ struct Storage(Option<Polarity>);
 
 impl Storage {
     #[inline]
-    fn store<M: Mask>(self, form: Form<'_, M>, budget: &mut Budget) -> Result<Set> {
+    fn store<M: Mask>(self, form: SignedCover<'_, M>, budget: &mut Budget) -> Result<Set> {
         let form = match self.0 {
             Some(polarity) => form.into_polarity(polarity, budget)?,
             None if form.polarity == Polarity::Positive && form.cubes.len() <= KEPT_POSITIVE => {
                 form
             }
-            None => form.settle(budget)?,
+            None => form.into_shorter_polarity(budget)?,
         };
         Ok(Storage::store_as_it_is(form))
     }
 
     #[inline]
-    fn store_as_it_is<M: Mask>(mut form: Form<'_, M>) -> Set {
+    fn store_as_it_is<M: Mask>(mut form: SignedCover<'_, M>) -> Set {
         form.drop_zero();
-        raw::from_form(form, true)
+        Set::from(form).into_sharing()
     }
 }
 
@@ -67,7 +68,7 @@ macro_rules! exact_domain {
             type State = Set;
 
             fn import(&self, groups: &Set, budget: &mut Budget) -> Result<Set> {
-                with_mask!(groups.width(), M => Storage($polarity).store(raw::form::<M>(groups), budget))
+                with_mask!(groups.width(), M => Storage($polarity).store(SignedCover::<M>::from(groups), budget))
             }
 
             fn groups(&self, state: &Set, _: &mut Budget) -> Result<Set> {
@@ -123,7 +124,7 @@ macro_rules! exact_domain {
                 let width = left.width() + right.width();
                 check_width(width)?;
                 with_mask!(width, M => {
-                    columns::product::<M>(Storage($polarity), &raw::form(left), &raw::form(right), budget)
+                    columns::product::<M>(Storage($polarity), &SignedCover::from(left), &SignedCover::from(right), budget)
                 })
             }
 
@@ -162,7 +163,7 @@ macro_rules! exact_domain {
                 check_positions(variables, state.width())?;
                 check_positions(avoided, state.width())?;
                 with_mask!(state.width(), M => {
-                    Ok(facts::sharers::<M>(&raw::form(state), &variables.cast(), &avoided.cast(), budget)?.cast())
+                    Ok(facts::sharers::<M>(&SignedCover::from(state), &variables.cast(), &avoided.cast(), budget)?.cast())
                 })
             }
 
@@ -170,12 +171,12 @@ macro_rules! exact_domain {
             fn ground(&self, state: &Set, budget: &mut Budget) -> Result<Positions> {
                 with_mask!(state.width(), M => {
                     let all = M::below(state.width());
-                    Ok(all.difference(&facts::sharers(&raw::form(state), &all, &M::default(), budget)?).cast())
+                    Ok(all.difference(&facts::sharers(&SignedCover::from(state), &all, &M::default(), budget)?).cast())
                 })
             }
 
             fn fingerprint(&self, state: &Set, budget: &mut Budget) -> Result<u64> {
-                with_mask!(state.width(), M => facts::fingerprint::<M>(&raw::form(state), budget))
+                with_mask!(state.width(), M => facts::fingerprint::<M>(&SignedCover::from(state), budget))
             }
         }
     };

@@ -1,8 +1,9 @@
 //! Cutting a sharing set in two, and joining two.
 
 use tritset_negative::Polarity::{Negative, Positive};
-use tritset_negative::{Form, Set, raw, sharing as negative};
-use tritset_ternary::cover::{charge, tidy};
+use tritset_negative::{SignedCover, sharing as negative};
+use tritset_set::Set;
+use tritset_ternary::cover::{charge, simplify};
 use tritset_ternary::sharing as positive;
 use tritset_trie::{Budget, Mask, Result};
 
@@ -14,12 +15,12 @@ pub(super) fn rel<M: Mask>(
     variables: &M,
     budget: &mut Budget,
 ) -> Result<Set> {
-    let Form { width, polarity, cubes } = raw::form::<M>(state);
+    let SignedCover { width, polarity, cubes } = SignedCover::<M>::from(state);
     let cubes = match polarity {
         Positive => positive::rel(&cubes, variables, width, budget)?,
         Negative => negative::rel(&cubes, variables),
     };
-    storage.store(Form::new(width, polarity, cubes), budget)
+    storage.store(SignedCover::new(width, polarity, cubes), budget)
 }
 
 pub(super) fn irrel<M: Mask>(
@@ -28,21 +29,21 @@ pub(super) fn irrel<M: Mask>(
     variables: &M,
     budget: &mut Budget,
 ) -> Result<Set> {
-    storage.store(irrelevant(&raw::form(state), variables, budget)?, budget)
+    storage.store(irrelevant(&SignedCover::from(state), variables, budget)?, budget)
 }
 
 /// The groups that do not meet `variables`.
 pub(super) fn irrelevant<M: Mask>(
-    form: &Form<'_, M>,
+    form: &SignedCover<'_, M>,
     variables: &M,
     budget: &mut Budget,
-) -> Result<Form<'static, M>> {
+) -> Result<SignedCover<'static, M>> {
     charge::<M>(form.cubes.len(), form.width, budget)?;
     let cubes = match form.polarity {
         Positive => positive::irrel(&form.cubes, variables).collect(),
         Negative => negative::irrel(&form.cubes, variables, form.width, budget)?,
     };
-    Ok(Form::new(form.width, form.polarity, cubes))
+    Ok(SignedCover::new(form.width, form.polarity, cubes))
 }
 
 pub(super) fn join<M: Mask>(
@@ -51,11 +52,11 @@ pub(super) fn join<M: Mask>(
     right: &Set,
     budget: &mut Budget,
 ) -> Result<Set> {
-    let (left, right) = (raw::form::<M>(left), raw::form::<M>(right));
+    let (left, right) = (SignedCover::<M>::from(left), SignedCover::<M>::from(right));
     if left.polarity == Negative || right.polarity == Negative {
         return storage.store(left.union(&right, budget)?, budget);
     }
     let mut cubes = [left.cubes, right.cubes].concat();
-    tidy(&mut cubes, left.width, budget)?;
-    storage.store(Form::new(left.width, Positive, cubes), budget)
+    simplify(&mut cubes, left.width, budget)?;
+    storage.store(SignedCover::new(left.width, Positive, cubes), budget)
 }

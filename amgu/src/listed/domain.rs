@@ -1,6 +1,7 @@
 //! From a [`Store`] to a [`Domain`](crate::Domain).
 
-use tritset_negative::{Form, Polarity, Set, raw};
+use tritset_negative::{Polarity, SignedCover};
+use tritset_set::Set;
 use tritset_ternary::cover::Columns;
 use tritset_ternary::hasher;
 use tritset_trie::{
@@ -130,7 +131,7 @@ where
     pub(crate) fn groups(&self, budget: &mut Budget) -> Result<Set> {
         on_store!(self, budget, |store, work| {
             let strings = store.strings(work)?;
-            Ok(raw::from_form(Form::new(work.width, Polarity::Positive, strings), true))
+            Ok(Set::from(SignedCover::new(work.width, Polarity::Positive, strings)).into_sharing())
         })
     }
 
@@ -257,8 +258,8 @@ where
 }
 
 fn import<M: Mask, S: Store<M>>(groups: &Set, work: &mut Work) -> Result<S> {
-    let form = raw::form::<M>(groups);
-    S::of_strings(&form.cover(Polarity::Positive, work.budget)?, work)
+    let form = SignedCover::<M>::from(groups);
+    S::of_strings(&form.strings_in(Polarity::Positive, work.budget)?, work)
 }
 
 /// The singletons of the variables from `first` on.
@@ -300,7 +301,7 @@ macro_rules! listed_domain {
         pub struct $state($crate::listed::Masks<$store, $wide>);
 
         const _: () = {
-            use tritset_negative::Set;
+            use tritset_set::{Set};
             use tritset_trie::{Budget, Positions, Result};
             use $crate::{Binding, Domain, Widening};
 

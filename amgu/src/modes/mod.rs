@@ -5,7 +5,7 @@ mod extend;
 
 use std::hash::{BuildHasher, Hash};
 
-use tritset_negative::Set;
+use tritset_set::Set;
 use tritset_trie::{Budget, Positions, Result};
 
 use crate::{Binding, Domain, Widening};

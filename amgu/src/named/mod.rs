@@ -3,7 +3,7 @@
 mod error;
 mod term;
 
-use tritset_negative::Set;
+use tritset_set::Set;
 use tritset_trie::{Budget, Positions, check_same_width};
 
 pub use error::SharingError;

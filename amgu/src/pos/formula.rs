@@ -1,14 +1,14 @@
 //! Positive Boolean functions, as negative ternary sets.
 
-use tritset_negative::{Form, Polarity};
-use tritset_ternary::cover::{self, Columns, tidy};
+use tritset_negative::{Polarity, SignedCover};
+use tritset_ternary::cover::{self, Columns, simplify};
 use tritset_ternary::table::{WORD_POSITIONS, word_of};
 use tritset_trie::{Budget, Cube, Mask, Positions, Result, with_mask};
 
 use super::clauses::{Clauses, eliminate, entailed, propagate};
 use crate::Binding;
 
-/// A conjunction is not tidied while it has fewer clauses than this.
+/// A conjunction is not simplified while it has fewer clauses than this.
 const LEFT_UNTIDY: usize = 32;
 
 /// Which variables are ground, and how the groundness of some follows from that of others.
@@ -64,7 +64,7 @@ impl Formula {
             propagate(&mut ground, &mut clauses, width, budget)?;
         }
         if clauses.len() > self.size().max(LEFT_UNTIDY).next_power_of_two() {
-            tidy(&mut clauses, width, budget)?;
+            simplify(&mut clauses, width, budget)?;
         }
         Ok(Formula::new(width, ground, clauses))
     }
@@ -125,7 +125,7 @@ impl Formula {
             let clauses = eliminate(clauses, &dropped, self.width, budget)?;
             with_mask!(keep.len(), N => {
                 let mut kept = clauses.into_iter().map(|c| columns.gather::<M, N>(&c)).collect();
-                tidy(&mut kept, keep.len(), budget)?;
+                simplify(&mut kept, keep.len(), budget)?;
                 Ok(Formula::new(keep.len(), columns.gather_mask(&self.ground), kept))
             })
         })
@@ -137,7 +137,7 @@ impl Formula {
         with_mask!(width, M => {
             let (left, right) = (self.beyond::<M>(&ground), other.beyond::<M>(&ground));
             let mut clauses = cover::intersection(&left, &right, width, budget)?;
-            tidy(&mut clauses, width, budget)?;
+            simplify(&mut clauses, width, budget)?;
             Ok(Formula::new(width, ground.cast(), clauses))
         })
     }
@@ -152,7 +152,7 @@ impl Formula {
         }
         with_mask!(self.width, M => {
             let [left, right] = [self, other].map(|formula| {
-                Form::new(self.width, Polarity::Negative, formula.beyond::<M>(&other.ground))
+                SignedCover::new(self.width, Polarity::Negative, formula.beyond::<M>(&other.ground))
             });
             Ok(left.cubes == right.cubes || left.excess(&right, false, budget)?.is_none())
         })

@@ -6,7 +6,7 @@ mod formula;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use tritset_negative::Set;
+use tritset_set::Set;
 use tritset_trie::{Budget, Positions, Result, check_columns, check_positions, check_same_width};
 
 use crate::{Binding, Domain, Widening};

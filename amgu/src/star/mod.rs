@@ -4,7 +4,7 @@ mod set;
 
 use std::slice::from_ref;
 
-use tritset_negative::{Form, Polarity};
+use tritset_negative::{Polarity, SignedCover};
 use tritset_trie::{Cube, Mask, Positions, Result};
 
 use crate::listed::{Equation, Operators, Renaming, Store, Work, cliques, groups, listed_domain};
@@ -95,8 +95,8 @@ impl<M: Mask, const MERGED: bool> Stars<M, MERGED> {
             return Ok(false);
         }
         let near = self.irrel(&M::below(work.width).difference(&star.span), work)?;
-        let wanted = Form::new(work.width, Polarity::Positive, star.strings(work)?);
-        let present = Form::new(work.width, Polarity::Positive, near.strings(work)?);
+        let wanted = SignedCover::new(work.width, Polarity::Positive, star.strings(work)?);
+        let present = SignedCover::new(work.width, Polarity::Positive, near.strings(work)?);
         Ok(wanted.excess(&present, true, work.budget)?.is_none())
     }
 

@@ -111,7 +111,7 @@ fn a_spent_budget_is_an_error_that_leaves_the_state_as_it_was() {
 
 #[test]
 fn explicit_groups_give_up_before_they_fill_the_memory() {
-    let everything = tritset_negative::Set::full(200).unwrap();
+    let everything = tritset_set::Set::full(200).unwrap();
     let outcome = named("binary").import(&everything, &mut budget());
     assert!(matches!(outcome, Err(Error::Budget { .. })));
     for base in ["binary", "clique"] {
@@ -127,6 +127,6 @@ fn a_state_of_any_domain_is_small_and_can_cross_threads() {
     fn size<T: Send + Sync>() -> usize {
         size_of::<T>()
     }
-    let widest = size::<tritset_amgu::ModesState<tritset_negative::Set>>();
+    let widest = size::<tritset_amgu::ModesState<tritset_set::Set>>();
     assert!(size::<AnyState>() <= widest + 8, "{} for {widest}", size::<AnyState>());
 }

@@ -2,7 +2,7 @@
 
 use tritset_amgu::{Binary, Binding, Clique, Domain, NonRedundant, Star, StarPair, Widened};
 use tritset_amgu::{Downward, Modes, Pos, Widening};
-use tritset_negative::Set;
+use tritset_set::Set;
 
 use crate::model::*;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use tritset_amgu::{AnyDomain, Binding, Case, Domain};
-use tritset_negative::{Polarity, Set};
+use tritset_set::{Polarity, Set};
 use tritset_trie::{Budget, Pattern, Positions};
 
 /// Variable `i` is bit `i`.

@@ -145,7 +145,7 @@ fn orders_are_inclusion_of_what_the_states_denote() {
 #[test]
 fn a_star_set_spread_over_several_is_included_in_them() {
     let import = |strings: &[&str]| {
-        let set = tritset_negative::Set::from_strs(9, strings).unwrap();
+        let set = tritset_set::Set::from_strs(9, strings).unwrap();
         Star.import(&set, &mut budget()).unwrap()
     };
     let whole = import(&["*********"]);

@@ -6,8 +6,8 @@
 //! groundness, which can change but a few more times.
 
 use tritset_amgu::{Domain, Widening};
-use tritset_negative::{Polarity, Set};
 use tritset_prolog::PredicateId;
+use tritset_set::{Polarity, Set};
 use tritset_trie::{Budget, Pattern, Positions, Result, Trit};
 
 use super::Operations;

@@ -1,7 +1,7 @@
 //! What is known of some terms at one place.
 
 use tritset_amgu::Domain;
-use tritset_negative::{Polarity, Set};
+use tritset_set::{Polarity, Set};
 use tritset_trie::{Budget, Positions, Result};
 
 /// What is certain of the arguments at a port, or of the variables at a [`Point`](crate::Point).

@@ -1,6 +1,7 @@
 //! The commands, each with its help and an example.
 
 mod analyze;
+mod check;
 mod combine;
 mod complement;
 mod completions;
@@ -9,9 +10,14 @@ mod convert;
 mod draw;
 mod equal;
 mod expand;
+mod lookup;
 mod project;
 pub mod query;
+mod sample;
+mod select;
+mod shadowed;
 mod stats;
+mod summarize;
 mod unify;
 mod verify;
 
@@ -70,6 +76,10 @@ pub enum Cli {
     /// Print nothing if two sets are equal, and otherwise a string that is in only one
     #[command(after_help = "Example:\n  tritset equal examples/groups.txt examples/aliases.txt")]
     Equal(equal::Args),
+    Sample(sample::Args),
+    Select(select::Args),
+    Lookup(lookup::Args),
+    Shadowed(shadowed::Args),
     /// Print the sharing set after some bindings
     #[command(after_help = "Example:\n  tritset unify examples/aliases.txt 'X1=f(X2,X3)' 'X4=a'")]
     Unify(unify::Args),
@@ -89,6 +99,8 @@ pub enum Cli {
         after_help = "Example:\n  tritset analyze examples/lists.pl --entry 'qsort(ground,free)'"
     )]
     Analyze(analyze::Args),
+    Check(check::Args),
+    Summarize(summarize::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  tritset completions bash -o tritset.bash")]
     Completions(completions::Args),
@@ -112,6 +124,12 @@ impl Cli {
             Cli::Verify(args) => args.run(),
             Cli::Draw(args) => args.run(),
             Cli::Analyze(args) => args.run(),
+            Cli::Sample(args) => return args.run(),
+            Cli::Select(args) => return args.run(),
+            Cli::Lookup(args) => return args.run(),
+            Cli::Shadowed(args) => return args.run(),
+            Cli::Check(args) => return args.run(),
+            Cli::Summarize(args) => return args.run(),
             Cli::Completions(args) => args.run(),
         }?;
         Ok(ExitCode::SUCCESS)

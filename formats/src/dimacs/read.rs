@@ -1,6 +1,6 @@
 //! Reading DIMACS CNF.
 
-use tritset_negative::Polarity;
+use tritset_set::Polarity;
 use tritset_trie::Trit;
 
 use crate::error::Result;

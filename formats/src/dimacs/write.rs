@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use tritset_negative::{Set, raw};
-use tritset_trie::{Mask, with_mask};
+use tritset_set::Set;
+use tritset_trie::{CubeTrie, Mask, with_mask};
 
 use crate::{Document, marks};
 
@@ -23,7 +23,7 @@ fn write_clauses<M: Mask>(clauses: &Set, out: &mut dyn Write) -> io::Result<()> 
     let negated: Vec<String> =
         (1..=clauses.width()).map(|variable| format!("-{variable} ")).collect();
     let mut line = Vec::new();
-    for cube in raw::trie(clauses).ascending::<M>() {
+    for cube in CubeTrie::of(clauses.trie()).ascending::<M>() {
         line.clear();
         for position in cube.care().iter() {
             let unsigned = usize::from(cube.zeros.contains(position));

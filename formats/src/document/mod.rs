@@ -6,8 +6,8 @@ mod write;
 
 use std::borrow::Cow;
 
-use tritset_negative::{Polarity, Set, raw};
-use tritset_trie::{Budget, Cube, Trie, check_same_width, with_mask};
+use tritset_set::{Polarity, Set};
+use tritset_trie::{Budget, Cube, CubeTrie, check_same_width, with_mask};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::names::{default_name, first_unfit};
@@ -75,7 +75,7 @@ impl Document {
         let set = with_mask!(width, M => {
             budget.hold(count.unwrap_or(usize::MAX).saturating_mul(Cube::<M>::bytes(width)))?;
             let members = self.set.members(budget).map(|member| Ok(Cube::<M>::from_pattern(&member?)));
-            raw::from_trie(Trie::from_distinct(width, members.collect::<Result<_>>()?), Polarity::Positive, self.set.is_sharing())
+            Set::from_trie(CubeTrie::from_distinct(width, members.collect::<Result<_>>()?).into(), Polarity::Positive).with_sharing(self.set.is_sharing())
         });
         self.with_set(set)
     }

@@ -5,15 +5,15 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
-use tritset_negative::Set;
+use tritset_set::Set;
 use tritset_trie::{Budget, Cube, Pattern, Positions, check_same_width};
 
 use super::Document;
-use crate::decode::decode;
 use crate::error::{Error, ErrorKind, Result, undecodable};
 use crate::pla::OutputChoice;
 use crate::source::Source;
 use crate::{Format, dimacs, pla, text, trit};
+use tritset_text::decode;
 
 /// Any budget allows a file of this size, so that an endless stream ends in an error.
 const LEAST_FILE_LIMIT: u64 = 2_000_000_000;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use tritset_negative::{Polarity, Set};
+use tritset_set::{Polarity, Set};
 use tritset_trie::Budget;
 
 use super::Document;

@@ -1,8 +1,8 @@
 //! The rows of a PLA file, sorted by what they say of one output.
 
-use tritset_negative::{Polarity, Set, raw};
+use tritset_set::{Polarity, Set};
 use tritset_ternary::cover::Lookup;
-use tritset_trie::{Budget, Cube, Mask, Relation, Trit, with_mask};
+use tritset_trie::{Budget, Cube, CubeTrie, Mask, Relation, Trit, with_mask};
 
 use crate::error::Result;
 use crate::quote::counted;
@@ -223,7 +223,7 @@ impl<'a> Matrix<'a> {
     /// search stops where it would make reading slow.
     fn refuse_clash<M: Mask>(&self, source: &mut Source<'a>) -> Result<()> {
         let off = self.off.clone().into_set(Polarity::Positive);
-        let off = raw::trie(&off).cubes::<M>();
+        let off = CubeTrie::of(off.trie()).cubes::<M>();
         let lookup = Lookup::new(&off, self.inputs, self.on.len());
         let steps = CLASH_STEPS_PER_ROW * self.rows as u64 * Cube::<M>::steps(self.inputs) as u64;
         let mut budget = Budget::new(steps);

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use tritset_negative::Set;
+use tritset_set::Set;
 
 use crate::{Document, marks, text};
 

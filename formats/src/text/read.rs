@@ -1,6 +1,6 @@
 //! Reading the text format, and sets pasted as `{100*, 010*}`.
 
-use tritset_negative::Polarity;
+use tritset_set::Polarity;
 use tritset_trie::{MAX_WIDTH, Pattern};
 
 use super::DIRECTIVES;

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use tritset_negative::{Polarity, Set, raw};
-use tritset_trie::{Budget, Cube, Mask, with_mask};
+use tritset_set::{Polarity, Set};
+use tritset_trie::{Budget, Cube, CubeTrie, Mask, with_mask};
 
 use crate::Document;
 use crate::error::Result;
@@ -32,7 +32,7 @@ fn line_end(set: &Set) -> &'static str {
 /// The stored strings, ascending, each followed by `end`.
 pub(crate) fn write_strings(set: &Set, star: u8, end: &str, out: &mut dyn Write) -> io::Result<()> {
     let mut lines = Lines { width: set.width(), star, end, line: Vec::new(), out };
-    with_mask!(set.width(), M => raw::trie(set).ascending::<M>().try_for_each(|cube| lines.write(&cube)))
+    with_mask!(set.width(), M => CubeTrie::of(set.trie()).ascending::<M>().try_for_each(|cube| lines.write(&cube)))
 }
 
 pub(crate) fn write_members(set: &Set, out: &mut dyn Write, budget: &Budget) -> Result<()> {

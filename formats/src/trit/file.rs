@@ -4,9 +4,9 @@ use std::path::Path;
 use std::{fmt, io};
 
 use rayon::prelude::*;
-use tritset_negative::{Polarity, Query, Set, raw};
+use tritset_set::{Polarity, Query, Set};
 use tritset_trie::{
-    Budget, Cube, Mask, Pattern, Positions, Relation, Trie, check_same_width, with_mask,
+    Budget, Cube, CubeTrie, Mask, Pattern, Positions, Relation, check_same_width, with_mask,
 };
 
 use super::error::TritError;
@@ -114,9 +114,9 @@ impl<B: AsRef<[u8]>> TritFile<B> {
         let rows = &self.bytes.as_ref()[self.header.row_offset(0)..self.header.names_offset()];
         let rows = rows.chunks_exact(row::bytes(self.width()));
         let strings = with_mask!(self.width(), M => {
-            Trie::from_distinct(self.width(), rows.map(row::decode::<M>).collect())
+            CubeTrie::from_distinct(self.width(), rows.map(row::decode::<M>).collect())
         });
-        Ok(raw::from_trie(strings, self.polarity(), self.is_sharing()))
+        Ok(Set::from_trie(strings.into(), self.polarity()).with_sharing(self.is_sharing()))
     }
 
     /// Whether all that `pattern` stands for is in the set, as [`Set::contains`] tells it.
@@ -204,7 +204,8 @@ impl<B: AsRef<[u8]>> TritFile<B> {
             cubes.push(row::decode::<M>(row));
             budget.hold(cubes.len() * Cube::<M>::bytes(self.width()))?;
         }
-        let near = raw::from_trie(Trie::from_cubes(self.width(), cubes), Polarity::Positive, false);
+        let near =
+            Set::from_trie(CubeTrie::from_cubes(self.width(), cubes).into(), Polarity::Positive);
         Ok(near.contains(pattern, budget)?)
     }
 }

@@ -1,6 +1,6 @@
 //! The first 64 bytes, and the places of the sections that follow from them.
 
-use tritset_negative::Polarity;
+use tritset_set::Polarity;
 use tritset_trie::check_width;
 
 use super::error::{Part, TritError};

@@ -14,7 +14,7 @@ mod tree;
 mod verify;
 mod write;
 
-use tritset_negative::Set;
+use tritset_set::Set;
 
 pub use self::error::TritError;
 pub use self::file::TritFile;

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::mem;
 
-use tritset_negative::{Set, raw};
-use tritset_trie::with_mask;
+use tritset_set::Set;
+use tritset_trie::{CubeTrie, with_mask};
 
 use super::header::Header;
 use super::node::{self, Link, Node};
@@ -29,7 +29,7 @@ pub fn write(set: &Set, names: Option<&[String]>, mut out: impl Write) -> io::Re
     let name_bytes = names.map_or(Ok(Vec::new()), |names| names::encode(names, width))?;
     let mut bytes = Vec::with_capacity(set.string_count() * row::bytes(width));
     with_mask!(width, M => {
-        raw::trie(set).ascending::<M>().for_each(|cube| row::encode(&cube, width, &mut bytes));
+        CubeTrie::of(set.trie()).ascending::<M>().for_each(|cube| row::encode(&cube, width, &mut bytes));
     });
     let rows = Run { bytes: &bytes, width };
     let branches = branches(rows);

@@ -4,7 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use tritset_formats::{Document, Format, ReadOptions};
-use tritset_negative::{Polarity, Set};
+use tritset_set::{Polarity, Set};
 use tritset_trie::{Budget, Pattern, Trit};
 
 use crate::support::{parse, read, written};

@@ -1,7 +1,7 @@
 //! Short ways to say what a text reads as.
 
 use tritset_formats::{Document, Error, Format, ReadOptions};
-use tritset_negative::Set;
+use tritset_set::Set;
 use tritset_trie::Budget;
 
 pub fn parse(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Document, Error> {

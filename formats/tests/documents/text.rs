@@ -1,7 +1,7 @@
 //! The text format.
 
 use tritset_formats::{Document, ErrorKind, ReadOptions};
-use tritset_negative::Set;
+use tritset_set::Set;
 
 use crate::support::{as_text, assert_refused, parse, read};
 

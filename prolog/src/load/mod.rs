@@ -24,7 +24,7 @@ use expansion::Hook;
 use modules::Scope;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
-use tritset_formats::decode::decode;
+use tritset_text::decode;
 
 /// The module `user`.
 const USER: ModuleId = 0;

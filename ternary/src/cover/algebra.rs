@@ -2,7 +2,7 @@
 
 use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trit};
 
-use super::{Lookup, charge, complement, reserve, tidy};
+use super::{Lookup, charge, complement, reserve, simplify};
 
 /// `left ∩ right`: the meet of every matching pair.
 pub fn intersection<M: Mask>(
@@ -34,7 +34,7 @@ pub fn intersection<M: Mask>(
     for cube in &left {
         lookup.each(Relation::Matches, cube, budget, |other| result.extend(cube.meet(other)))?;
         if result.len() > tidy_at {
-            tidy(&mut result, width, budget)?;
+            simplify(&mut result, width, budget)?;
             tidy_at = tidy_at.max(2 * result.len());
         }
         reserve::<M>(result.len(), width, budget)?;

@@ -1,6 +1,6 @@
 //! Queries on a list of strings: by a scan, or through a trie where that pays.
 
-use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trie};
+use tritset_trie::{Budget, Cube, CubeTrie, Mask, Relation, Result};
 
 use super::{charge, support};
 
@@ -13,7 +13,7 @@ const STRAIGHT_QUERY: usize = 64;
 #[derive(Debug)]
 pub struct Lookup<'a, M> {
     cubes: &'a [Cube<M>],
-    trie: Option<Trie>,
+    trie: Option<CubeTrie>,
     /// What one query is charged as, in strings.
     price: usize,
     width: usize,
@@ -26,7 +26,7 @@ impl<'a, M: Mask> Lookup<'a, M> {
         if cubes.len() <= 2 * WORTH_A_TRIE || queries <= WORTH_A_TRIE {
             return Lookup { cubes, trie: None, price: 1 + cubes.len(), width };
         }
-        let trie = Some(Trie::from_cubes(width, cubes.to_vec()));
+        let trie = Some(CubeTrie::from_cubes(width, cubes.to_vec()));
         Lookup { cubes, trie, price: Self::price(cubes), width }
     }
 

@@ -11,7 +11,7 @@ mod count;
 mod dissection;
 mod lookup;
 mod search;
-mod tidy;
+mod simplify;
 
 use tritset_trie::{Budget, Cube, Mask, Result};
 
@@ -22,7 +22,7 @@ pub use components::components;
 pub use count::{count, count_uncovered};
 pub use lookup::Lookup;
 pub use search::uncovered;
-pub use tidy::{absorb, dedup, merge_few, tidy};
+pub use simplify::{absorb, dedup, merge_few, simplify};
 
 /// The positions that some string specifies.
 #[inline]

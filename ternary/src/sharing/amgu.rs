@@ -9,7 +9,7 @@ use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 use super::generators::{Generators, minimal};
 use super::saturate::Growing;
 use super::{Window, cheaper, cleared, each_relevant, live, table_overhead};
-use crate::cover::{charge, reserve, tidy};
+use crate::cover::{charge, reserve, simplify};
 use crate::table::{Kernel, Table};
 
 /// Up to this many pairs of strings, nothing is gained by looking for fewer.
@@ -161,7 +161,7 @@ impl<M: Mask> Sides<'_, M> {
             result.saturate(&generators, |_| true, budget)?;
         }
         let mut result = result.into_cubes();
-        tidy(&mut result, width, budget)?;
+        simplify(&mut result, width, budget)?;
         Ok(result)
     }
 

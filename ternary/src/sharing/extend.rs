@@ -5,7 +5,7 @@ use tritset_trie::{Budget, Cube, Mask, Result};
 use super::Generators;
 use super::saturate::Growing;
 use super::{Window, cheaper, cleared, each_relevant, live, table_overhead};
-use crate::cover::{absorb, charge, intersection, reserve, tidy};
+use crate::cover::{absorb, charge, intersection, reserve, simplify};
 use crate::table::{Kernel, Table};
 
 /// Up to this many pairs of strings are met one by one.
@@ -91,7 +91,7 @@ impl<M: Mask> Unions<'_, M> {
             result = met;
         }
         result.iter_mut().for_each(|cube| *cube = cleared(cube, dropped));
-        tidy(&mut result, width, budget)?;
+        simplify(&mut result, width, budget)?;
         Ok(result)
     }
 

@@ -4,12 +4,12 @@ use ahash::AHashSet;
 use tritset_trie::{Budget, Cube, Mask, Result};
 
 use super::Generators;
-use crate::cover::{charge, reserve, tidy};
+use crate::cover::{charge, reserve, simplify};
 
 /// Up to this length a list is scanned for a string that subsumes a new one; a longer list only
 /// looks repeats up.
 const SCANNED: usize = 40;
-/// While a list is closed, it is tidied each time that it has doubled past this length.
+/// While a list is closed, it is simplified each time that it has doubled past this length.
 const LEFT_UNTIDY: usize = 64;
 /// What a look-up in the hash set is charged as.
 const LOOKUP_STEPS: usize = 12;
@@ -69,12 +69,12 @@ impl<M: Mask> Growing<M> {
         self.cubes
             .iter_mut()
             .for_each(|cube| cube.zeros = cube.zeros.difference(&generators.singles));
-        let mut tidied = self.cubes.len();
+        let mut simplified = self.cubes.len();
         for generator in &generators.larger {
             // Each generator can double the list, mostly with strings that others cover.
-            if self.cubes.len() > 2 * tidied.max(LEFT_UNTIDY) {
+            if self.cubes.len() > 2 * simplified.max(LEFT_UNTIDY) {
                 self.shorten(generators, budget)?;
-                tidied = self.cubes.len();
+                simplified = self.cubes.len();
             }
             self.steps += self.cubes.len();
             for index in 0..self.cubes.len() {
@@ -109,7 +109,7 @@ impl<M: Mask> Growing<M> {
             }
         }
         self.seen = None;
-        tidy(&mut self.cubes, self.width, budget)
+        simplify(&mut self.cubes, self.width, budget)
     }
 
     #[inline]

@@ -35,13 +35,13 @@ const FLAT_VECTORISED: usize = 3072;
 
 /// Distinct ternary strings of one width. Callers see to it that strings fit that width.
 #[derive(Clone)]
-pub struct Trie {
+pub struct CubeTrie {
     rows: Rows,
     /// Shared between clones until one of them changes.
     tree: OnceLock<Arc<Tree>>,
 }
 
-impl Trie {
+impl CubeTrie {
     /// A trie with no string.
     #[inline]
     pub fn new(width: usize) -> Self {
@@ -59,7 +59,7 @@ impl Trie {
     #[inline]
     pub fn from_distinct<M: Mask>(width: usize, cubes: Vec<Cube<M>>) -> Self {
         debug_assert!(distinct::has_no_repeats(&cubes));
-        Trie { rows: Rows::from_cubes(width, cubes), tree: OnceLock::new() }
+        CubeTrie { rows: Rows::from_cubes(width, cubes), tree: OnceLock::new() }
     }
 
     /// All strings, in an order that depends only on how the trie was built.
@@ -224,7 +224,7 @@ fn scan(words: &[Word], probe: Probe<Word>) -> bool {
     )
 }
 
-impl fmt::Debug for Trie {
+impl fmt::Debug for CubeTrie {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.iter()).finish()
     }

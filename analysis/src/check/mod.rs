@@ -1,0 +1,1 @@
+//! Bugs in Prolog programs, found without running them.

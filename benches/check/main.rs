@@ -1,0 +1,3 @@
+//! Check.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Growth.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Ternary strings with values, in an order of priority.

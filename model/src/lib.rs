@@ -1,0 +1,1 @@
+//! The naive model that tests compare with.
