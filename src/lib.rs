@@ -129,7 +129,13 @@ pub mod check;
 pub mod family;
 pub mod io;
 pub mod map;
+pub mod paper;
 pub mod sharing;
 
 pub use tritset_set::{CompressOptions, Count, Method, Polarity, Query, Set};
-pub use tritset_trie::{Budget, Error, MAX_WIDTH, Pattern, Positions, Result, Trit};
+pub use tritset_trie::{Budget, Error, MAX_WIDTH, Pattern, Positions, Result, Trie, Trit};
+
+/// The iterators that `for` loops use.
+pub mod iter {
+    pub use tritset_trie::{PositionsIter, Strings};
+}

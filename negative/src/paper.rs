@@ -109,6 +109,42 @@ pub fn insert<M: Mask>(
     Ok(set)
 }
 
+/// Pays in advance for [`delete`], for a caller whose set must be whole if the budget runs out.
+pub fn pay_for_delete<M: Mask>(
+    set: &CubeTrie,
+    string: &Cube<M>,
+    k: usize,
+    budget: &mut Budget,
+) -> Result<()> {
+    let pieces = set.find(Relation::Matches, string.clone()).map(|stored| {
+        let parts = string.care().difference(&stored.care()).len();
+        parts.saturating_mul(spellings(stored.specified() + 1, k)).saturating_add(1)
+    });
+    pay_for_strings::<M>(set, pieces.fold(1, usize::saturating_add), budget)
+}
+
+/// The same for [`insert`].
+pub fn pay_for_insert<M: Mask>(
+    set: &CubeTrie,
+    string: &Cube<M>,
+    k: usize,
+    budget: &mut Budget,
+) -> Result<()> {
+    pay_for_strings::<M>(set, spellings(string.specified(), k), budget)
+}
+
+/// How many strings Insert makes of one with so many `specified` positions.
+fn spellings(specified: usize, k: usize) -> usize {
+    2usize.saturating_pow(k.saturating_sub(specified) as u32)
+}
+
+/// Pays for adding `count` strings. PatternGenerate may ask a query for each of their positions.
+fn pay_for_strings<M: Mask>(set: &CubeTrie, count: usize, budget: &mut Budget) -> Result<()> {
+    let bytes = count.saturating_add(set.len()).saturating_mul(Cube::<M>::bytes(set.width()));
+    budget.hold(bytes)?;
+    budget.spend(count.saturating_mul(set.width() * query_steps::<M>(set)))
+}
+
 /// `2^positions`, paid for in advance at `steps` each, so that a hopeless loop never starts.
 fn assignments(positions: usize, steps: usize, budget: &mut Budget) -> Result<u64> {
     let count = 2usize.saturating_pow(positions as u32).saturating_mul(steps);

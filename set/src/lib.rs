@@ -7,6 +7,7 @@ mod compress;
 mod count;
 pub mod family;
 pub mod map;
+pub mod paper;
 #[cfg(feature = "serde")]
 mod serde;
 mod set;

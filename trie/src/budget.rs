@@ -18,7 +18,25 @@ const REPORT_EVERY: u64 = 1 << 22;
 /// operation succeeds or fails alike on every machine. The size of a budget also bounds the room
 /// that any one intermediate result takes: a byte for 32 steps, and at least 4 MiB.
 ///
-/// One budget can pay for many operations in turn.
+/// Give each operation a budget of its own, as `&mut Budget::default()`, which costs nothing to
+/// make. Steps are never refunded, so a budget that is passed again and again runs dry in the end.
+/// Reuse one only to bound a whole job.
+///
+/// ```
+/// use tritset::{Budget, Pattern, Set};
+///
+/// let mut set = Set::empty(16)?;
+/// for key in 0..1000 {
+///     set.insert(&Pattern::from_u64(16, 7 * key)?, &mut Budget::default())?;
+/// }
+///
+/// // One bound for a job of two steps.
+/// let job = &mut Budget::new(10_000_000);
+/// let outside = set.complement().union(&set, job)?;
+/// assert_eq!(outside.count(job)?, 65_536);
+/// assert!(job.spent() > 0);
+/// # Ok::<(), tritset::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Budget {
     limit: u64,
@@ -66,6 +84,11 @@ impl Budget {
     /// The steps spent so far.
     pub fn spent(&self) -> u64 {
         self.spent
+    }
+
+    /// The steps that are left.
+    pub fn remaining(&self) -> u64 {
+        self.limit - self.spent
     }
 
     /// Pays for `steps` steps of work.

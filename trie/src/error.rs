@@ -1,6 +1,6 @@
 //! What can go wrong in an operation on strings or sets.
 
-use crate::{Budget, MAX_WIDTH, Positions};
+use crate::{Budget, MAX_WIDTH, Pattern, Positions};
 
 /// The result of an operation on strings or sets.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -33,6 +33,34 @@ pub enum Error {
         found: char,
         /// Where it stands, counted from 1.
         column: usize,
+    },
+    /// A text is no list in braces, as `Display` prints sets.
+    #[error(
+        "expected items with commas between them, all in braces, but character {column} differs"
+    )]
+    #[non_exhaustive]
+    BadList {
+        /// Where it goes wrong, counted from 1.
+        column: usize,
+    },
+    /// A text has no string to tell the width by.
+    #[error("a list with no string does not show its width; parse it with `parse_with_width`")]
+    UnknownWidth,
+    /// A number or a prefix has more bits than the string has positions.
+    #[error("{bits} bits do not fit a string of width {width}; give fewer, or a greater width")]
+    #[non_exhaustive]
+    TooManyBits {
+        /// The bits that it takes.
+        bits: usize,
+        /// The width of the string.
+        width: usize,
+    },
+    /// A string has a star where a binary one is needed.
+    #[error("position {position} is a star, but a string of 0 and 1 alone is needed here")]
+    #[non_exhaustive]
+    NotBinary {
+        /// The first star.
+        position: usize,
     },
     /// A position is not below the width.
     #[error("position {position} does not exist at width {width}; positions count from 0")]
@@ -94,6 +122,24 @@ pub fn check_same_width(expected: usize, found: usize) -> Result<()> {
         return Err(Error::WidthMismatch { expected, found });
     }
     Ok(())
+}
+
+/// Refuses more `bits` than `width` has room for.
+#[inline]
+pub fn check_bits(bits: usize, width: usize) -> Result<()> {
+    if bits > width {
+        return Err(Error::TooManyBits { bits, width });
+    }
+    Ok(())
+}
+
+/// Refuses a pattern with a star.
+#[inline]
+pub fn check_binary(pattern: &Pattern) -> Result<()> {
+    if pattern.is_binary() {
+        return Ok(());
+    }
+    Err(Error::NotBinary { position: pattern.stars().iter().next().unwrap_or_default() })
 }
 
 /// Refuses a position that is not below `width`.

@@ -5,6 +5,7 @@
 //! Users see a string as a [`Pattern`]. Algorithms see it as a [`Cube`], which is generic over
 //! its [`Mask`]: one machine word up to 64 positions, [`Positions`] beyond.
 
+pub mod braces;
 mod budget;
 mod cube;
 mod error;
@@ -20,13 +21,13 @@ mod trie;
 pub use budget::Budget;
 pub use cube::Cube;
 pub use error::{
-    Error, Result, check_columns, check_k, check_position, check_positions, check_same_width,
-    check_width, out_of_budget,
+    Error, Result, check_binary, check_bits, check_columns, check_k, check_position,
+    check_positions, check_same_width, check_width, out_of_budget,
 };
 pub use mask::Mask;
 pub use pattern::{Pattern, Trit};
-pub use pattern_trie::Trie;
-pub use positions::Positions;
+pub use pattern_trie::{Strings, Trie};
+pub use positions::{Positions, PositionsIter};
 pub use trie::{CubeTrie, Relation};
 
 /// The most positions that a string can have.

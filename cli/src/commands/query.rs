@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use tritset::io::{Document, TritFile};
-use tritset::{Budget, Pattern, Query};
+use tritset::{Budget, Pattern, Polarity, Query};
 
 use crate::failure::{Failure, Result};
 use crate::input::{self, Input};
-use crate::output::Output;
+use crate::output::{Output, note};
 use crate::work::Work;
 
 #[derive(clap::Args)]
@@ -37,15 +37,17 @@ pub struct Args {
 enum Mode {
     /// All that STRING stands for is in the set
     Member,
-    /// Some stored string matches STRING
+    /// Some member matches STRING
+    Meets,
+    /// Some stored string matches STRING; in a negative set those are no members
     Match,
-    /// Some stored string subsumes STRING
+    /// Some stored string subsumes STRING; in a negative set those are no members
     Subsumed,
 }
 
 /// A `.trit` file is asked in place; any other is read first.
 enum Store {
-    Mapped(TritFile),
+    InPlace(TritFile),
     Loaded(Box<Document>),
 }
 
@@ -58,8 +60,8 @@ impl Args {
         }
         let budget = &mut self.work.budget();
         let store = match input::map(&self.input.file)? {
-            Some(file) if self.input.sharing => Store::Mapped(file.into_sharing()),
-            Some(file) => Store::Mapped(file),
+            Some(file) if self.input.sharing => Store::InPlace(file.into_sharing()),
+            Some(file) => Store::InPlace(file),
             None => Store::Loaded(Box::new(self.input.load(budget)?)),
         };
         let given = self.strings.iter().map(|text| text.trim());
@@ -69,6 +71,15 @@ impl Args {
             .collect::<Result<Vec<_>>>()?;
         if let Some(path) = &self.from {
             patterns.append(&mut self.read(path, &store, budget)?);
+        }
+        if store.polarity() == Polarity::Negative
+            && matches!(self.mode, Mode::Match | Mode::Subsumed)
+        {
+            note(format_args!(
+                "warning: {} is negative, so this mode asks about strings that are no members; \
+                 --mode meets and --mode member ask about members",
+                input::display(&self.input.file)
+            ));
         }
         let answers = store
             .answer(self.mode, &patterns, budget)
@@ -125,14 +136,21 @@ impl Args {
 impl Store {
     fn width(&self) -> usize {
         match self {
-            Store::Mapped(file) => file.width(),
+            Store::InPlace(file) => file.width(),
             Store::Loaded(document) => document.set().width(),
+        }
+    }
+
+    fn polarity(&self) -> Polarity {
+        match self {
+            Store::InPlace(file) => file.polarity(),
+            Store::Loaded(document) => document.set().polarity(),
         }
     }
 
     fn names(&self) -> Result<Option<Vec<String>>> {
         Ok(match self {
-            Store::Mapped(file) => file.names()?,
+            Store::InPlace(file) => file.names()?,
             Store::Loaded(document) => document.names().map(<[_]>::to_vec),
         })
     }
@@ -140,11 +158,12 @@ impl Store {
     fn answer(&self, mode: Mode, patterns: &[Pattern], budget: &Budget) -> Result<Vec<bool>> {
         let query = match mode {
             Mode::Member => Query::Member,
+            Mode::Meets => Query::Meets,
             Mode::Match => Query::Match,
             Mode::Subsumed => Query::Subsumed,
         };
         Ok(match self {
-            Store::Mapped(file) => file.query_all(query, patterns, budget)?,
+            Store::InPlace(file) => file.query_all(query, patterns, budget)?,
             Store::Loaded(document) => document.set().query_all(query, patterns, budget)?,
         })
     }

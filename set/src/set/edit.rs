@@ -17,13 +17,55 @@ impl Set {
     ///
     /// Each time that edits have doubled the stored strings, the set looks for a shorter spelling,
     /// in either polarity.
+    ///
+    /// ```
+    /// use tritset::{Budget, Set};
+    ///
+    /// let mut set: Set = "{100}".parse()?;
+    /// set.insert(&"1**".parse()?, &mut Budget::default())?;
+    /// assert_eq!(set.to_string(), "{1**}");
+    /// # Ok::<(), tritset::Error>(())
+    /// ```
     pub fn insert(&mut self, pattern: &Pattern, budget: &mut Budget) -> Result<()> {
         self.edit(pattern, Polarity::Positive, budget)
     }
 
     /// Takes out all that `pattern` stands for. The spelling is reviewed as for [`Set::insert`].
+    ///
+    /// ```
+    /// use tritset::{Budget, Set};
+    ///
+    /// let mut set: Set = "{1**}".parse()?;
+    /// set.remove(&"**1".parse()?, &mut Budget::default())?;
+    /// assert_eq!(set.to_string(), "{1*0}");
+    /// # Ok::<(), tritset::Error>(())
+    /// ```
     pub fn remove(&mut self, pattern: &Pattern, budget: &mut Budget) -> Result<()> {
         self.edit(pattern, Polarity::Negative, budget)
+    }
+
+    /// Inserts each of `patterns`. Each gets a copy of `budget`, so there may be any number.
+    ///
+    /// ```
+    /// use tritset::{Budget, Pattern, Set};
+    ///
+    /// let mut set = Set::empty(4)?;
+    /// set.try_extend(Pattern::prefixes_of_range(4, 3..=9)?, &Budget::default())?;
+    /// assert_eq!(set.count(&mut Budget::default())?, 7);
+    /// # Ok::<(), tritset::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If one has another width, and then none is inserted. If one outgrows the budget, those
+    /// before it stay.
+    pub fn try_extend(
+        &mut self,
+        patterns: impl IntoIterator<Item = Pattern>,
+        budget: &Budget,
+    ) -> Result<()> {
+        let patterns = Vec::from_iter(patterns);
+        patterns.iter().try_for_each(|pattern| check_same_width(self.width(), pattern.width()))?;
+        patterns.iter().try_for_each(|pattern| self.insert(pattern, &mut budget.clone()))
     }
 
     #[inline]

@@ -5,13 +5,14 @@ mod compare;
 mod edit;
 mod members;
 mod query;
+mod relate;
+mod stored;
+mod text;
 
-use std::fmt;
+use std::ops::RangeBounds;
 
 use tritset_negative::SignedCover;
-use tritset_trie::{
-    Cube, CubeTrie, Mask, Pattern, Result, Trie, check_same_width, check_width, with_mask,
-};
+use tritset_trie::{CubeTrie, Mask, Pattern, Result, Strings, Trie};
 
 use crate::Polarity;
 pub use query::Query;
@@ -19,11 +20,27 @@ pub use query::Query;
 /// A set of binary strings of one width, kept as strings over {0, 1, \*}.
 ///
 /// The strings cover the set or its complement: see [`Polarity`]. Operations take operands of
-/// either polarity, and give their result in the one that they find shorter. The same set has many
-/// spellings, so sets are compared with [`Set::equals`] and not with `==`.
+/// either polarity, and give their result in the one that they find shorter.
 ///
 /// In a *sharing set* ([`Set::into_sharing`]) the all-zero string is never a member, whatever the
 /// strings cover.
+///
+/// ```
+/// use tritset::{Budget, Set};
+///
+/// let (even, small): (Set, _) = ("{***0}".parse()?, Set::from_range(4, ..6)?);
+/// let both = even.intersection(&small, &mut Budget::default())?;
+/// assert!(both.contains_u64(4) && !both.contains_u64(5));
+/// assert_eq!(both.count(&mut Budget::default())?, 3);
+/// # Ok::<(), tritset::Error>(())
+/// ```
+///
+/// # Why there is no `==` and no `|`
+/// One set has many spellings, so comparing two is a search, and a union may be exponentially
+/// longer than its operands. Both need a budget and a way to fail, which an operator has not: it
+/// could only hang or panic. So they are the methods [`Set::equals`] and [`Set::union`], and for
+/// the same reason there is no `Hash`, `Extend` or `len`. To compare spellings, compare
+/// [`Set::polarity`] and [`Set::trie`].
 ///
 /// # Errors
 /// An operation that takes a [`Budget`](tritset_trie::Budget) returns
@@ -58,6 +75,14 @@ impl Set {
 
     /// The set with just these strings, repeats aside. [`Set::compress`] makes them fewer.
     ///
+    /// ```
+    /// use tritset::{Budget, Polarity, Set};
+    ///
+    /// let all_but_one = Set::from_patterns(3, Polarity::Negative, ["111".parse()?])?;
+    /// assert_eq!(all_but_one.count(&mut Budget::default())?, 7);
+    /// # Ok::<(), tritset::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`Set::empty`], or if a pattern has another width.
     pub fn from_patterns(
@@ -65,17 +90,34 @@ impl Set {
         polarity: Polarity,
         patterns: impl IntoIterator<Item = Pattern>,
     ) -> Result<Set> {
-        check_width(width)?;
-        let strings = with_mask!(width, M => {
-            let cube = |pattern: Pattern| {
-                check_same_width(width, pattern.width()).map(|()| Cube::<M>::from_pattern(&pattern))
-            };
-            CubeTrie::from_cubes(width, patterns.into_iter().map(cube).collect::<Result<_>>()?)
-        });
-        Ok(Set::from_trie(strings.into(), polarity))
+        Ok(Set::from_trie(Trie::from_patterns(width, patterns)?, polarity))
+    }
+
+    /// The numbers of `range`, each written with `width` binary digits, highest first.
+    ///
+    /// ```
+    /// use tritset::Set;
+    ///
+    /// let ports = Set::from_range(16, 1024..)?;
+    /// assert_eq!(ports.string_count(), 6);
+    /// assert!(ports.contains_u64(8080) && !ports.contains_u64(80));
+    /// # Ok::<(), tritset::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Pattern::prefixes_of_range`].
+    pub fn from_range(width: usize, range: impl RangeBounds<u128>) -> Result<Set> {
+        Set::from_patterns(width, Polarity::Positive, Pattern::prefixes_of_range(width, range)?)
     }
 
     /// The positive set of some patterns in text, such as `["100*", "010*"]`.
+    ///
+    /// ```
+    /// use tritset::{Budget, Set};
+    ///
+    /// assert_eq!(Set::from_strs(4, ["100*", "010*"])?.count(&mut Budget::default())?, 4);
+    /// # Ok::<(), tritset::Error>(())
+    /// ```
     ///
     /// # Errors
     /// As [`Set::from_patterns`], or if a text is no [`Pattern`].
@@ -89,6 +131,14 @@ impl Set {
     }
 
     /// The set that the strings of `trie` cover, or with [`Polarity::Negative`] leave uncovered.
+    ///
+    /// ```
+    /// use tritset::{Polarity, Set, Trie};
+    ///
+    /// let trie: Trie = "{11*}".parse()?;
+    /// assert_eq!(Set::from_trie(trie, Polarity::Negative).to_string(), "not {11*}");
+    /// # Ok::<(), tritset::Error>(())
+    /// ```
     #[inline]
     pub fn from_trie(trie: Trie, polarity: Polarity) -> Set {
         let review_at = Set::next_review(CubeTrie::of(&trie).len());
@@ -102,6 +152,13 @@ impl Set {
     }
 
     /// This set as a sharing set: without the all-zero string, now and after any edit.
+    ///
+    /// ```
+    /// use tritset::{Budget, Set};
+    ///
+    /// assert_eq!(Set::full(3)?.into_sharing().count(&mut Budget::default())?, 7);
+    /// # Ok::<(), tritset::Error>(())
+    /// ```
     #[must_use]
     pub fn into_sharing(mut self) -> Set {
         self.sharing = true;
@@ -140,7 +197,19 @@ impl Set {
         self.store().len()
     }
 
-    /// The stored strings, ascending.
+    /// The stored strings, ascending, which `for string in &set` gives too. They cover the members
+    /// or the rest, as [`Set::polarity`] says; [`Set::members`] lists the members.
+    ///
+    /// ```
+    /// use tritset::Set;
+    ///
+    /// let set: Set = "{1*, 00}".parse()?;
+    /// for string in &set {
+    ///     assert_eq!(string.width(), 2);
+    /// }
+    /// assert_eq!(set.strings().next(), Some("00".parse()?));
+    /// # Ok::<(), tritset::Error>(())
+    /// ```
     pub fn strings(&self) -> impl Iterator<Item = Pattern> {
         self.store().iter()
     }
@@ -175,20 +244,12 @@ impl<M: Mask> From<SignedCover<'_, M>> for Set {
     }
 }
 
-/// The strings as the papers print them, such as `{100*, 010*}`, after `not` if they are negative.
-impl fmt::Display for Set {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.polarity == Polarity::Negative { "not {" } else { "{" })?;
-        for (index, string) in self.strings().enumerate() {
-            write!(f, "{}{string}", if index == 0 { "" } else { ", " })?;
-        }
-        f.write_str("}")
-    }
-}
+/// The stored strings, as [`Set::strings`].
+impl<'a> IntoIterator for &'a Set {
+    type Item = Pattern;
+    type IntoIter = Strings<'a>;
 
-impl fmt::Debug for Set {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let kind = if self.sharing { "sharing set" } else { "set" };
-        write!(f, "{kind} of width {}: {self}", self.width())
+    fn into_iter(self) -> Strings<'a> {
+        self.strings.iter()
     }
 }

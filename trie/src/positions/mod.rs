@@ -1,19 +1,39 @@
 //! A set of positions of any size.
 
+mod far;
+mod ops;
+
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::mask::ones;
+pub use self::ops::PositionsIter;
 use crate::{MAX_WIDTH, Mask};
+
+/// The words after the first that hold the positions below [`MAX_WIDTH`], a bit for each.
+const HIGH_WORDS: usize = MAX_WIDTH / 64 - 1;
 
 /// A set of positions, counted from 0: the variables of a term, or a sharing group.
 ///
-/// Positions below 64 need no allocation. A position above [`MAX_WIDTH`] is kept as `MAX_WIDTH`,
-/// which no set has, so the operation that it is given to reports it.
+/// It holds any `usize`, and positions below 64 need no allocation. An operation that is given a
+/// position which its operand lacks reports that position.
+///
+/// ```
+/// use tritset::Positions;
+///
+/// let (a, b) = (Positions::from([0, 2, 70]), Positions::from([2, 3]));
+/// assert_eq!((&a | &b).to_string(), "{0, 2, 3, 70}");
+/// assert_eq!(&a - &b, "{0, 70}".parse()?);
+///
+/// for position in &a & &b {
+///     assert_eq!(position, 2);
+/// }
+/// # Ok::<(), tritset::Error>(())
+/// ```
 #[derive(Default, Eq)]
 pub struct Positions {
     low: u64,
-    /// The words after `low`. The last is never zero, so equal sets are stored alike.
+    /// The words after `low`. The last is never zero, so equal sets are stored alike. What follows
+    /// the first [`HIGH_WORDS`] of them is the business of [`far`].
     high: Vec<u64>,
 }
 
@@ -24,11 +44,17 @@ impl Positions {
         Positions { low: 0, high: Vec::new() }
     }
 
-    /// The positions `0..width`.
+    /// The positions `0..width`, for a width that strings can have.
+    ///
+    /// A greater width gives `0..=MAX_WIDTH`, which every operation on strings refuses.
     #[inline]
     pub fn below(width: usize) -> Self {
-        let width = width.min(MAX_WIDTH + 1);
-        Self::from_words((0..width).step_by(64).map(|start| u64::below(width - start)))
+        let held = width.min(MAX_WIDTH);
+        let mut all = Self::from_words((0..held).step_by(64).map(|start| u64::below(held - start)));
+        if width > MAX_WIDTH {
+            all.insert_far(MAX_WIDTH);
+        }
+        all
     }
 
     /// Adds a position.
@@ -38,7 +64,9 @@ impl Positions {
             self.low |= 1 << position;
             return;
         }
-        let position = position.min(MAX_WIDTH);
+        if position >= MAX_WIDTH {
+            return self.insert_far(position);
+        }
         if self.high.len() < position / 64 {
             self.high.resize(position / 64, 0);
         }
@@ -50,6 +78,8 @@ impl Positions {
     pub fn remove(&mut self, position: usize) {
         if position < 64 {
             self.low &= !(1 << position);
+        } else if position >= MAX_WIDTH {
+            self.remove_far(position);
         } else if let Some(word) = self.high.get_mut(position / 64 - 1) {
             *word &= !(1 << (position % 64));
             self.trim();
@@ -59,13 +89,16 @@ impl Positions {
     /// Whether `position` is in the set.
     #[inline]
     pub fn contains(&self, position: usize) -> bool {
+        if position >= MAX_WIDTH {
+            return self.far().binary_search(&(position as u64)).is_ok();
+        }
         Mask::contains(self, position)
     }
 
     /// The number of positions.
     #[inline]
     pub fn len(&self) -> usize {
-        Mask::len(self)
+        if self.has_far() { self.iter().count() } else { Mask::len(self) }
     }
 
     /// Whether there is no position.
@@ -77,23 +110,17 @@ impl Positions {
     /// The highest position.
     #[inline]
     pub fn last(&self) -> Option<usize> {
+        if let Some(&last) = self.far().last() {
+            return Some(last as usize);
+        }
         let top = self.high.last().unwrap_or(&self.low);
         Some(self.high.len() * 64 + top.checked_ilog2()? as usize)
     }
 
     /// The positions, ascending.
     #[inline]
-    pub fn iter(&self) -> impl Iterator<Item = usize> + Clone {
-        let (mut index, mut rest) = (0, ones(self.low));
-        std::iter::from_fn(move || {
-            loop {
-                if let Some(bit) = rest.next() {
-                    return Some(index * 64 + bit);
-                }
-                rest = ones(*self.high.get(index)?);
-                index += 1;
-            }
-        })
+    pub fn iter(&self) -> PositionsIter<'_> {
+        PositionsIter::new(self)
     }
 
     /// `self ∪ other`.
@@ -117,24 +144,49 @@ impl Positions {
         self.zip_with(other, self.high.len(), |a, b| a & !b)
     }
 
+    /// The positions that are in just one of the two.
+    #[must_use]
+    pub fn symmetric_difference(&self, other: &Self) -> Self {
+        self.zip_with(other, self.high.len().max(other.high.len()), |a, b| a ^ b)
+    }
+
+    /// `self ∩ other = ∅`.
+    #[inline]
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        !self.intersects(other)
+    }
+
+    /// `self ⊇ other`.
+    #[inline]
+    pub fn is_superset(&self, other: &Self) -> bool {
+        other.is_subset(self)
+    }
+
     /// `self ∩ other ≠ ∅`.
     #[inline]
     pub fn intersects(&self, other: &Self) -> bool {
-        self.low & other.low != 0 || self.high.iter().zip(&other.high).any(|(a, b)| a & b != 0)
+        if self.has_far() {
+            return self.intersects_far(other);
+        }
+        Mask::intersects(self, other)
     }
 
     /// `self ⊆ other`.
     #[inline]
     pub fn is_subset(&self, other: &Self) -> bool {
-        self.low & !other.low == 0
-            && self.high.len() <= other.high.len()
-            && self.high.iter().zip(&other.high).all(|(a, b)| a & !b == 0)
+        if self.has_far() {
+            return self.is_subset_far(other);
+        }
+        Mask::is_subset(self, other)
     }
 
     #[inline]
     fn zip_with(&self, other: &Self, high_words: usize, op: impl Fn(u64, u64) -> u64) -> Self {
         let mut result = Positions { low: op(self.low, other.low), high: Vec::new() };
         if high_words > 0 {
+            if high_words > HIGH_WORDS {
+                return self.zip_far(other, &op);
+            }
             result.high = (1..=high_words).map(|i| op(self.word(i), other.word(i))).collect();
             result.trim();
         }
@@ -149,6 +201,7 @@ impl Positions {
     }
 }
 
+/// Algorithms are handed only positions that were checked against a width.
 impl Mask for Positions {
     const NARROW: bool = false;
 
@@ -196,11 +249,13 @@ impl Mask for Positions {
     }
     #[inline]
     fn intersects(&self, other: &Self) -> bool {
-        Positions::intersects(self, other)
+        self.low & other.low != 0 || self.high.iter().zip(&other.high).any(|(a, b)| a & b != 0)
     }
     #[inline]
     fn is_subset(&self, other: &Self) -> bool {
-        Positions::is_subset(self, other)
+        self.low & !other.low == 0
+            && self.high.len() <= other.high.len()
+            && self.high.iter().zip(&other.high).all(|(a, b)| a & !b == 0)
     }
     #[inline]
     fn is_empty(&self) -> bool {
@@ -212,6 +267,9 @@ impl Mask for Positions {
     }
     #[inline]
     fn add(&mut self, other: &Self) {
+        if other.has_far() {
+            return *self = self.union(other);
+        }
         self.low |= other.low;
         if self.high.len() < other.high.len() {
             self.high.resize(other.high.len(), 0);
@@ -244,7 +302,8 @@ impl std::hash::Hash for Positions {
     }
 }
 
-/// The order of the sets as binary numbers: a subset comes before its supersets.
+/// A subset comes before its supersets. Below [`MAX_WIDTH`] it is the order of the sets as binary
+/// numbers.
 impl Ord for Positions {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
