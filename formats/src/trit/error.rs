@@ -1,14 +1,16 @@
 //! What can be wrong with a `.trit` file.
 
+use std::borrow::Cow;
 use std::io;
 
+use super::bytes::Bytes;
 use super::header::VERSION;
 
 /// Why a `.trit` file cannot be read, or a question about it cannot be answered.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum TritError {
-    /// The file cannot be opened or mapped.
+    /// The file cannot be opened or read.
     #[error(transparent)]
     Io(#[from] io::Error),
     /// The bytes do not start as a `.trit` file does.
@@ -78,9 +80,14 @@ impl Part {
     }
 
     /// The part's `len` bytes, which lie within `file`, if they have this checksum.
-    pub fn checked(self, file: &[u8], len: usize, checksum: u32) -> Result<&[u8], TritError> {
-        let bytes = &file[self.offset..][..len];
-        self.require(crc32fast::hash(bytes) == checksum, "fails its checksum")?;
+    pub fn checked(
+        self,
+        file: Bytes<'_>,
+        len: usize,
+        checksum: u32,
+    ) -> Result<Cow<'_, [u8]>, TritError> {
+        let bytes = file.read(self.offset, len)?;
+        self.require(crc32fast::hash(&bytes) == checksum, "fails its checksum")?;
         Ok(bytes)
     }
 }

@@ -4,15 +4,14 @@ use std::path::Path;
 use std::{fmt, io};
 
 use rayon::prelude::*;
-use tritset_set::{Polarity, Query, Set};
-use tritset_trie::{
-    Budget, Cube, CubeTrie, Mask, Pattern, Positions, Relation, check_same_width, with_mask,
-};
+use tritset_set::{Count, Polarity, Query, Set};
+use tritset_trie::{Budget, CubeTrie, Pattern, Relation, check_binary, with_mask};
 
+use super::bytes::Storage;
 use super::error::TritError;
 use super::header::Header;
-use super::map::Mapped;
-use super::tree::{Found, Tree};
+use super::pages::Mapped;
+use super::tree::Tree;
 use super::{names, row, verify};
 
 /// The queries of a batch that one thread takes at a time.
@@ -20,41 +19,61 @@ const BATCH: usize = 64;
 /// Loading this many strings takes about as long as one query saves by it.
 const STRINGS_A_QUERY: u64 = 32;
 
-/// A set in the `.trit` format, queried in place: in a memory map or in any other bytes.
+/// A set in the `.trit` format, queried in place: on disk, or in bytes that the caller holds.
 ///
 /// Opening reads the header alone. A query reads the nodes and strings on its way and checks their
 /// checksums, so it gives the right answer or an error, whatever has happened to the rest.
+///
+/// ```
+/// use tritset::io::{Document, Format, TritFile};
+/// use tritset::Budget;
+///
+/// let mut bytes = Vec::new();
+/// let document = Document::new("not {111}".parse()?);
+/// document.write(Format::Trit, &mut bytes, &mut Budget::default())?;
+///
+/// let file = TritFile::from_bytes(bytes)?;
+/// assert!(file.contains_binary(&"110".parse()?)?);
+/// assert!(file.meets(&"11*".parse()?, &mut Budget::default())?);
+/// assert!(!file.contains(&"11*".parse()?, &mut Budget::default())?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// A query returns [`TritError::Damaged`] if it meets damage, and [`TritError::Set`] if its
 /// pattern has another width than the file.
 #[derive(Clone)]
 pub struct TritFile<B = Mapped> {
-    bytes: B,
+    storage: Storage<B>,
     header: Header,
 }
 
 impl TritFile {
-    /// Maps the file at `path` into memory.
+    /// Opens the file at `path`, and reads its pages as queries need them.
     ///
-    /// While it is open the file may be deleted or replaced by renaming, as tritset does. It must
-    /// not be changed in place: reading a part that has been cut off ends the process.
+    /// While it is open the file may be deleted or replaced by renaming, as tritset does. If it is
+    /// cut short or overwritten, a query gives the answer of the file as it was, or an error.
     ///
     /// # Errors
     /// [`TritError::Io`] unless it is a regular file that can be read, or as
     /// [`from_bytes`](Self::from_bytes).
     pub fn open(path: impl AsRef<Path>) -> Result<Self, TritError> {
-        Self::from_bytes(Mapped::open(path.as_ref())?)
+        Self::from_storage(Storage::open(path.as_ref())?)
     }
 }
 
 impl<B: AsRef<[u8]>> TritFile<B> {
-    /// Opens the file with these bytes, which need no alignment.
+    /// Opens the file with these bytes, which need no alignment. A memory map will do, if the
+    /// caller can vouch that the file does not change.
     ///
     /// # Errors
     /// If they are no `.trit` file, a truncated or newer one, or one with a damaged header.
     pub fn from_bytes(bytes: B) -> Result<Self, TritError> {
-        Ok(TritFile { header: Header::decode(bytes.as_ref())?, bytes })
+        Self::from_storage(Storage::in_memory(bytes))
+    }
+
+    fn from_storage(storage: Storage<B>) -> Result<Self, TritError> {
+        Ok(TritFile { header: Header::decode(storage.bytes())?, storage })
     }
 
     /// The same file read as a sharing set, whatever it says of itself.
@@ -89,7 +108,7 @@ impl<B: AsRef<[u8]>> TritFile<B> {
     /// # Errors
     /// [`TritError::Damaged`] if they are.
     pub fn names(&self) -> Result<Option<Vec<String>>, TritError> {
-        names::decode(self.bytes.as_ref(), &self.header)
+        names::decode(self.storage.bytes(), &self.header)
     }
 
     /// Checks every byte of the file.
@@ -110,8 +129,10 @@ impl<B: AsRef<[u8]>> TritFile<B> {
             let message = "the file has too many strings to load; query it in place";
             return Err(io::Error::new(io::ErrorKind::OutOfMemory, message).into());
         }
-        self.verify()?;
-        let rows = &self.bytes.as_ref()[self.header.row_offset(0)..self.header.names_offset()];
+        // One reading serves the check and the set, in case the file changes meanwhile.
+        let bytes = self.storage.bytes().whole()?;
+        TritFile { storage: Storage::in_memory(&*bytes), header: self.header.clone() }.verify()?;
+        let rows = &bytes[self.header.row_offset(0)..self.header.names_offset()];
         let rows = rows.chunks_exact(row::bytes(self.width()));
         let strings = with_mask!(self.width(), M => {
             CubeTrie::from_distinct(self.width(), rows.map(row::decode::<M>).collect())
@@ -123,33 +144,58 @@ impl<B: AsRef<[u8]>> TritFile<B> {
     ///
     /// The budget is drawn on only for a pattern with stars that no one stored string subsumes.
     pub fn contains(&self, pattern: &Pattern, budget: &mut Budget) -> Result<bool, TritError> {
-        check_same_width(self.width(), pattern.width())?;
-        if self.is_sharing() && pattern.ones().is_empty() {
-            return Ok(false);
-        }
-        if self.polarity() == Polarity::Negative {
-            return Ok(!self.any_matches(pattern)?);
-        }
-        if self.any_subsumes(pattern)? {
-            return Ok(true);
-        }
-        Ok(!pattern.stars().is_empty()
-            && with_mask!(self.width(), M => self.covers_together::<M>(pattern, budget))?)
+        self.tree().answer(Query::Member, pattern, budget)
+    }
+
+    /// Whether the binary string `key` is a member, as [`Set::contains_binary`] tells it.
+    pub fn contains_binary(&self, key: &Pattern) -> Result<bool, TritError> {
+        check_binary(key)?;
+        self.contains(key, &mut Budget::default())
+    }
+
+    /// Whether some member matches `pattern`, as [`Set::meets`] tells it.
+    pub fn meets(&self, pattern: &Pattern, budget: &mut Budget) -> Result<bool, TritError> {
+        self.tree().answer(Query::Meets, pattern, budget)
+    }
+
+    /// The members that match `pattern`, as [`Set::members_matching`] lists them.
+    pub fn members_matching(
+        &self,
+        pattern: &Pattern,
+        budget: &Budget,
+    ) -> Result<impl Iterator<Item = tritset_trie::Result<Pattern>> + Send + use<B>, TritError>
+    {
+        Ok(self.tree().set_near(pattern, budget)?.members_matching(pattern, budget)?)
+    }
+
+    /// The number of members that match `pattern`.
+    pub fn count_matching(
+        &self,
+        pattern: &Pattern,
+        budget: &mut Budget,
+    ) -> Result<Count, TritError> {
+        Ok(self.tree().set_near(pattern, budget)?.count_matching(pattern, budget)?)
     }
 
     /// Whether some stored string matches `pattern`.
+    ///
+    /// **In a negative set the stored strings are no members.** For those, see [`Self::meets`].
     pub fn any_matches(&self, pattern: &Pattern) -> Result<bool, TritError> {
-        Ok(self.find(Relation::Matches, pattern)?.next_row()?.is_some())
+        self.tree().any(Relation::Matches, pattern)
     }
 
     /// Whether some stored string subsumes `pattern`.
+    ///
+    /// **In a negative set the stored strings are no members.** For those, see [`Self::contains`].
     pub fn any_subsumes(&self, pattern: &Pattern) -> Result<bool, TritError> {
-        Ok(self.find(Relation::Subsumes, pattern)?.next_row()?.is_some())
+        self.tree().any(Relation::Subsumes, pattern)
     }
 
     /// Whether `pattern` subsumes some stored string.
+    ///
+    /// **In a negative set the stored strings are no members.** For those, see [`Self::meets`].
     pub fn any_subsumed_by(&self, pattern: &Pattern) -> Result<bool, TritError> {
-        Ok(self.find(Relation::SubsumedBy, pattern)?.next_row()?.is_some())
+        self.tree().any(Relation::SubsumedBy, pattern)
     }
 
     /// The answer for each pattern, in their order, worked out on all cores. Each pattern gets a
@@ -167,13 +213,8 @@ impl<B: AsRef<[u8]>> TritFile<B> {
         if patterns.len() > BATCH && patterns.len() as u64 > self.string_count() / STRINGS_A_QUERY {
             return Ok(self.to_set()?.query_all(query, patterns, budget)?);
         }
-        let file = TritFile { bytes: self.bytes.as_ref(), header: self.header.clone() };
-        let answer = |pattern| match query {
-            Query::Member => file.contains(pattern, &mut budget.clone()),
-            Query::Match => file.any_matches(pattern),
-            Query::Subsumed => file.any_subsumes(pattern),
-            other => unreachable!("{other:?} is not a query of this release"),
-        };
+        let tree = self.tree();
+        let answer = |pattern| tree.answer(query, pattern, &mut budget.clone());
         if patterns.len() <= BATCH {
             return patterns.iter().map(answer).collect();
         }
@@ -183,30 +224,7 @@ impl<B: AsRef<[u8]>> TritFile<B> {
     }
 
     fn tree(&self) -> Tree<'_> {
-        Tree { file: self.bytes.as_ref(), header: &self.header }
-    }
-
-    fn find(&self, relation: Relation, pattern: &Pattern) -> Result<Found<'_>, TritError> {
-        check_same_width(self.width(), pattern.width())?;
-        let mut query = Vec::new();
-        row::encode(&Cube::<Positions>::from_pattern(pattern), self.width(), &mut query);
-        Ok(self.tree().find(relation, query))
-    }
-
-    /// Whether the stored strings that match `pattern` leave none of it out.
-    fn covers_together<M: Mask>(
-        &self,
-        pattern: &Pattern,
-        budget: &mut Budget,
-    ) -> Result<bool, TritError> {
-        let (mut found, mut cubes) = (self.find(Relation::Matches, pattern)?, Vec::new());
-        while let Some(row) = found.next_row()? {
-            cubes.push(row::decode::<M>(row));
-            budget.hold(cubes.len() * Cube::<M>::bytes(self.width()))?;
-        }
-        let near =
-            Set::from_trie(CubeTrie::from_cubes(self.width(), cubes).into(), Polarity::Positive);
-        Ok(near.contains(pattern, budget)?)
+        Tree { file: self.storage.bytes(), header: &self.header }
     }
 }
 

@@ -3,6 +3,7 @@
 use tritset_set::Polarity;
 use tritset_trie::check_width;
 
+use super::bytes::Bytes;
 use super::error::{Part, TritError};
 use super::node::{self, Link, field};
 use super::row;
@@ -59,8 +60,9 @@ impl Header {
     }
 
     /// The header of `file`, whose sections are then known to lie within it.
-    pub fn decode(file: &[u8]) -> Result<Header, TritError> {
-        let mut bytes = checked_fields(file)?;
+    pub fn decode(file: Bytes<'_>) -> Result<Header, TritError> {
+        let start = file.read(0, BYTES.min(file.len()))?;
+        let mut bytes = checked_fields(&start)?;
         let [flags, width, names_checksum] =
             [(); 3].map(|()| u32::from_le_bytes(field(&mut bytes)));
         let [names_bytes, nodes] = [(); 2].map(|()| u64::from_le_bytes(field(&mut bytes)));

@@ -3,12 +3,14 @@
 //! `docs/trit-format.md` is its specification. Every link carries the checksum of what it leads
 //! to, so a query checks all that it reads and reads nothing else.
 
+pub(crate) mod bytes;
 mod error;
 mod file;
 mod header;
-mod map;
 mod names;
 mod node;
+mod pages;
+mod query;
 mod row;
 mod tree;
 mod verify;
@@ -19,7 +21,7 @@ use tritset_set::Set;
 pub use self::error::TritError;
 pub use self::file::TritFile;
 pub use self::header::is_trit;
-pub use self::map::Mapped;
+pub use self::pages::Mapped;
 pub use self::write::write;
 
 /// The set in a `.trit` file and the names of its positions, if it has names.

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use super::bytes::Bytes;
 use super::error::{Part, TritError};
 use super::header::Header;
 
@@ -20,12 +21,13 @@ pub(super) fn encode(names: &[String], width: usize) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub(super) fn decode(file: &[u8], header: &Header) -> Result<Option<Vec<String>>, TritError> {
+pub(super) fn decode(file: Bytes<'_>, header: &Header) -> Result<Option<Vec<String>>, TritError> {
     if !header.named {
         return Ok(None);
     }
     let part = Part { name: "list of names", offset: header.names_offset() };
-    let mut rest = part.checked(file, header.names_bytes as usize, header.names_checksum)?;
+    let bytes = part.checked(file, header.names_bytes as usize, header.names_checksum)?;
+    let mut rest = &bytes[..];
     let mut next = || {
         let len = u32::from_le_bytes(*rest.split_off(..4)?.first_chunk()?);
         rest.split_off(..len as usize)

@@ -1,14 +1,18 @@
 //! The records of nodes and links.
 
+use std::borrow::Cow;
+
 use super::error::{Part, TritError};
 use super::row;
 
 /// The node number in a link to a bucket.
 const NO_NODE: u64 = u64::MAX;
+/// The bytes of a node before its prefix: a position and three links.
+const FIXED_BYTES: usize = 64;
 
 /// The bytes of a node over strings of `width` positions.
 pub(super) fn bytes(width: usize) -> usize {
-    64 + row::bytes(width)
+    FIXED_BYTES + row::bytes(width)
 }
 
 /// Takes the next field off a record whose length has been checked.
@@ -54,21 +58,24 @@ pub(super) struct Node<'a> {
     /// For 0, 1 and \*.
     pub children: [Link; 3],
     /// A row with the symbols that all strings below have before `position`, and then stars.
-    pub prefix: &'a [u8],
+    pub prefix: Cow<'a, [u8]>,
 }
 
 impl<'a> Node<'a> {
     pub fn encode(&self, out: &mut Vec<u8>) {
         out.extend((self.position as u32).to_le_bytes());
         self.children.iter().for_each(|link| link.encode(out));
-        out.extend(self.prefix);
+        out.extend_from_slice(&self.prefix);
     }
 
-    pub fn decode(mut record: &'a [u8]) -> Self {
-        Node {
-            position: u32::from_le_bytes(field(&mut record)) as usize,
-            children: [(); 3].map(|()| Link::decode(&mut record)),
-            prefix: record,
-        }
+    pub fn decode(record: Cow<'a, [u8]>) -> Self {
+        let mut fields = &record[..];
+        let position = u32::from_le_bytes(field(&mut fields)) as usize;
+        let children = [(); 3].map(|()| Link::decode(&mut fields));
+        let prefix = match record {
+            Cow::Borrowed(record) => Cow::Borrowed(&record[FIXED_BYTES..]),
+            Cow::Owned(mut record) => Cow::Owned(record.split_off(FIXED_BYTES)),
+        };
+        Node { position, children, prefix }
     }
 }

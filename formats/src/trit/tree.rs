@@ -3,10 +3,11 @@
 //! The children of a node divide its rows among at least two of them. So whatever the bytes, a
 //! walk stays within the file and ends after fewer nodes than the file has rows.
 
-use std::slice::ChunksExact;
+use std::borrow::Cow;
 
 use tritset_trie::Relation;
 
+use super::bytes::Bytes;
 use super::error::{Part, TritError};
 use super::header::Header;
 use super::node::{self, Link, Node};
@@ -15,7 +16,7 @@ use super::row;
 /// A file and its header.
 #[derive(Clone, Copy)]
 pub(super) struct Tree<'a> {
-    pub file: &'a [u8],
+    pub file: Bytes<'a>,
     pub header: &'a Header,
 }
 
@@ -70,11 +71,9 @@ impl<'a> Tree<'a> {
     }
 
     /// The rows of a subtree that has no node, which have passed their checksum.
-    pub fn bucket(self, subtree: &Subtree) -> Result<ChunksExact<'a, u8>, TritError> {
-        let size = row::bytes(self.header.width);
-        let len = subtree.link.strings as usize * size;
-        let rows = self.bucket_part(subtree).checked(self.file, len, subtree.link.checksum)?;
-        Ok(rows.chunks_exact(size))
+    pub fn bucket(self, subtree: &Subtree) -> Result<Cow<'a, [u8]>, TritError> {
+        let len = subtree.link.strings as usize * row::bytes(self.header.width);
+        self.bucket_part(subtree).checked(self.file, len, subtree.link.checksum)
     }
 
     /// Refuses a row of the bucket `subtree` that is no string.
@@ -85,8 +84,8 @@ impl<'a> Tree<'a> {
 
     /// The rows that stand in `relation` to the row `query`, ascending.
     pub fn find(self, relation: Relation, query: Vec<u8>) -> Found<'a> {
-        let (root, rows) = (self.root(), [].chunks_exact(1));
-        Found { tree: self, relation, query, pending: vec![root], bucket: root, rows }
+        let (root, rows) = (self.root(), Cow::default());
+        Found { tree: self, relation, query, pending: vec![root], bucket: root, rows, tested: 0 }
     }
 }
 
@@ -96,22 +95,32 @@ pub(super) struct Found<'a> {
     relation: Relation,
     query: Vec<u8>,
     pending: Vec<Subtree>,
-    /// The bucket in hand, and its rows that are still to be tested.
+    /// The bucket in hand, its rows, and how many of their bytes have been tested.
     bucket: Subtree,
-    rows: ChunksExact<'a, u8>,
+    rows: Cow<'a, [u8]>,
+    tested: usize,
 }
 
-impl<'a> Found<'a> {
-    pub fn next_row(&mut self) -> Result<Option<&'a [u8]>, TritError> {
+impl Found<'_> {
+    pub fn next_row(&mut self) -> Result<Option<&[u8]>, TritError> {
+        let size = self.query.len();
         loop {
-            if let Some(row) = self.rows.find(|row| row::relates(self.relation, row, &self.query)) {
+            let mut rest = self.rows[self.tested..].chunks_exact(size);
+            if let Some(index) = rest.position(|row| row::relates(self.relation, row, &self.query))
+            {
+                self.tested += (index + 1) * size;
+                let row = &self.rows[self.tested - size..self.tested];
                 self.tree.check_row(&self.bucket, row)?;
                 return Ok(Some(row));
             }
+            self.tested = self.rows.len();
             let Some(subtree) = self.pending.pop() else { return Ok(None) };
             match subtree.link.node {
                 Some(index) => self.branch(&subtree, &self.tree.node(&subtree, index)?),
-                None => (self.bucket, self.rows) = (subtree, self.tree.bucket(&subtree)?),
+                None => {
+                    (self.bucket, self.rows, self.tested) =
+                        (subtree, self.tree.bucket(&subtree)?, 0);
+                }
             }
         }
     }
@@ -121,7 +130,7 @@ impl<'a> Found<'a> {
         let admits = |position, symbol| {
             row::symbols_relate(self.relation, symbol, row::symbol(&self.query, position))
         };
-        if (subtree.from..node.position).all(|at| admits(at, row::symbol(node.prefix, at))) {
+        if (subtree.from..node.position).all(|at| admits(at, row::symbol(&node.prefix, at))) {
             let children = subtree.children(node).into_iter().zip(row::SYMBOLS).rev();
             let admitted = children.filter(|&(_, symbol)| admits(node.position, symbol));
             self.pending.extend(admitted.map(|(child, _)| child));

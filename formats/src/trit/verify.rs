@@ -6,6 +6,7 @@ use super::row;
 use super::tree::{Subtree, Tree};
 
 pub(super) fn verify(tree: Tree) -> Result<(), TritError> {
+    tree.file.check_length()?;
     // Checksums first, so that damage is blamed on the part that has it and not on a neighbour.
     let mut reached = vec![false; tree.header.nodes as usize];
     let mut nodes = Vec::new();
@@ -25,12 +26,14 @@ pub(super) fn verify(tree: Tree) -> Result<(), TritError> {
         return Err(tree.node_part(index as u64).damaged("has no link to it"));
     }
     nodes.iter().try_for_each(|(index, subtree, node)| {
-        tree.node_part(*index).require(fits_rows(tree, subtree, node), "disagrees with its strings")
+        tree.node_part(*index)
+            .require(fits_rows(tree, subtree, node)?, "disagrees with its strings")
     })
 }
 
 fn check_bucket(tree: Tree, subtree: &Subtree) -> Result<(), TritError> {
-    let mut rows = tree.bucket(subtree)?;
+    let bucket = tree.bucket(subtree)?;
+    let mut rows = bucket.chunks_exact(row::bytes(tree.header.width));
     let ascending = rows.clone().is_sorted_by(|a, b| a < b);
     rows.try_for_each(|row| tree.check_row(subtree, row))?;
     tree.bucket_part(subtree).require(ascending, "is out of order or repeats a string")
@@ -38,13 +41,17 @@ fn check_bucket(tree: Tree, subtree: &Subtree) -> Result<(), TritError> {
 
 /// Whether the first and the last row of each child have the node's prefix and the child's symbol.
 /// As buckets ascend, it follows from the bottom up that all rows ascend and that all between do.
-fn fits_rows(tree: Tree, subtree: &Subtree, node: &Node) -> bool {
-    let fits = |index: usize, symbol: u8| {
-        let row = &tree.file[tree.header.row_offset(index)..tree.header.row_offset(index + 1)];
-        row::symbol(row, node.position) == symbol && row::prefix(row, node.position) == node.prefix
+fn fits_rows(tree: Tree, subtree: &Subtree, node: &Node) -> Result<bool, TritError> {
+    let fits = |index: usize, symbol: u8| -> Result<bool, TritError> {
+        let row = tree.file.read(tree.header.row_offset(index), row::bytes(tree.header.width))?;
+        Ok(row::symbol(&row, node.position) == symbol
+            && row::prefix(&row, node.position) == *node.prefix)
     };
-    subtree.children(node).into_iter().zip(row::SYMBOLS).all(|(child, symbol)| {
+    for (child, symbol) in subtree.children(node).into_iter().zip(row::SYMBOLS) {
         let (first, count) = (child.first_row, child.link.strings as usize);
-        count == 0 || fits(first, symbol) && fits(first + count - 1, symbol)
-    })
+        if count > 0 && !(fits(first, symbol)? && fits(first + count - 1, symbol)?) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

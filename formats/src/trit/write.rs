@@ -140,7 +140,7 @@ fn encode_nodes(rows: Run, branches: &[Branch]) -> (Link, Vec<u8>) {
         let node = Node {
             position: branch.position,
             children: branch.children.map(|(run, node)| run.link(node, &nodes)),
-            prefix: &row::prefix(branch.first_row, branch.position),
+            prefix: row::prefix(branch.first_row, branch.position).into(),
         };
         record.clear();
         node.encode(&mut record);
