@@ -13,6 +13,7 @@ mod engine;
 mod entry;
 mod error;
 mod frame;
+mod operations;
 mod options;
 mod report;
 mod statistics;

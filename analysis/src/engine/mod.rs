@@ -1,22 +1,15 @@
 //! The two fixpoint engines, and the machine that runs one clause for them.
 
-mod arrange;
 mod bottom_up;
-mod cache;
 mod components;
 mod machine;
-mod memo;
-mod operations;
 mod top_down;
-mod widening;
 
 use tritset_amgu::Domain;
 use tritset_prolog::Terms;
 use tritset_trie::Result;
 
-pub(crate) use arrange::Source;
-pub(crate) use memo::State;
-pub(crate) use operations::Operations;
+pub(crate) use crate::operations::Operations;
 
 use crate::Strategy;
 use crate::code::{Code, ShapeId};

@@ -6,7 +6,7 @@ use tritset_trie::{Positions, Result};
 use super::{Flow, Frame, Slot, Slots, Stop, columns_in};
 use crate::Optimization;
 use crate::code::{ANSWER, Equation, GROUND, Reach, Variable, Variables};
-use crate::engine::Operations;
+use crate::operations::Operations;
 
 /// How often the equations of one goal are searched for those that make variables ground.
 const GROUNDING_ROUNDS: usize = 3;
@@ -130,7 +130,7 @@ impl<D: Domain> Frame<D> {
         if !keep.is_empty() {
             self.state = Some(ops.amgu(&state, &binding.assuming(case), &keep)?);
         }
-        self.settle(ops)
+        self.drop_ground(ops)
     }
 
     /// Adds the slot of each occurrence in the term that is not ground. Of the variables that occur
@@ -178,7 +178,7 @@ impl<D: Domain> Frame<D> {
         if let Some(state) = &self.state {
             self.state = Some(ops.make_ground(state, columns)?);
         }
-        self.settle(ops)
+        self.drop_ground(ops)
     }
 
     /// Binds `variables` to anything at all.

@@ -10,7 +10,7 @@ use tritset_trie::{Positions, Result};
 use super::{Columns, Flow, Frame, Slot, Slots, columns_in};
 use crate::Optimization;
 use crate::code::{ANSWER, Equation, GOAL, Reach, Variable, Variables, goal_variables};
-use crate::engine::Operations;
+use crate::operations::Operations;
 
 /// A slot of the caller, and the slot that describes the same variable in a success pattern.
 type Link = (Slot, Slot);
@@ -175,7 +175,7 @@ impl<D: Domain> Frame<D> {
         if let Some(state) = self.state.take().filter(|_| !keep.is_empty()) {
             self.state = Some(ops.extend(&state, &goal, &prime, &keep)?);
         }
-        self.settle(ops)
+        self.drop_ground(ops)
     }
 
     /// Lets `pattern` describe the linked slots, with which no other variable shares.

@@ -8,7 +8,7 @@ use tritset_trie::Result;
 
 use super::{Frame, Slot, Slots};
 use crate::Optimization;
-use crate::engine::Operations;
+use crate::operations::Operations;
 
 impl<D: Domain> Frame<D> {
     /// What holds after either of two branches.

@@ -15,7 +15,7 @@ use tritset_trie::{Error, Mask, Positions, Result};
 
 use crate::Optimization;
 use crate::code::{GOAL, GROUND, Reach, Variable};
-use crate::engine::{Operations, Source, State};
+use crate::operations::{Operations, Source, State};
 use slot::{Slot, Slots, columns_in};
 
 /// Why a sequence of steps does not get to its end.
@@ -246,7 +246,7 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Takes the variables that an operation has made ground out of the state.
-    fn settle(&mut self, ops: &mut Operations<D>) -> Flow {
+    fn drop_ground(&mut self, ops: &mut Operations<D>) -> Flow {
         let Some(state) = &self.state else { return Ok(()) };
         let ground = ops.ground(state)?;
         if ground.is_empty() {

@@ -15,18 +15,6 @@ pub(crate) enum Source {
     Ground,
 }
 
-impl Source {
-    /// A number below 64 that no other source has, if there is one.
-    pub(super) fn code(self) -> Option<usize> {
-        match self {
-            Source::Old(column) => (column < 44).then_some(column),
-            Source::Twin(earlier) => (earlier < 18).then_some(44 + earlier),
-            Source::Fresh => Some(62),
-            Source::Ground => Some(63),
-        }
-    }
-}
-
 /// The state whose variable `i` comes from `sources[i]`.
 pub(super) fn arrange<D: Domain>(
     domain: &D,
