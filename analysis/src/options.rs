@@ -1,10 +1,12 @@
 //! What to analyse, and how.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
 use tritset_amgu::{AnyDomain, Widening};
+use tritset_prolog::TermId;
 use tritset_trie::Budget;
 
 use crate::{Entry, Error};
@@ -179,6 +181,8 @@ pub struct Options {
     pub(crate) widen_at: usize,
     budget: Option<u64>,
     pub(crate) points: bool,
+    /// Limits the points to those before these goals, and each to the variables of its goal.
+    pub(crate) points_at: Option<HashSet<TermId>>,
     pub(crate) statistics: bool,
     pub(crate) progress: Option<Observer>,
     /// One bit for each optimisation that is off.
@@ -195,6 +199,7 @@ impl Default for Options {
             widen_at: Options::DEFAULT_WIDEN_AT,
             budget: None,
             points: false,
+            points_at: None,
             statistics: false,
             progress: None,
             disabled: 0,

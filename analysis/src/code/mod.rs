@@ -47,6 +47,13 @@ impl Argument {
         }
     }
 
+    pub fn term(self) -> Option<TermId> {
+        match self {
+            Argument::Variable(_) => None,
+            Argument::Term(term) => Some(term),
+        }
+    }
+
     /// Adds each occurrence of a variable to `found`.
     pub fn collect_variables(self, terms: &Terms, found: &mut Variables) {
         match self {

@@ -9,9 +9,10 @@ mod lambda;
 mod loops;
 mod meta;
 mod output;
+mod unify;
 mod unknown;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use ahash::RandomState;
 use smallvec::SmallVec;
@@ -52,6 +53,7 @@ struct Compiler<'p> {
     trusts_structure: bool,
     has_mutation: bool,
     wants_points: bool,
+    points_at: Option<HashSet<TermId>>,
     shapes: HashMap<(ProcedureId, SmallVec<[Node; 8]>), ShapeId, RandomState>,
     warnings: HashMap<String, usize, RandomState>,
     /// For each large predicate, how many heads its calls have been compared with.
@@ -116,6 +118,7 @@ impl<'p> Compiler<'p> {
             trusts_structure,
             has_mutation: false,
             wants_points: options.points,
+            points_at: options.points_at.clone(),
             shapes: HashMap::with_hasher(hasher.clone()),
             compared: HashMap::with_hasher(hasher.clone()),
             warnings: HashMap::with_hasher(hasher),
@@ -207,6 +210,14 @@ impl<'p> Compiler<'p> {
     /// Asks for the state before `goal`, or at the end of the clause, if points are wanted.
     fn point(&mut self, goal: Option<Argument>, steps: &mut Steps) {
         let Some(point) = self.scope.point.as_ref().filter(|_| !self.scope.is_data) else { return };
+        let mut point = point.clone();
+        if let Some(wanted) = &self.points_at {
+            let Some(goal @ Argument::Term(term)) = goal else { return };
+            if !wanted.contains(&term) {
+                return;
+            }
+            point.variables = self.variables([goal]);
+        }
         let points = &mut self.code.points;
         let same_clause =
             |other: &&Point| (other.predicate, other.clause) == (point.predicate, point.clause);

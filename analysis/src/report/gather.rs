@@ -196,6 +196,7 @@ fn describe(database: &Database, point: &code::Point, facts: Option<Facts>) -> P
         clause: point.clause,
         line: point.location.line,
         goal,
+        goal_term: point.goal.and_then(Argument::term),
         variables,
         goal_variables,
         facts,

@@ -8,7 +8,7 @@ mod warning;
 
 use std::time::Duration;
 
-use tritset_prolog::{Database, PredicateId};
+use tritset_prolog::{Database, PredicateId, TermId};
 use tritset_trie::Positions;
 
 pub use facts::{Facts, Totals};
@@ -156,6 +156,9 @@ pub struct Point {
     clause: usize,
     line: usize,
     goal: Option<String>,
+    /// The goal that follows, unless it is a variable.
+    #[allow(dead_code)]
+    pub(crate) goal_term: Option<TermId>,
     variables: Vec<String>,
     goal_variables: Positions,
     facts: Option<Facts>,

@@ -12,8 +12,9 @@ use crate::input::{display, is_stdin};
 use crate::output::Output;
 use crate::work::{Progress, hide_progress, parse_steps};
 
+/// What to analyse and how, for `analyze` and `check`.
 #[derive(clap::Args)]
-pub struct Args {
+pub struct Subject {
     /// A Prolog program, which is read and never run; - is standard input
     file: PathBuf,
     /// A call from outside: top, name/arity, or a goal with modes such as 'qsort(ground,free,any)'
@@ -39,6 +40,15 @@ pub struct Args {
     /// status 3 [default: 500M with --widen auto, otherwise 4G]
     #[arg(long, value_name = "STEPS", value_parser = parse_steps)]
     budget: Option<u64>,
+    /// Report only on the predicates of this name, name/arity, module or file
+    #[arg(long, value_name = "NAME")]
+    pub only: Vec<String>,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    subject: Subject,
     /// Also report the state before each goal of each clause
     #[arg(long)]
     points: bool,
@@ -58,16 +68,22 @@ enum Format {
 
 impl Args {
     pub fn run(self) -> Result {
-        let outcome = analyze(&self.program()?, &self.options());
+        let mut options = self.subject.options()?;
+        if self.points {
+            options = options.with_points();
+        }
+        let outcome = analyze(&self.subject.program()?, &options);
         hide_progress();
-        let report = outcome.map_err(|error| self.explain(&error))?;
+        let report = outcome.map_err(|error| self.subject.explain(&error))?;
         self.output.print(&match self.format {
             Format::Text => report.to_string(),
             Format::Json => report.to_json(),
         })
     }
+}
 
-    fn program(&self) -> Result<Program> {
+impl Subject {
+    pub fn program(&self) -> Result<Program> {
         let program = if is_stdin(&self.file) {
             let mut bytes = Vec::new();
             let read = std::io::stdin().read_to_end(&mut bytes);
@@ -79,7 +95,7 @@ impl Args {
         program.map_err(|error| Failure::new(error.is_limit(), error))
     }
 
-    fn options(&self) -> Options {
+    pub fn options(&self) -> Result<Options> {
         let mut options = (self.entries.iter().cloned().fold(Options::new(), Options::with_entry))
             .with_domain(self.domain.clone())
             .with_strategy(self.strategy)
@@ -88,11 +104,8 @@ impl Args {
         if let Some(steps) = self.budget {
             options = options.with_budget(steps);
         }
-        if self.points {
-            options = options.with_points();
-        }
-        let Some(line) = Progress::on_terminal() else { return options };
-        options.with_progress(move |done| {
+        let Some(line) = Progress::on_terminal() else { return Ok(options) };
+        Ok(options.with_progress(move |done| {
             line.show(|| {
                 format!(
                     "{} call patterns, {} million steps",
@@ -100,10 +113,10 @@ impl Args {
                     done.steps() / 1_000_000
                 )
             });
-        })
+        }))
     }
 
-    fn explain(&self, error: &Error) -> Failure {
+    pub fn explain(&self, error: &Error) -> Failure {
         let failure = Failure::new(error.is_limit(), error).about(display(&self.file));
         match error {
             Error::UnknownEntry { .. } => {
