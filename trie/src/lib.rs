@@ -16,6 +16,7 @@ mod pattern_trie;
 mod positions;
 #[cfg(feature = "serde")]
 mod serde;
+mod sparse;
 mod trie;
 
 pub use budget::Budget;
@@ -28,6 +29,7 @@ pub use mask::Mask;
 pub use pattern::{Pattern, Trit};
 pub use pattern_trie::{Strings, Trie};
 pub use positions::{Positions, PositionsIter};
+pub use sparse::{Entry, SparseRows, compare_entries};
 pub use trie::{CubeTrie, Relation};
 
 /// The most positions that a string can have.

@@ -182,8 +182,14 @@ fn every_query_of_width_seven_is_answered() {
 #[test]
 fn a_deep_chain_at_the_greatest_width_needs_no_deep_stack() {
     let run = || {
-        let string = |step: usize| Cube::of_ones(Positions::single(MAX_WIDTH - 1 - step));
+        // Half of each string is zeros, so that the strings stay packed under nodes.
+        let zeros: Positions = (1..MAX_WIDTH / 2).collect();
+        let string = |step: usize| Cube {
+            ones: Positions::single(MAX_WIDTH - 1 - step),
+            zeros: zeros.clone(),
+        };
         let mut trie = CubeTrie::from_cubes(MAX_WIDTH, (0..1500).map(string).collect());
+        assert_eq!(trie.background(), None);
         assert!(trie.insert(&Cube::<Positions>::stars()));
         assert!(trie.insert(&string(MAX_WIDTH - 1)));
         assert!(trie.remove(&string(7)));

@@ -14,6 +14,12 @@ const TINY: usize = 5;
 /// The longest list that is filtered on the stack.
 const SHORT: usize = 64;
 
+/// A secret seed, so that no input file can be made to collide.
+static SEED: LazyLock<u64> = LazyLock::new(|| RandomState::new().hash_one(0));
+
+/// The multiplier of the hash: 2⁶⁴ over the golden ratio.
+const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+
 #[inline]
 pub(super) fn drop_repeats<M: Mask>(cubes: &mut Vec<Cube<M>>) {
     match cubes.len() {
@@ -42,8 +48,6 @@ fn drop_repeats_of_short<M: Mask>(cubes: &mut Vec<Cube<M>>) {
 }
 
 fn drop_repeats_of_long<M: Mask>(cubes: &mut Vec<Cube<M>>) {
-    // A secret seed, so that no input file can be made to collide.
-    static SEED: LazyLock<u64> = LazyLock::new(|| RandomState::new().hash_one(0));
     let seed = *SEED;
     const FREE: u32 = u32::MAX;
     // An open-addressed table of places in the list.
@@ -80,11 +84,18 @@ fn keep_if<T>(items: &mut Vec<T>, mut keep: impl FnMut(&[T], &T) -> bool) {
 /// A hash whose high bits are the good ones.
 #[inline]
 pub(super) fn hash<M: Mask>(cube: &Cube<M>, seed: u64) -> u64 {
-    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-    let mix = |state: u64, word: u64| {
-        let product = u128::from(state ^ word) * u128::from(ODD);
-        product as u64 ^ (product >> 64) as u64
-    };
     let absorb = |state, mask: &M| (0..mask.word_count()).map(|i| mask.word(i)).fold(state, mix);
     absorb(absorb(seed, &cube.ones), &cube.zeros).wrapping_mul(ODD)
+}
+
+/// A hash under the secret seed, with all its bits good.
+#[inline]
+pub(super) fn hash_words(words: impl Iterator<Item = u64>) -> u64 {
+    mix(words.fold(*SEED, mix), ODD)
+}
+
+#[inline]
+fn mix(state: u64, word: u64) -> u64 {
+    let product = u128::from(state ^ word) * u128::from(ODD);
+    product as u64 ^ (product >> 64) as u64
 }

@@ -1,13 +1,18 @@
 //! The store of every ternary set.
 //!
-//! The strings lie packed in [`Rows`]. A small set is just that: one bucket. A larger one grows
-//! the [`Tree`] of Patricia nodes over its rows when it is first searched or changed, so a set
-//! that is only built and read back never pays for nodes.
+//! It has two layouts behind one interface. Most strings lie [`Packed`], two bits to a position,
+//! under a Patricia trie. Wide strings that say little are [`Inverted`]: lists of the positions that
+//! matter, under an inverted index. The store picks by size (see [`layout`]), and no result depends
+//! on its choice.
 
 mod bucket;
 mod build;
+mod derive;
 mod distinct;
 mod filter;
+mod inverted;
+mod layout;
+mod packed;
 mod probe;
 mod rows;
 mod search;
@@ -17,28 +22,23 @@ mod walk;
 
 use std::borrow::Cow;
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use self::probe::{Probe, Query};
-use self::rows::{Rows, Word};
-use self::simd::Kernel;
-use self::tree::Tree;
+use self::inverted::Inverted;
+use self::packed::Packed;
 use crate::{Cube, Mask, Pattern, Positions};
 
 pub use self::probe::Relation;
 
-/// Up to this many strings, testing them all is quicker than reaching for a node.
-const FLAT: usize = 64;
-
-/// The same for the early-exit tests on one-word strings, which take eight strings at a time.
-const FLAT_VECTORISED: usize = 3072;
-
 /// Distinct ternary strings of one width. Callers see to it that strings fit that width.
 #[derive(Clone)]
-pub struct CubeTrie {
-    rows: Rows,
+pub struct CubeTrie(Layout);
+
+#[derive(Clone)]
+enum Layout {
+    Packed(Packed),
     /// Shared between clones until one of them changes.
-    tree: OnceLock<Arc<Tree>>,
+    Inverted(Arc<Inverted>),
 }
 
 impl CubeTrie {
@@ -55,37 +55,51 @@ impl CubeTrie {
         Self::from_distinct(width, cubes)
     }
 
-    /// The trie of these strings, in any order, which the caller knows to have no repeats.
-    #[inline]
-    pub fn from_distinct<M: Mask>(width: usize, cubes: Vec<Cube<M>>) -> Self {
-        debug_assert!(distinct::has_no_repeats(&cubes));
-        CubeTrie { rows: Rows::from_cubes(width, cubes), tree: OnceLock::new() }
-    }
-
     /// All strings, in an order that depends only on how the trie was built.
     ///
-    /// One-word masks are borrowed, at no cost.
+    /// Packed one-word masks are borrowed, at no cost. Wide strings are copied at two bits a
+    /// position, however little they say: [`literals`](Self::literals) avoids that.
     #[inline]
     pub fn cubes<M: Mask>(&self) -> Cow<'_, [Cube<M>]> {
-        self.rows.cubes()
+        match &self.0 {
+            Layout::Packed(packed) => packed.rows().cubes(),
+            Layout::Inverted(_) => self.each_cube().collect(),
+        }
     }
 
     /// The same as [`cubes`](Self::cubes), reusing the trie's memory where it can.
     #[inline]
     pub fn into_cubes<M: Mask>(self) -> Vec<Cube<M>> {
-        self.rows.into_cubes()
+        match self.0 {
+            Layout::Packed(packed) => packed.into_rows().into_cubes(),
+            Layout::Inverted(_) => self.each_cube().collect(),
+        }
+    }
+
+    /// The strings of [`cubes`](Self::cubes), made one at a time.
+    pub fn each_cube<M: Mask>(&self) -> impl Iterator<Item = Cube<M>> {
+        self.either(
+            |packed| packed.rows().ids().map(|id| packed.rows().cube(id)),
+            |store| store.ids().map(|id| store.table().cube(id as usize)),
+        )
     }
 
     /// The width of the strings.
     #[inline]
     pub fn width(&self) -> usize {
-        self.rows.width()
+        match &self.0 {
+            Layout::Packed(packed) => packed.rows().width(),
+            Layout::Inverted(store) => store.table().width(),
+        }
     }
 
     /// The number of strings.
     #[inline]
     pub fn len(&self) -> usize {
-        self.rows.len()
+        match &self.0 {
+            Layout::Packed(packed) => packed.rows().len(),
+            Layout::Inverted(store) => store.len(),
+        }
     }
 
     /// Whether there is no string.
@@ -94,52 +108,69 @@ impl CubeTrie {
         self.len() == 0
     }
 
-    /// The bytes that the strings, and the nodes if they have been built, take on the heap.
+    /// Whether no string has a star.
+    pub fn is_binary(&self) -> bool {
+        match &self.0 {
+            Layout::Packed(packed) => packed.is_binary(),
+            Layout::Inverted(store) => store.is_binary(),
+        }
+    }
+
+    /// The bytes that the strings, and the nodes or index if they have been built, take on the heap.
     pub fn heap_bytes(&self) -> usize {
-        self.rows.heap_bytes() + self.tree.get().map_or(0, |tree| tree.heap_bytes())
+        match &self.0 {
+            Layout::Packed(packed) => packed.heap_bytes(),
+            Layout::Inverted(store) => store.heap_bytes(),
+        }
     }
 
     /// Whether this very string is stored.
     pub fn contains<M: Mask>(&self, cube: &Cube<M>) -> bool {
-        self.id_of(&self.rows.pack(cube)).is_some()
+        match &self.0 {
+            Layout::Packed(packed) => packed.contains(cube),
+            Layout::Inverted(store) => store.id_of(&store.row_of(cube)).is_some(),
+        }
     }
 
     /// Adds a string, and says whether it is new.
     pub fn insert<M: Mask>(&mut self, cube: &Cube<M>) -> bool {
-        let row = self.rows.pack(cube);
-        if self.id_of(&row).is_some() {
-            return false;
+        let is_new = match &mut self.0 {
+            Layout::Packed(packed) => packed.insert(cube),
+            Layout::Inverted(store) => {
+                let row = store.row_of(cube);
+                let is_new = store.id_of(&row).is_none();
+                if is_new {
+                    Arc::make_mut(store).push(&row);
+                }
+                is_new
+            }
+        };
+        if is_new {
+            self.review_layout();
         }
-        let id = self.rows.push(&row);
-        if let Some(tree) = self.tree.get_mut() {
-            Arc::make_mut(tree).insert(&self.rows, id);
-        }
-        true
+        is_new
     }
 
     /// Takes a string out, and says whether it was there.
     pub fn remove<M: Mask>(&mut self, cube: &Cube<M>) -> bool {
-        let Some(id) = self.id_of(&self.rows.pack(cube)) else { return false };
-        match self.tree.get_mut() {
-            Some(tree) if !tree.is_worn(&self.rows) => {
-                Arc::make_mut(tree).swap_remove(&self.rows, id);
+        match &mut self.0 {
+            Layout::Packed(packed) => packed.remove(cube),
+            Layout::Inverted(store) => {
+                let id = store.id_of(&store.row_of(cube));
+                id.map(|id| Arc::make_mut(store).remove(id)).is_some()
             }
-            _ => self.tree = OnceLock::new(),
         }
-        self.rows.swap_remove(id);
-        true
     }
 
     /// Whether some stored string stands in `relation` to `query`.
     #[inline(always)]
     pub fn any<M: Mask>(&self, relation: Relation, query: &Cube<M>) -> bool {
-        let Some(words) = self.rows.narrow() else { return self.search(relation, query) };
-        let query = query.cast::<u64>();
-        if words.len() <= FLAT_VECTORISED {
-            return scan(words, Probe::new(relation, query));
+        match &self.0 {
+            Layout::Packed(packed) => packed.any(relation, query),
+            // A copy, so that the scan above can keep a one-word query in registers.
+            Layout::Inverted(store) if M::NARROW => store.any(relation, &query.clone()),
+            Layout::Inverted(store) => store.any(relation, query),
         }
-        // A copy, so that the scan above can keep the query in registers.
-        self.search(relation, &{ query })
     }
 
     /// [`any`](Self::any) for a pattern of the trie's width, which is not copied.
@@ -155,15 +186,21 @@ impl CubeTrie {
         relation: Relation,
         query: Cube<M>,
     ) -> impl Iterator<Item = Cube<M>> {
-        let (flat, pruned) = match self.tree() {
-            Some(tree) => (None, Some(search::all(tree, &self.rows, relation, query))),
-            None => {
-                let accepts = move |row| Query { relation, cube: &query }.accepts(row);
-                (Some(self.rows.ids().filter(move |&id| accepts(self.rows.get(id)))), None)
+        match &self.0 {
+            Layout::Packed(packed) => Either::Packed(packed.find(relation, query)),
+            Layout::Inverted(store) => {
+                let ids = store.search(relation, &query, usize::MAX).into_ids();
+                Either::Inverted((0..ids.len()).map(move |at| store.table().cube(ids[at] as usize)))
             }
-        };
-        let ids = flat.into_iter().flatten().chain(pruned.into_iter().flatten());
-        ids.map(|id| self.rows.cube(id))
+        }
+    }
+
+    /// How many stored strings stand in `relation` to `query`.
+    pub fn count<M: Mask>(&self, relation: Relation, query: &Cube<M>) -> usize {
+        match &self.0 {
+            Layout::Packed(packed) => packed.find_ids(relation, query.clone()).count(),
+            Layout::Inverted(store) => store.search(relation, query, usize::MAX).len(),
+        }
     }
 
     /// All strings, ascending.
@@ -173,55 +210,41 @@ impl CubeTrie {
 
     /// All strings, ascending, as cubes.
     pub fn ascending<M: Mask>(&self) -> impl Iterator<Item = Cube<M>> {
-        // With nodes, a bucket is sorted when its turn comes. They are not worth building for that.
-        let flat = self.tree.get().is_none().then(|| self.rows.ids().collect());
-        let buckets = self.tree.get().into_iter().flat_map(|tree| tree.buckets_ascending());
-        let groups = flat.into_iter().chain(buckets);
-        groups.flat_map(|ids| self.rows.sorted(ids)).map(|id| self.rows.cube(id))
-    }
-
-    /// The nodes, unless the strings are few enough to be one bucket.
-    #[inline]
-    fn tree(&self) -> Option<&Tree> {
-        (self.len() > FLAT).then(|| &**self.tree.get_or_init(|| Arc::new(Tree::new(&self.rows))))
-    }
-
-    fn id_of(&self, row: &[Word]) -> Option<u32> {
-        match self.tree() {
-            Some(tree) => tree.id_of(&self.rows, row),
-            None => self.rows.ids().find(|&id| self.rows.get(id) == row),
-        }
-    }
-
-    #[inline(never)]
-    fn search<M: Mask>(&self, relation: Relation, query: &Cube<M>) -> bool {
-        let query = Query { relation, cube: query };
-        let found = self.tree().and_then(|tree| {
-            // Between binary strings, each relation is equality.
-            if !tree.filter.may_have_stars() {
-                let row = self.rows.pack(query.cube);
-                if !self.rows.has_star(&row) {
-                    return Some(tree.id_of(&self.rows, &row).is_some());
-                }
-            }
-            Kernel::best().run(
-                #[inline(always)]
-                |kernel| search::any(kernel, tree, &self.rows, &query),
-            )
-        });
-        found.unwrap_or_else(|| match self.rows.narrow() {
-            Some(words) => scan(words, query.probe(0)),
-            None => self.rows.ids().any(|id| query.accepts(self.rows.get(id))),
+        self.either(Packed::ascending, |store| {
+            let ids = store.table().ascending().into_iter();
+            ids.filter(|&id| store.has(id as u32)).map(|id| store.table().cube(id))
         })
+    }
+
+    /// The iterator that suits the layout.
+    fn either<'a, A, B>(
+        &'a self,
+        of_packed: impl FnOnce(&'a Packed) -> A,
+        of_inverted: impl FnOnce(&'a Inverted) -> B,
+    ) -> Either<A, B> {
+        match &self.0 {
+            Layout::Packed(packed) => Either::Packed(of_packed(packed)),
+            Layout::Inverted(store) => Either::Inverted(of_inverted(store)),
+        }
     }
 }
 
-#[inline(always)]
-fn scan(words: &[Word], probe: Probe<Word>) -> bool {
-    Kernel::best().run(
-        #[inline(always)]
-        move |kernel| kernel.any_word(words, probe),
-    )
+/// An iterator over one layout or the other.
+enum Either<A, B> {
+    Packed(A),
+    Inverted(B),
+}
+
+impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for Either<A, B> {
+    type Item = A::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<A::Item> {
+        match self {
+            Either::Packed(items) => items.next(),
+            Either::Inverted(items) => items.next(),
+        }
+    }
 }
 
 impl fmt::Debug for CubeTrie {
