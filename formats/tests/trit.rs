@@ -231,10 +231,10 @@ fn each_kind_of_bad_file_has_its_own_error() {
     assert!(message(&[&SMALL[..5], &SMALL[6..]].concat()).contains("wrong signature"));
 
     let mut newer = SMALL.to_vec();
-    set_u32(&mut newer, 8, 2);
+    set_u32(&mut newer, 8, 3);
     assert!(message(&newer).contains("damaged"));
     seal(&mut newer);
-    assert!(matches!(trit::verify(&newer), Err(TritError::Newer { version: 2, .. })));
+    assert!(matches!(trit::verify(&newer), Err(TritError::Newer { version: 3, .. })));
 
     let mut wide = SMALL.to_vec();
     set_u32(&mut wide, 16, MAX_WIDTH as u32 + 1);

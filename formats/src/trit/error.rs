@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io;
 
 use super::bytes::Bytes;
-use super::header::VERSION;
+use super::envelope::VERSION;
 
 /// Why a `.trit` file cannot be read, or a question about it cannot be answered.
 #[derive(Debug, thiserror::Error)]
@@ -51,6 +51,12 @@ pub enum TritError {
         /// The version of the file.
         version: u32,
     },
+    /// The file holds a map, where a set is wanted.
+    #[error(
+        "the file holds a map, not a set; `tritset lookup` queries it, and --value V reads it as \
+         the set of the strings whose first match has the value V"
+    )]
+    IsMap,
     /// A query has another width than the file, or a limit is reached.
     #[error(transparent)]
     Set(#[from] tritset_trie::Error),
@@ -65,7 +71,7 @@ impl TritError {
 
 /// A stretch of the file that is checked, and blamed, as one.
 #[derive(Clone, Copy)]
-pub(super) struct Part {
+pub(crate) struct Part {
     pub name: &'static str,
     pub offset: usize,
 }

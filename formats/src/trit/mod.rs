@@ -4,11 +4,12 @@
 //! to, so a query checks all that it reads and reads nothing else.
 
 pub(crate) mod bytes;
-mod error;
+pub(crate) mod envelope;
+pub(crate) mod error;
 mod file;
 mod header;
 mod names;
-mod node;
+pub(crate) mod node;
 mod pages;
 mod query;
 mod row;
@@ -18,9 +19,9 @@ mod write;
 
 use tritset_set::Set;
 
+pub use self::envelope::is_trit;
 pub use self::error::TritError;
 pub use self::file::TritFile;
-pub use self::header::is_trit;
 pub use self::pages::Mapped;
 pub use self::write::write;
 

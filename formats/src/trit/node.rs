@@ -16,7 +16,7 @@ pub(super) fn bytes(width: usize) -> usize {
 }
 
 /// Takes the next field off a record whose length has been checked.
-pub(super) fn field<const N: usize>(record: &mut &[u8]) -> [u8; N] {
+pub(crate) fn field<const N: usize>(record: &mut &[u8]) -> [u8; N] {
     let (field, rest) = record.split_first_chunk().expect("a record holds all its fields");
     *record = rest;
     *field
