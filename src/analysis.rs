@@ -46,6 +46,6 @@
 
 pub use tritset_analysis::{
     Entry, Error, Facts, Mode, Options, Point, Predicate, Progress, Report, Statistics, Strategy,
-    Totals, Warning, WarningKind, Widen, analyze, analyze_in,
+    Summaries, SummaryError, Totals, Warning, WarningKind, Widen, analyze, analyze_in,
 };
 pub use tritset_prolog::{LoadError, Program, SyntaxError};

@@ -1,6 +1,6 @@
 //! Internal to tritset: sharing analysis of Prolog programs.
 //!
-//! `compile` brings the clauses into the normal form of `code`, with the help of the table in
+//! `compile` brings the clauses into the normal form of `code`, with the help of the summaries in
 //! `builtins`. An `engine` runs that code over a `frame` for each clause until nothing changes, and
 //! `report` sums up what it found for each predicate. None of them knows any one domain.
 
@@ -19,6 +19,7 @@ mod report;
 mod statistics;
 
 pub use analyze::{analyze, analyze_in};
+pub use builtins::{Summaries, SummaryError};
 pub use entry::{Entry, Mode};
 pub use error::Error;
 pub use options::{Optimization, Options, Progress, Strategy, Widen};

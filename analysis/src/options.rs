@@ -9,7 +9,7 @@ use tritset_amgu::{AnyDomain, Widening};
 use tritset_prolog::TermId;
 use tritset_trie::Budget;
 
-use crate::{Entry, Error};
+use crate::{Entry, Error, Summaries};
 
 /// The steps that an analysis may take before it is widened everywhere: a few seconds of work.
 const AUTO_BUDGET: u64 = 500_000_000;
@@ -183,6 +183,7 @@ pub struct Options {
     pub(crate) points: bool,
     /// Limits the points to those before these goals, and each to the variables of its goal.
     pub(crate) points_at: Option<HashSet<TermId>>,
+    pub(crate) trusted: Summaries,
     pub(crate) statistics: bool,
     pub(crate) progress: Option<Observer>,
     /// One bit for each optimisation that is off.
@@ -200,6 +201,7 @@ impl Default for Options {
             budget: None,
             points: false,
             points_at: None,
+            trusted: Summaries::default(),
             statistics: false,
             progress: None,
             disabled: 0,
@@ -220,6 +222,13 @@ impl Options {
     /// those, the predicates that no other predicate calls.
     pub fn with_entry(mut self, entry: Entry) -> Self {
         self.entries.push(entry);
+        self
+    }
+
+    /// Adds summaries of predicates that the program does not define. Of two for one predicate, the
+    /// later counts.
+    pub fn with_trust(mut self, summaries: Summaries) -> Self {
+        self.trusted.extend(summaries);
         self
     }
 

@@ -1,19 +1,38 @@
-//! Turns the entries of the table of built-ins into steps.
+//! Turns a call of a built-in or library predicate into steps, by its summary.
+//!
+//! The effects are compiled in place, on the goal's own arguments, so a closure among them is
+//! followed like any other goal. A summary that calls itself becomes a procedure of its own for each
+//! call, around the closures that it was given.
 
 use smallvec::SmallVec;
 use tritset_prolog::Atom;
 
-use super::unknown::Caller;
-use super::{Argument, Compiler, Steps, act_on};
-use crate::WarningKind;
-use crate::builtins::{self, Builtin, Effect, Operand};
-use crate::code::{Action, CopyKind, Equation, Variables};
+use super::{Argument, Arguments, Compiler, Steps};
+use crate::builtins::{self, Builtin, Summary};
+use crate::code::ProcedureId;
 
-/// The arguments of a goal, and the new variables that its effects speak of.
-struct Operands<'a> {
-    name: &'a str,
-    arguments: &'a [Argument],
-    new: [Option<Argument>; 2],
+/// One call of a summary.
+pub(super) struct Instance<'a> {
+    /// The goal that the program wrote, for warnings.
+    pub goal: (&'a str, usize),
+    summary: &'a Summary,
+    /// The arguments, and the variables of the summary that have occurred.
+    operands: SmallVec<[Option<Argument>; 8]>,
+    /// If the summary calls itself, its procedure and the variables of its closures.
+    recursion: Option<(ProcedureId, Arguments)>,
+}
+
+impl<'a> Instance<'a> {
+    fn new(goal: (&'a str, usize), summary: &'a Summary, arguments: &[Argument]) -> Self {
+        let mut operands: SmallVec<_> = arguments.iter().copied().map(Some).collect();
+        operands.resize(summary.operands, None);
+        Instance { goal, summary, operands, recursion: None }
+    }
+
+    /// The terms that its operands stand for so far.
+    pub fn terms(&self) -> impl Iterator<Item = Argument> {
+        self.operands.iter().flatten().copied()
+    }
 }
 
 impl Compiler<'_> {
@@ -24,198 +43,110 @@ impl Compiler<'_> {
         arguments: &[Argument],
         steps: &mut Steps,
     ) {
-        if self.is_hooked(name) {
-            self.unknown_code(Caller::System, arguments, steps);
-        }
         match builtin {
-            Builtin::Modes(modes) => self.modes(name, modes, arguments, steps),
-            Builtin::Effects(effects) => {
-                self.effects(
-                    effects,
-                    &mut Operands { name: self.name(name), arguments, new: [None; 2] },
-                    steps,
-                );
-            }
             Builtin::Control(control) => self.control(name, control, arguments, steps),
+            Builtin::Summary(summary) => {
+                self.summary((self.name(name), arguments.len()), summary, arguments, steps)
+            }
         }
     }
 
     /// The effects of the built-in predicate `name`.
     pub(super) fn effects_of(&mut self, name: &str, arguments: &[Argument], steps: &mut Steps) {
-        match builtins::system(name, arguments.len()) {
-            Some(Builtin::Effects(effects)) => {
-                self.effects(effects, &mut Operands { name, arguments, new: [None; 2] }, steps)
-            }
-            _ => self.unknown_goal(arguments, steps),
+        match builtins::find(name, arguments.len()).next() {
+            Some(found) => self.summary((name, arguments.len()), found.summary(), arguments, steps),
+            None => self.unknown_goal(arguments, steps),
         }
     }
 
-    pub(super) fn modes(
+    pub(super) fn summary(
         &mut self,
-        name: Atom,
-        modes: &str,
+        goal: (&str, usize),
+        summary: &Summary,
         arguments: &[Argument],
         steps: &mut Steps,
     ) {
-        let pairs = || modes.bytes().zip(arguments.iter().copied());
-        let with = |letters: &'static [u8]| {
-            pairs().filter(|(mode, _)| letters.contains(mode)).map(|pair| pair.1)
-        };
-        self.is_ground(self.variables(with(b"+")), steps);
-
-        // A closure is called on unknown terms, which may be made of the other arguments.
-        let extra = modes
-            .bytes()
-            .find(|mode| matches!(mode, b'1'..=b'9'))
-            .map_or(0, |mode| usize::from(mode - b'0'));
-        let extra = self.temporaries(extra);
-        let open = self.variables(with(b"?sd123456789").chain(extra.iter().copied()));
-        act_on(Action::Unknown, open.clone(), steps);
-        if modes.contains('s') {
-            act_on(Action::Suspend, open, steps);
-            self.code.has_coroutines = true;
-            let predicate = self.indicator((name, arguments.len()));
-            let message = format!(
-                "{predicate} may bind its variables at any later time, so var/1 proves nothing"
-            );
-            self.warn(WarningKind::Coroutining, message, steps);
+        let mut cases = summary.cases.iter();
+        let case = cases.find_map(|case| self.matched(Instance::new(goal, case, arguments)));
+        let mut instance = case.unwrap_or_else(|| Instance::new(goal, summary, arguments));
+        if instance.summary.is_recursive {
+            self.recursive_summary(goal, summary, arguments, steps);
+        } else {
+            self.effects(&instance.summary.effects, &mut instance, steps);
         }
-        for (mode, argument) in pairs() {
-            match mode {
-                b'0' => self.goal(argument, steps),
-                b't' => steps
-                    .push(Action::Try(self.trial(|this, steps| this.goal(argument, steps))).into()),
-                b'd' => self.later(steps, |this, steps| this.goal(argument, steps)),
-                b'1'..=b'9' => {
-                    self.perhaps(steps, |this, steps| this.closure(argument, &extra, steps))
-                }
-                _ => {}
+    }
+
+    /// The instance of a case with the parts of its patterns filled in, if the goal shows them.
+    fn matched<'a>(&self, mut case: Instance<'a>) -> Option<Instance<'a>> {
+        for pattern in &case.summary.patterns {
+            let (name, parts) = self.callable(case.operands[pattern.operand]?)?;
+            let is_named = pattern.name.as_ref().is_none_or(|wanted| wanted == self.name(name));
+            if !is_named || parts.len() != pattern.parts.len() {
+                return None;
+            }
+            for (&operand, part) in pattern.parts.iter().zip(parts) {
+                case.operands[operand] = Some(part);
             }
         }
-        if modes.contains('w') {
-            self.print(steps);
-        }
-        if modes.contains('o') {
-            let whole = Argument::Variable(self.holding(self.variables(with(b"?")), steps));
-            let parts = self.temporaries(with(b"o").count() + 1);
-            self.holds(whole, &parts, steps);
-            with(b"o").zip(parts).for_each(|(output, part)| self.unify(part, output, steps));
-        }
-        with(b"n").for_each(|argument| act_on(Action::Unknown, self.variables([argument]), steps));
-        with(b">").for_each(|argument| self.sink(argument, steps));
-        act_on(Action::Ground, self.variables(with(b"g")), steps);
+        Some(case)
     }
 
-    /// A test that only ground terms pass. Bottom-up, the call may have made them so.
-    pub(super) fn is_ground(&self, variables: Variables, steps: &mut Steps) {
-        act_on(if self.knows_calls { Action::IsGround } else { Action::Ground }, variables, steps);
-    }
-
-    fn operand(&mut self, operand: Operand, operands: &mut Operands) -> Argument {
-        match (operand as usize).checked_sub(Operand::X as usize) {
-            Some(new) => {
-                *operands.new[new].get_or_insert_with(|| Argument::Variable(self.temporary()))
-            }
-            None => operands.arguments[operand as usize],
-        }
-    }
-
-    fn effects(&mut self, effects: &[Effect], operands: &mut Operands, steps: &mut Steps) {
-        for effect in effects {
-            let (first, others): (Option<Operand>, &[Operand]) = match effect {
-                Effect::Ground(all)
-                | Effect::IsGround(all)
-                | Effect::Mutates(all)
-                | Effect::MutatesForGood(all) => (None, all),
-                Effect::IsFree(one)
-                | Effect::IsBound(one)
-                | Effect::Reads(one)
-                | Effect::Fetches(one) => (Some(*one), &[]),
-                Effect::Equal(one, other)
-                | Effect::Identical(one, other)
-                | Effect::Copies(one, other) => (Some(*one), std::slice::from_ref(other)),
-                Effect::Holds(one, others) | Effect::Splits(one, others) => (Some(*one), others),
-                Effect::Either(left, right) => {
-                    let branch =
-                        |effects| self.branch(|this, steps| this.effects(effects, operands, steps));
-                    steps.push(Action::Or([*left, *right].map(branch).into()).into());
-                    continue;
-                }
-                Effect::Fails => (None, &[]),
-            };
-            let terms: SmallVec<[Argument; 4]> =
-                first.iter().chain(others).map(|&one| self.operand(one, operands)).collect();
-            self.effect(effect, &terms, operands, steps);
-        }
-    }
-
-    fn effect(
+    fn recursive_summary(
         &mut self,
-        effect: &Effect,
-        terms: &[Argument],
-        operands: &Operands,
+        goal: (&str, usize),
+        summary: &Summary,
+        arguments: &[Argument],
         steps: &mut Steps,
     ) {
-        let variables = |this: &Self| this.variables(terms.iter().copied());
-        match (effect, terms) {
-            (Effect::Ground(_), _) => act_on(Action::Ground, variables(self), steps),
-            (Effect::IsGround(_), _) => self.is_ground(variables(self), steps),
-            (Effect::IsFree(_), [Argument::Term(_)]) | (Effect::Fails, _) => {
-                steps.push(Action::Fail.into())
+        let (mut inside, mut closures) = (Arguments::new(), Arguments::new());
+        let mut is_data = self.scope.is_data;
+        for (place, &argument) in arguments.iter().enumerate() {
+            if summary.called(place).is_some() {
+                let closure = self.resolved(argument);
+                is_data |= closure != argument;
+                closures.push(closure);
+                inside.push(closure);
+            } else {
+                inside.push(Argument::Variable(self.temporary()));
             }
-            (Effect::IsFree(_), &[Argument::Variable(tested)]) if self.knows_calls => {
-                steps.push(Action::IsFree(tested).into())
-            }
-            (Effect::IsBound(_), &[Argument::Variable(tested)]) if self.knows_calls => {
-                steps.push(Action::IsBound(tested).into())
-            }
-            (Effect::Identical(..), &[left, right]) if self.knows_calls => {
-                self.decompose(left, right, steps, |_, equation, _, steps| {
-                    steps.push(Action::Identical(equation).into())
-                });
-            }
-            (Effect::Equal(..) | Effect::Identical(..), &[left, right]) => {
-                self.unify(left, right, steps)
-            }
-            (Effect::Splits(..), [whole, parts @ ..]) if self.knows_calls => {
-                let whole = self.as_variable(*whole, steps);
-                steps.push(
-                    Action::Split(Equation::term(whole, self.occurrences(parts.iter().copied())))
-                        .into(),
-                );
-            }
-            (Effect::Holds(..) | Effect::Splits(..), [whole, parts @ ..]) => {
-                self.holds(*whole, parts, steps)
-            }
-            (Effect::Reads(_), _) if !self.knows_calls => {
-                act_on(Action::Unknown, variables(self), steps)
-            }
-            (Effect::Copies(..), &[original, copy]) => {
-                let made = self.copies(original, None, CopyKind::Single, steps);
-                self.unify(Argument::Variable(made), copy, steps);
-            }
-            (Effect::Fetches(_), _) => {
-                let predicate = crate::report::indicator(operands.name, operands.arguments.len());
-                self.warn(
-                    WarningKind::Store,
-                    format!("{predicate} may give a term that shares with any other"),
-                    steps,
-                );
-                act_on(Action::Unknown, variables(self), steps);
-                steps.push(Action::Fetch.into());
-            }
-            (Effect::Mutates(_) | Effect::MutatesForGood(_), _) => {
-                self.has_mutation = true;
-                let permanent = matches!(effect, Effect::MutatesForGood(_));
-                let predicate = crate::report::indicator(operands.name, operands.arguments.len());
-                let extent = if permanent { "in the whole program" } else { "after it" };
-                let message = format!(
-                    "{predicate} changes a term that may hold variables: nothing is known of any term {extent}"
-                );
-                let warning = self.warning(WarningKind::DestructiveAssignment, message);
-                steps.push(Action::Mutate { terms: variables(self), permanent, warning }.into());
-            }
-            _ => {}
+        }
+        let fixed: Arguments =
+            self.variables(closures).into_iter().map(Argument::Variable).collect();
+        let head = loop_arguments(summary, &fixed, &inside);
+        let procedure = self.add_procedure(head.len(), self.owner());
+        self.call(procedure, &loop_arguments(summary, &fixed, arguments), steps);
+        self.within(procedure, |this| {
+            this.scope.is_data = is_data;
+            let (mut instance, mut body) = (Instance::new(goal, summary, &inside), Steps::new());
+            instance.recursion = Some((procedure, fixed));
+            this.effects(&summary.effects, &mut instance, &mut body);
+            this.add_clause(head[..].into(), body);
+        });
+    }
+
+    /// The next round of a summary that calls itself.
+    pub(super) fn repeat(
+        &mut self,
+        instance: &Instance,
+        arguments: &[Argument],
+        steps: &mut Steps,
+    ) {
+        if let Some((procedure, fixed)) = &instance.recursion {
+            self.call(*procedure, &loop_arguments(instance.summary, fixed, arguments), steps);
         }
     }
+
+    pub(super) fn operand(&mut self, operand: usize, instance: &mut Instance) -> Argument {
+        *instance.operands[operand].get_or_insert_with(|| Argument::Variable(self.temporary()))
+    }
+
+    pub(super) fn operands(&mut self, operands: &[usize], instance: &mut Instance) -> Arguments {
+        operands.iter().map(|&operand| self.operand(operand, instance)).collect()
+    }
+}
+
+/// What the procedure of a loop takes: the `fixed` variables of its closures, and the other arguments.
+fn loop_arguments(summary: &Summary, fixed: &[Argument], arguments: &[Argument]) -> Arguments {
+    let data = arguments.iter().enumerate().filter(|&(place, _)| summary.called(place).is_none());
+    fixed.iter().chain(data.map(|(_, argument)| argument)).copied().collect()
 }

@@ -21,7 +21,7 @@ struct Outline {
     holes: SmallVec<[Variable; 8]>,
 }
 
-impl Compiler<'_> {
+impl<'p> Compiler<'p> {
     /// The goal `name(arguments…)`, whatever it may mean in the module at hand.
     pub(super) fn named_goal(&mut self, name: Atom, arguments: &[Argument], steps: &mut Steps) {
         let arity = arguments.len();
@@ -89,14 +89,11 @@ impl Compiler<'_> {
         }
     }
 
-    pub(super) fn builtin_named(&self, name: Atom, arity: usize) -> Option<Builtin> {
+    pub(super) fn builtin_named(&self, name: Atom, arity: usize) -> Option<Builtin<'p>> {
         // A file that was not read, or an import with `as`, may give a library's name another meaning.
-        let has_usual_meaning = |_: &_| {
-            !self.unknowns.has_unread_file && !self.database.renamed.contains(&(name, arity))
-        };
-        let name = self.name(name);
-        builtins::system(name, arity)
-            .or_else(|| builtins::library(name, arity).filter(has_usual_meaning))
+        let has_usual_meaning =
+            || !self.unknowns.has_unread_file && !self.database.renamed.contains(&(name, arity));
+        self.library.builtin(self.scope.module, (self.name(name), arity), has_usual_meaning)
     }
 
     /// A call of a predicate of the program, as its declarations have it made.

@@ -211,7 +211,7 @@ impl Compiler<'_> {
             .callable(directive.goal)
             .and_then(|(name, parts)| self.builtin_named(name, parts.len()));
         directive.kind == DirectiveKind::Entry
-            || matches!(builtin, Some(Builtin::Modes("." | "..")))
+            || matches!(builtin, Some(Builtin::Summary(summary)) if summary.effects.is_empty())
     }
 }
 

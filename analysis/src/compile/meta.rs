@@ -8,9 +8,6 @@ use crate::WarningKind;
 use crate::builtins::Control;
 use crate::code::{Action, Copies, CopyKind, Equation, Variable};
 
-/// The types of `must_be/2` that hold ground terms alone.
-const GROUND_TYPES: &str = "atom atomic boolean chars codes constant float ground integer nonneg \
-    number positive_integer negative_integer rational string symbol text";
 /// A clean-up that is compiled twice counts as so many levels of nesting, which bounds the doubling.
 const CLEANUP_DEPTH: usize = 8;
 
@@ -50,15 +47,6 @@ impl Compiler<'_> {
                     _ => self.unify(Argument::Variable(copies), list, steps),
                 }
             }
-            (Control::Aggregate, &[template, goal, _]) if !self.is_plain_aggregate(template) => {
-                act_on(Action::Unknown, self.variables(arguments.iter().copied()), steps);
-                self.perhaps(steps, |this, steps| this.goal(goal, steps));
-            }
-            (Control::Aggregate, &[template, goal, result]) => {
-                let copies = self.copies(template, Some(goal), CopyKind::List, steps);
-                steps.push(Action::Unknown([copies][..].into()).into());
-                self.unify(Argument::Variable(copies), result, steps);
-            }
             (Control::Bagof, &[template, goal, list]) => self.bagof(template, goal, list, steps),
             (Control::Phrase, &[body, from]) => self.phrase(body, from, NIL, steps),
             (Control::Phrase, &[body, from, to]) => self.phrase(body, from, to, steps),
@@ -81,22 +69,6 @@ impl Compiler<'_> {
                     this.call_hooks(steps)
                 });
             }
-            (Control::Main, _) => self.named_goal(name, &[NIL], steps),
-            (Control::MustBe, &[kind, term]) => {
-                let kind = self.callable(kind).map_or("", |(kind, _)| self.name(kind));
-                if !self.is_hooked(name) && GROUND_TYPES.split_whitespace().any(|own| own == kind) {
-                    self.is_ground(self.variables([term]), steps);
-                }
-            }
-            (Control::OptionOrDefault, &[option, ..]) => {
-                let is_unary = self.callable(option).is_some_and(|(_, values)| values.len() == 1);
-                let modes = match (arguments.len(), is_unary) {
-                    (3, true) => "o??",
-                    (3, false) => "???",
-                    _ => "??o?",
-                };
-                self.modes(name, modes, arguments, steps);
-            }
             (Control::Open, _) => self.unknowns.opens_predicates = true,
             (Control::Rewrite, _) => {
                 let predicate = self.indicator((name, arguments.len()));
@@ -106,16 +78,6 @@ impl Compiler<'_> {
             }
             _ => self.unknown_goal(arguments, steps),
         }
-    }
-
-    /// Whether `aggregate_all/3` only copies this template. With `max(X, Witness)` it binds variables.
-    fn is_plain_aggregate(&self, template: Argument) -> bool {
-        self.callable(template).is_some_and(|(name, parts)| {
-            matches!(
-                (self.name(name), parts.len()),
-                ("count", 0 | 1) | ("sum" | "max" | "min" | "bag" | "set", 1)
-            )
-        })
     }
 
     /// The clean-up runs when the goal fails, raises, ends, or is cut by whoever at whatever time.

@@ -4,6 +4,7 @@ mod builtin;
 mod call;
 mod control;
 mod dynamic;
+mod effect;
 mod entries;
 mod lambda;
 mod loops;
@@ -18,6 +19,7 @@ use ahash::RandomState;
 use smallvec::SmallVec;
 use tritset_prolog::{Atom, Database, Indicator, Location, ModuleId, PredicateId, TermId, Terms};
 
+use crate::builtins::Library;
 use crate::code::{
     Action, Argument, Clause, Code, Equation, GROUND, Node, Point, Procedure, ProcedureId, Shape,
     ShapeId, Step, Variable, Variables,
@@ -46,6 +48,7 @@ pub(crate) fn compile(database: &Database, options: &Options) -> Result<Code, Er
 struct Compiler<'p> {
     database: &'p Database,
     terms: &'p Terms,
+    library: Library<'p>,
     code: Code,
     /// Whether steps may rely on how far a real call has instantiated their variables.
     knows_calls: bool,
@@ -108,11 +111,12 @@ impl Scope {
 }
 
 impl<'p> Compiler<'p> {
-    fn new(database: &'p Database, options: &Options, trusts_structure: bool) -> Self {
+    fn new(database: &'p Database, options: &'p Options, trusts_structure: bool) -> Self {
         let hasher = RandomState::with_seeds(1, 2, 3, 4);
         Compiler {
             database,
             terms: &database.terms,
+            library: Library::new(database, &options.trusted),
             code: Code::default(),
             knows_calls: options.strategy == Strategy::TopDown,
             trusts_structure,

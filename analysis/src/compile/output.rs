@@ -4,7 +4,11 @@ use tritset_prolog::{Atom, Term, TermId};
 
 use super::unknown::Caller;
 use super::{Argument, Compiler, Steps, act_on};
-use crate::code::Action;
+use crate::code::{Action, ProcedureId, Step};
+
+/// The hooks that print a term in the system's place, each with its module if that is fixed.
+const PRINTING_HOOKS: [(Option<&str>, &str, usize); 2] =
+    [(Some("user"), "portray", 1), (None, "attr_portray_hook", 2)];
 
 impl Compiler<'_> {
     /// `format/1,2,3`, whose directives `~p` and `~@` call hooks and goals.
@@ -29,9 +33,11 @@ impl Compiler<'_> {
             Argument::Variable(_) => None,
         };
         match text {
-            Some(text) if !calls_goals(&text) => self.print(steps),
-            Some(_) => self.undone(steps, |this, steps| this.unknown_goal(&[values], steps)),
-            None => self.undone(steps, Self::call_back),
+            Some(text) if calls_goals(&text) => {
+                self.undone(steps, |this, steps| this.unknown_goal(&[values], steps))
+            }
+            Some(text) if !directives(&text).any(|letter| matches!(letter, 'p' | 'W')) => {}
+            _ => self.print(steps),
         }
     }
 
@@ -42,13 +48,39 @@ impl Compiler<'_> {
             .unknowns
             .prints_goals
             .get_or_init(|| atoms.find("portray_goal").is_some() || atoms.names().any(calls_goals));
-        self.undone(steps, if has_goals { Self::call_back } else { Self::call_hooks });
+        if has_goals {
+            self.undone(steps, Self::call_back);
+        }
+        for (module, name, arity) in PRINTING_HOOKS {
+            for hook in self.hooks_named(module, name, arity) {
+                self.undone(steps, |this, steps| this.call_with_anything(hook, steps));
+            }
+        }
+    }
+
+    /// The program's predicates of this name in `module`, or in any.
+    pub(super) fn hooks_named(
+        &self,
+        module: Option<&str>,
+        name: &str,
+        arity: usize,
+    ) -> Vec<ProcedureId> {
+        let Some(name) = self.terms.atoms.find(name) else { return Vec::new() };
+        let mut found = self.predicates_named(name, Some(arity));
+        found.retain(|&hook| {
+            let home = self.database.modules[self.database.predicates[hook].module].name;
+            module.is_none_or(|module| module == self.name(home))
+        });
+        found
     }
 
     /// Steps whose bindings are undone.
-    fn undone(&mut self, steps: &mut Steps, build: impl FnOnce(&mut Self, &mut Steps)) {
+    pub(super) fn undone(&mut self, steps: &mut Steps, build: impl FnOnce(&mut Self, &mut Steps)) {
         let trial = self.trial(build);
-        if !trial.steps.is_empty() {
+        let only_binds = |step: &Step| {
+            matches!(step.action, Action::Unify(_) | Action::Ground(_) | Action::Unknown(_))
+        };
+        if !trial.steps.iter().all(only_binds) {
             steps.push(Action::Try(trial).into());
         }
     }
@@ -82,13 +114,17 @@ impl Compiler<'_> {
     }
 }
 
-/// Whether a template has the directive `~@`, with or without an argument such as `1`, `*` or `` `c ``.
-fn calls_goals(template: &str) -> bool {
-    template.match_indices('~').any(|(start, _)| {
+/// The letter of each directive in a template, after any argument such as `1`, `*` or `` `c ``.
+fn directives(template: &str) -> impl Iterator<Item = char> {
+    template.match_indices('~').filter_map(|(start, _)| {
         let mut rest = template[start + 1..].chars();
         if rest.as_str().starts_with('`') {
             rest.nth(1);
         }
-        rest.find(|symbol| !matches!(symbol, '0'..='9' | '*' | ':')) == Some('@')
+        rest.find(|symbol| !matches!(symbol, '0'..='9' | '*' | ':'))
     })
+}
+
+fn calls_goals(template: &str) -> bool {
+    directives(template).any(|letter| letter == '@')
 }

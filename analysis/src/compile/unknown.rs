@@ -10,7 +10,7 @@ use tritset_prolog::{Atom, Database, GapKind, Indicator, Location, Predicate, Te
 
 use super::{Argument, Compiler, Scope, Steps, act_on};
 use crate::WarningKind;
-use crate::builtins::{self, Builtin};
+use crate::builtins::Builtin;
 use crate::code::{Action, ProcedureId};
 
 /// The built-in predicates that do more than bind their arguments, even in an unknown goal.
@@ -138,12 +138,6 @@ impl Compiler<'_> {
         }
     }
 
-    /// Whether the program defines the hook that the built-in predicate `name` consults.
-    pub(super) fn is_hooked(&self, name: Atom) -> bool {
-        let Some(consulted) = builtins::hook_of(self.name(name)) else { return false };
-        self.unknowns.hooks.iter().any(|&(hook, arity)| (self.name(hook), arity) == consulted)
-    }
-
     /// Calls whatever may have been handed to library code as a goal.
     pub(super) fn call_back(&mut self, steps: &mut Steps) {
         self.call_caller(Caller::UnknownPredicate, steps);
@@ -227,7 +221,7 @@ impl Compiler<'_> {
                 act_on(Action::Unknown, this.variables(arguments.iter().copied()), steps);
                 match builtin {
                     // The delayed goal is one that this caller may call.
-                    Builtin::Modes(_) => {
+                    Builtin::Summary(summary) if summary.called(1).is_some() => {
                         this.code.has_coroutines = true;
                         this.later(steps, |this, steps| this.call(procedure, &[], steps));
                     }

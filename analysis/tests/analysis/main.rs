@@ -7,7 +7,6 @@ mod limits;
 mod optimizations;
 mod random;
 mod report;
-mod table;
 mod unknowns;
 
 use tritset_analysis::{Facts, Options, Report, Strategy, analyze};
