@@ -8,7 +8,7 @@ use radix_trie::{NibbleVec, Trie, TrieCommon, TrieKey};
 use tritset_trie::{Cube, Mask, Positions, Result};
 
 use crate::Widening;
-use crate::listed::{Equation, Renaming, Store, Work, cliques, groups, listed_domain};
+use crate::explicit::{Equation, Renaming, Store, Work, cliques, explicit_domain, groups};
 
 /// bSH of the Ternary paper: explicit groups in a binary Patricia trie. Its name is `binary`.
 ///
@@ -17,7 +17,7 @@ use crate::listed::{Equation, Renaming, Store, Work, cliques, groups, listed_dom
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Binary;
 
-listed_domain!(Binary, BinaryState, Explicit<u64>, Explicit<Positions>);
+explicit_domain!(Binary, BinaryState, Explicit<u64>, Explicit<Positions>);
 
 /// About the bytes that the trie takes for one group, the group's own aside.
 const BYTES_PER_NODE: usize = 320;

@@ -3,9 +3,9 @@
 use std::fmt::Debug;
 
 use tritset_set::Set;
-use tritset_trie::{Budget, Positions, Result};
+use tritset_trie::{Budget, Pattern, Positions, Result};
 
-use crate::{Binding, Widening, derived};
+use crate::{Backlog, Binding, Widening, derived};
 
 /// A sharing domain: a way to describe which variables may share, and to compute with it.
 ///
@@ -242,6 +242,17 @@ pub trait Domain {
         Ok(self.sharers(state, &Positions::from([x]), budget)?.contains(y))
     }
 
+    /// Whether exactly the variables `group` are one of the [groups](Domain::groups).
+    fn has_group(
+        &self,
+        state: &Self::State,
+        group: &Positions,
+        budget: &mut Budget,
+    ) -> Result<bool> {
+        let string = Pattern::from_ones(self.width(state), group)?;
+        Ok(!group.is_empty() && self.groups(state, budget)?.contains(&string, budget)?)
+    }
+
     /// A number that [equivalent](Domain::equivalent) states have in common, for memo tables.
     fn fingerprint(&self, state: &Self::State, budget: &mut Budget) -> Result<u64> {
         derived::fingerprint(self, state, budget)
@@ -255,5 +266,24 @@ pub trait Domain {
         budget: &mut Budget,
     ) -> Result<Self::State> {
         self.import(&widening.apply(&self.groups(state, budget)?, budget)?, budget)
+    }
+
+    /// The same state in a form that leaves bindings pending, if the domain has one and the state is
+    /// not in it yet. Like the next two, it is for the analyser and no part of the supported interface.
+    #[doc(hidden)]
+    fn postpone(&self, _state: &Self::State, _budget: &mut Budget) -> Result<Option<Self::State>> {
+        Ok(None)
+    }
+
+    /// The same state with nothing pending.
+    #[doc(hidden)]
+    fn force(&self, state: &Self::State, _budget: &mut Budget) -> Result<Self::State> {
+        Ok(state.clone())
+    }
+
+    /// What the state has left undone.
+    #[doc(hidden)]
+    fn backlog(&self, _state: &Self::State) -> Backlog {
+        Backlog::Empty
     }
 }

@@ -3,7 +3,9 @@
 use tritset_trie::{Cube, Mask, Positions, Result};
 
 use crate::Widening;
-use crate::listed::{Equation, Operators, Renaming, Store, Work, cliques, groups, listed_domain};
+use crate::explicit::{
+    Equation, Operators, Renaming, Store, Work, cliques, explicit_domain, groups,
+};
 
 /// Fecht's ↓SH: a sharing set that has every subset of its groups, kept as its maximal groups. Its
 /// name is `downward`.
@@ -14,7 +16,7 @@ use crate::listed::{Equation, Operators, Renaming, Store, Work, cliques, groups,
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Downward;
 
-listed_domain!(Downward, DownwardState, Maximal<u64>, Maximal<Positions>);
+explicit_domain!(Downward, DownwardState, Maximal<u64>, Maximal<Positions>);
 
 #[derive(Clone, Debug)]
 struct Maximal<M>(Vec<M>);

@@ -3,8 +3,8 @@
 use tritset_trie::{Cube, Mask, Positions, Result};
 
 use crate::Widening;
-use crate::listed::redundancy::{self, reduce, reduce_unsettled};
-use crate::listed::{Equation, Renaming, Store, Work, groups, listed_domain};
+use crate::explicit::redundancy::{self, reduce, reduce_new};
+use crate::explicit::{Equation, Renaming, Store, Work, explicit_domain, groups};
 
 /// SH^ρ: a sharing set without the groups that say nothing new about pairs. Its name is
 /// `nonredundant`.
@@ -17,7 +17,7 @@ use crate::listed::{Equation, Renaming, Store, Work, groups, listed_domain};
 #[derive(Clone, Copy, Debug, Default)]
 pub struct NonRedundant;
 
-listed_domain!(NonRedundant, NonRedundantState, Reduced<u64>, Reduced<Positions>);
+explicit_domain!(NonRedundant, NonRedundantState, Reduced<u64>, Reduced<Positions>);
 
 /// A list with no redundant group. Each class of ρ has just one.
 #[derive(Clone, Debug)]
@@ -27,7 +27,7 @@ impl<M: Mask> Reduced<M> {
     /// The groups that meet `touched` replaced by `unions`, which all meet it.
     fn with_unions(&self, touched: &M, unions: &[M], work: &mut Work) -> Result<Self> {
         let after = groups::union(&groups::irrel(&self.0, touched), unions, work)?;
-        reduce_unsettled(&[], after, |group| !group.intersects(touched), work).map(Reduced)
+        reduce_new(&[], after, |group| !group.intersects(touched), work).map(Reduced)
     }
 }
 

@@ -8,7 +8,7 @@ use tritset_set::Set;
 use tritset_trie::{Budget, Cube, Mask, Result, with_mask};
 
 use crate::clique::detection;
-use crate::listed::{Pair, Work, cliques, groups};
+use crate::explicit::{Pair, Work, cliques, groups};
 use crate::{Adaptive, Domain, NameError};
 
 /// A way to trade precision for size.

@@ -2,8 +2,8 @@
 
 use tritset_trie::{Cube, Mask, Positions, Result};
 
-use crate::listed::redundancy::{self, Rho, reduce_unsettled};
-use crate::listed::{Equation, Pair, Renaming, Store, Work, cliques, groups, listed_domain};
+use crate::explicit::redundancy::{self, Rho, reduce_new};
+use crate::explicit::{Equation, Pair, Renaming, Store, Work, cliques, explicit_domain, groups};
 use crate::{Case, Widening};
 
 /// SH^w: [`NonRedundant`](crate::NonRedundant) groups, and cliques that stand for all their
@@ -17,7 +17,7 @@ use crate::{Case, Widening};
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Widened;
 
-listed_domain!(Widened, WidenedState, Reduced<u64>, Reduced<Positions>);
+explicit_domain!(Widened, WidenedState, Reduced<u64>, Reduced<Positions>);
 
 /// A pair whose groups are not redundant.
 #[derive(Clone, Debug)]
@@ -25,7 +25,7 @@ struct Reduced<M>(Pair<M>);
 
 impl<M: Mask> Reduced<M> {
     fn new(pair: Pair<M>, work: &mut Work) -> Result<Self> {
-        let groups = reduce_unsettled(&pair.cliques, pair.groups, |_| false, work)?;
+        let groups = reduce_new(&pair.cliques, pair.groups, |_| false, work)?;
         Ok(Reduced(Pair { cliques: pair.cliques, groups }))
     }
 
@@ -33,7 +33,7 @@ impl<M: Mask> Reduced<M> {
     fn with_unions(&self, touched: &M, unions: &Pair<M>, work: &mut Work) -> Result<Self> {
         let Pair { cliques, groups } = self.0.irrel(touched, work)?.union(unions, work)?;
         let settled = |group: &M| unions.cliques.is_empty() && !group.intersects(touched);
-        let groups = reduce_unsettled(&cliques, groups, settled, work)?;
+        let groups = reduce_new(&cliques, groups, settled, work)?;
         Ok(Reduced(Pair { cliques, groups }))
     }
 }

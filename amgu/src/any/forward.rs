@@ -1,6 +1,6 @@
 //! One list of the trait's methods, for the domains that only pass calls on.
 
-/// Implements every method of `Domain` by passing it on.
+/// Implements the methods of `Domain` by passing them on, but for `import`, `init`, `postpone` and `force`.
 ///
 /// `$on` is a macro that takes `self`, one or two states in brackets, and
 /// `domain, states… => wrap | keep, call`. It binds `domain` and the states to the inner ones, runs
@@ -32,6 +32,8 @@ macro_rules! forward_domain {
             free[a]() -> keep Positions;
             linear[a](budget: &mut Budget) -> keep Result<Positions>;
             may_share[a](x: usize, y: usize, budget: &mut Budget) -> keep Result<bool>;
+            has_group[a](group: &Positions, budget: &mut Budget) -> keep Result<bool>;
+            backlog[a]() -> keep Backlog;
             fingerprint[a](budget: &mut Budget) -> keep Result<u64>;
             widen[a](widening: Widening, budget: &mut Budget) -> wrap Result<Self::State>;
         );

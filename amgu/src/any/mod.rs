@@ -9,7 +9,7 @@ use std::str::FromStr;
 use tritset_set::Set;
 use tritset_trie::{Budget, Positions, Result};
 
-use crate::{Binding, Domain, Guard, Modes, Widening};
+use crate::{Backlog, Binding, Domain, Guard, Modes, Widening};
 use base::{Base, Kind};
 use forward::{finish, forward_domain};
 
@@ -21,9 +21,6 @@ const ALIASES: [(&str, &str); 3] =
 #[derive(Clone, Debug)]
 pub struct AnyDomain {
     inner: Modes<Base>,
-    base: Base,
-    free: bool,
-    linear: bool,
 }
 
 /// A state of an [`AnyDomain`].
@@ -48,29 +45,19 @@ impl AnyDomain {
     /// The guard that keeps a run of bindings small, for the bases that are meant to be widened:
     /// `widening`, `clique` and `downward`.
     pub fn guard(&self) -> Option<Guard> {
-        match self.base.kind {
+        match self.inner.base.kind {
             Kind::Widened => Some(Guard::new(Widening::Fecht, 100)),
             Kind::Downward => Some(Guard::new(Widening::Pairs, 100)),
             Kind::Clique => Some(Guard::new(Widening::Cliques { percent: 50 }, 1000)),
             _ => None,
         }
     }
-
-    fn new(base: Base, free: bool, linear: bool) -> Self {
-        let mut inner = Modes::new(base);
-        if free {
-            inner = inner.with_freeness();
-        }
-        if linear {
-            inner = inner.with_linearity();
-        }
-        AnyDomain { inner, base, free, linear }
-    }
 }
 
 impl Default for AnyDomain {
     fn default() -> Self {
-        AnyDomain::new(Base { kind: Kind::Adaptive, pos: false }, true, true)
+        let base = Base { kind: Kind::Adaptive, pos: false };
+        AnyDomain { inner: Modes::new(base).with_freeness().with_linearity() }
     }
 }
 
@@ -90,16 +77,16 @@ impl FromStr for AnyDomain {
             name.split('+').map(str::trim).flat_map(|part| spelled_out(part).split('+'));
         let first = parts.next();
         let kind = *Kind::ALL.iter().find(|kind| Some(kind.name()) == first).ok_or_else(unknown)?;
-        let (mut free, mut linear, mut pos) = (false, false, false);
+        let mut inner = Modes::new(Base { kind, pos: false });
         for refinement in parts {
             match refinement {
-                "free" => free = true,
-                "linear" => linear = true,
-                "pos" => pos = true,
+                "free" => inner = inner.with_freeness(),
+                "linear" => inner = inner.with_linearity(),
+                "pos" => inner.base.pos = true,
                 _ => return Err(unknown()),
             }
         }
-        Ok(AnyDomain::new(Base { kind, pos }, free, linear))
+        Ok(AnyDomain { inner })
     }
 }
 
@@ -109,10 +96,11 @@ fn spelled_out(name: &str) -> &str {
 
 impl fmt::Display for AnyDomain {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let refinements = [(self.free, "+free"), (self.linear, "+linear"), (self.base.pos, "+pos")];
+        let Modes { base, freeness, linearity } = self.inner;
+        let refinements = [(freeness, "+free"), (linearity, "+linear"), (base.pos, "+pos")];
         let refinements: String =
             refinements.iter().filter(|(on, _)| *on).map(|(_, name)| *name).collect();
-        f.pad(&format!("{}{refinements}", self.base.kind.name()))
+        f.pad(&format!("{}{refinements}", base.kind.name()))
     }
 }
 
@@ -128,6 +116,18 @@ impl Domain for AnyDomain {
 
     fn import(&self, groups: &Set, budget: &mut Budget) -> Result<AnyState> {
         self.inner.import(groups, budget).map(AnyState)
+    }
+
+    fn init(&self, width: usize, budget: &mut Budget) -> Result<AnyState> {
+        self.inner.init(width, budget).map(AnyState)
+    }
+
+    fn postpone(&self, state: &AnyState, budget: &mut Budget) -> Result<Option<AnyState>> {
+        Ok(self.inner.postpone(&state.0, budget)?.map(AnyState))
+    }
+
+    fn force(&self, state: &AnyState, budget: &mut Budget) -> Result<AnyState> {
+        self.inner.force(&state.0, budget).map(AnyState)
     }
 
     forward_domain!(on_inner);

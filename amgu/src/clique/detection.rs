@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use tritset_ternary::cover::{Columns, count};
 use tritset_trie::{Mask, Result};
 
-use crate::listed::{Pair, Work, cliques, groups};
+use crate::explicit::{Pair, Work, cliques, groups};
 
 /// The subsets of a larger group are too many to count in 128 bits, so no threshold takes it.
 const LARGEST_CANDIDATE: usize = 120;
@@ -63,9 +63,9 @@ pub(crate) fn above_threshold<M: Mask>(
             continue;
         }
         work.scan::<M>(groups.len())?;
-        let listed = groups.iter().filter(|group| group.is_subset(&candidate)).count() as u128;
-        if at_most.saturating_add(listed) >= needed
-            && listed + subsets_of_any(&overlaps, &candidate, work)? >= needed
+        let present = groups.iter().filter(|group| group.is_subset(&candidate)).count() as u128;
+        if at_most.saturating_add(present) >= needed
+            && present + subsets_of_any(&overlaps, &candidate, work)? >= needed
         {
             groups.retain(|group| !group.is_subset(&candidate));
             cliques.push(candidate);

@@ -4,7 +4,7 @@ pub(crate) mod detection;
 
 use tritset_trie::{Cube, Mask, Positions, Result};
 
-use crate::listed::{Equation, Pair, Renaming, Store, Work, cliques, groups, listed_domain};
+use crate::explicit::{Equation, Pair, Renaming, Store, Work, cliques, explicit_domain, groups};
 use crate::{Case, Widening};
 use detection::normalise;
 
@@ -17,7 +17,7 @@ use detection::normalise;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Clique;
 
-listed_domain!(Clique, CliqueState, Cliques<u64>, Cliques<Positions>);
+explicit_domain!(Clique, CliqueState, Cliques<u64>, Cliques<Positions>);
 
 #[derive(Clone, Debug)]
 struct Cliques<M>(Pair<M>);

@@ -11,7 +11,7 @@ use tritset_trie::{Budget, Cube, Mask, Result};
 use super::parts::irrelevant;
 
 /// Up to this width a fingerprint is of the whole truth table; beyond, of the pairs that share.
-const TABLE_FINGERPRINT: usize = 12;
+pub(crate) const TABLE_FINGERPRINT: usize = 12;
 
 pub(super) fn leq<M: Mask>(left: &Set, right: &Set, budget: &mut Budget) -> Result<bool> {
     let (left, right) = (SignedCover::<M>::from(left), SignedCover::<M>::from(right));

@@ -7,17 +7,15 @@
 mod amgu;
 mod closure;
 mod columns;
+mod domain;
 mod facts;
 mod parts;
 
 use tritset_negative::{Polarity, SignedCover};
 use tritset_set::Set;
-use tritset_trie::{
-    Budget, Mask, Positions, Result, check_columns, check_positions, check_same_width, check_width,
-    with_mask,
-};
+use tritset_trie::{Budget, Cube, Mask, Result};
 
-use crate::{Binding, Domain};
+pub(crate) use facts::TABLE_FINGERPRINT;
 
 /// tSH of the Ternary paper: a sharing set as positive ternary strings. Its name is `ternary`.
 #[doc(alias = "tSH")]
@@ -40,7 +38,25 @@ const KEPT_POSITIVE: usize = 32;
 
 /// The polarity that a domain stores its states in, if it has just one.
 #[derive(Clone, Copy)]
-struct Storage(Option<Polarity>);
+pub struct Storage(Option<Polarity>);
+
+/// [`Ternary`], [`Negative`] and [`Adaptive`]. It is not exported, so no other type can have it.
+pub trait OnStrings {
+    /// How the domain stores a result.
+    const STORAGE: Storage;
+}
+
+impl OnStrings for Ternary {
+    const STORAGE: Storage = Storage(Some(Polarity::Positive));
+}
+
+impl OnStrings for Negative {
+    const STORAGE: Storage = Storage(Some(Polarity::Negative));
+}
+
+impl OnStrings for Adaptive {
+    const STORAGE: Storage = Storage(None);
+}
 
 impl Storage {
     #[inline]
@@ -62,126 +78,7 @@ impl Storage {
     }
 }
 
-macro_rules! exact_domain {
-    ($domain:ty, $polarity:expr) => {
-        impl Domain for $domain {
-            type State = Set;
-
-            fn import(&self, groups: &Set, budget: &mut Budget) -> Result<Set> {
-                with_mask!(groups.width(), M => Storage($polarity).store(SignedCover::<M>::from(groups), budget))
-            }
-
-            fn groups(&self, state: &Set, _: &mut Budget) -> Result<Set> {
-                Ok(state.clone().into_sharing())
-            }
-
-            #[inline]
-            fn width(&self, state: &Set) -> usize {
-                state.width()
-            }
-
-            #[inline]
-            fn size(&self, state: &Set) -> usize {
-                state.string_count()
-            }
-
-            fn rel(&self, state: &Set, variables: &Positions, budget: &mut Budget) -> Result<Set> {
-                check_positions(variables, state.width())?;
-                with_mask!(state.width(), M => parts::rel::<M>(Storage($polarity), state, &variables.cast(), budget))
-            }
-
-            fn irrel(&self, state: &Set, variables: &Positions, budget: &mut Budget) -> Result<Set> {
-                check_positions(variables, state.width())?;
-                with_mask!(state.width(), M => parts::irrel::<M>(Storage($polarity), state, &variables.cast(), budget))
-            }
-
-            fn cross_union(&self, left: &Set, right: &Set, budget: &mut Budget) -> Result<Set> {
-                check_same_width(left.width(), right.width())?;
-                with_mask!(left.width(), M => closure::cross_union::<M>(Storage($polarity), left, right, budget))
-            }
-
-            fn up_closure(&self, state: &Set, budget: &mut Budget) -> Result<Set> {
-                with_mask!(state.width(), M => closure::up_closure::<M>(Storage($polarity), state, budget))
-            }
-
-            fn join(&self, left: &Set, right: &Set, budget: &mut Budget) -> Result<Set> {
-                check_same_width(left.width(), right.width())?;
-                with_mask!(left.width(), M => parts::join::<M>(Storage($polarity), left, right, budget))
-            }
-
-            fn project(&self, state: &Set, keep: &[usize], budget: &mut Budget) -> Result<Set> {
-                check_columns(keep, state.width())?;
-                with_mask!(state.width(), M => columns::project::<M>(Storage($polarity), state, keep, budget))
-            }
-
-            fn augment(&self, state: &Set, count: usize, budget: &mut Budget) -> Result<Set> {
-                let width = state.width().saturating_add(count);
-                check_width(width)?;
-                with_mask!(width, M => columns::augment::<M>(Storage($polarity), state, count, budget))
-            }
-
-            fn product(&self, left: &Set, right: &Set, budget: &mut Budget) -> Result<Set> {
-                let width = left.width() + right.width();
-                check_width(width)?;
-                with_mask!(width, M => {
-                    columns::product::<M>(Storage($polarity), &SignedCover::from(left), &SignedCover::from(right), budget)
-                })
-            }
-
-            fn leq(&self, left: &Set, right: &Set, budget: &mut Budget) -> Result<bool> {
-                check_same_width(left.width(), right.width())?;
-                with_mask!(left.width(), M => facts::leq::<M>(left, right, budget))
-            }
-
-            fn amgu(&self, state: &Set, binding: &Binding, budget: &mut Budget) -> Result<Set> {
-                binding.check(state.width())?;
-                with_mask!(state.width(), M => amgu::amgu::<M>(Storage($polarity), state, binding, None, budget))
-            }
-
-            fn amgu_project(&self, state: &Set, binding: &Binding, keep: &[usize], budget: &mut Budget) -> Result<Set> {
-                binding.check(state.width())?;
-                check_columns(keep, state.width())?;
-                with_mask!(state.width(), M => amgu::amgu::<M>(Storage($polarity), state, binding, Some(keep), budget))
-            }
-
-            fn extend(&self, call: &Set, goal: &[usize], prime: &Set, budget: &mut Budget) -> Result<Set> {
-                with_mask!(call.width(), M => closure::extend::<M>(Storage($polarity), call, goal, prime, None, budget))
-            }
-
-            fn extend_project(&self, call: &Set, goal: &[usize], prime: &Set, keep: &[usize], budget: &mut Budget) -> Result<Set> {
-                check_columns(keep, call.width())?;
-                with_mask!(call.width(), M => closure::extend::<M>(Storage($polarity), call, goal, prime, Some(keep), budget))
-            }
-
-            #[inline]
-            fn sharers(&self, state: &Set, variables: &Positions, budget: &mut Budget) -> Result<Positions> {
-                self.sharers_avoiding(state, variables, &Positions::new(), budget)
-            }
-
-            #[inline]
-            fn sharers_avoiding(&self, state: &Set, variables: &Positions, avoided: &Positions, budget: &mut Budget) -> Result<Positions> {
-                check_positions(variables, state.width())?;
-                check_positions(avoided, state.width())?;
-                with_mask!(state.width(), M => {
-                    Ok(facts::sharers::<M>(&SignedCover::from(state), &variables.cast(), &avoided.cast(), budget)?.cast())
-                })
-            }
-
-            #[inline]
-            fn ground(&self, state: &Set, budget: &mut Budget) -> Result<Positions> {
-                with_mask!(state.width(), M => {
-                    let all = M::below(state.width());
-                    Ok(all.difference(&facts::sharers(&SignedCover::from(state), &all, &M::default(), budget)?).cast())
-                })
-            }
-
-            fn fingerprint(&self, state: &Set, budget: &mut Budget) -> Result<u64> {
-                with_mask!(state.width(), M => facts::fingerprint::<M>(&SignedCover::from(state), budget))
-            }
-        }
-    };
+/// The sharing set that these positive strings cover.
+pub(crate) fn positive_set<M: Mask>(width: usize, cubes: Vec<Cube<M>>) -> Set {
+    Storage::store_as_it_is(SignedCover::new(width, Polarity::Positive, cubes))
 }
-
-exact_domain!(Ternary, Some(Polarity::Positive));
-exact_domain!(Negative, Some(Polarity::Negative));
-exact_domain!(Adaptive, None);

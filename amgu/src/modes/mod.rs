@@ -8,7 +8,7 @@ use std::hash::{BuildHasher, Hash};
 use tritset_set::Set;
 use tritset_trie::{Budget, Positions, Result};
 
-use crate::{Binding, Domain, Widening};
+use crate::{Backlog, Binding, Domain, Widening};
 
 /// A base domain that also tracks which variables are free, which are linear, or both.
 ///
@@ -17,9 +17,9 @@ use crate::{Binding, Domain, Widening};
 /// without the occurs check.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Modes<D> {
-    base: D,
-    freeness: bool,
-    linearity: bool,
+    pub(crate) base: D,
+    pub(crate) freeness: bool,
+    pub(crate) linearity: bool,
 }
 
 /// A state of [`Modes`].
@@ -380,6 +380,27 @@ impl<D: Domain> Domain for Modes<D> {
         budget: &mut Budget,
     ) -> Result<bool> {
         self.base.may_share(&state.sharing, x, y, budget)
+    }
+
+    fn has_group(
+        &self,
+        state: &Self::State,
+        group: &Positions,
+        budget: &mut Budget,
+    ) -> Result<bool> {
+        self.base.has_group(&state.sharing, group, budget)
+    }
+
+    fn postpone(&self, state: &Self::State, budget: &mut Budget) -> Result<Option<Self::State>> {
+        Ok(self.base.postpone(&state.sharing, budget)?.map(|sharing| state.with_sharing(sharing)))
+    }
+
+    fn force(&self, state: &Self::State, budget: &mut Budget) -> Result<Self::State> {
+        Ok(state.with_sharing(self.base.force(&state.sharing, budget)?))
+    }
+
+    fn backlog(&self, state: &Self::State) -> Backlog {
+        self.base.backlog(&state.sharing)
     }
 
     fn fingerprint(&self, state: &Self::State, budget: &mut Budget) -> Result<u64> {

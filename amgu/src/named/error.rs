@@ -1,7 +1,7 @@
 //! What can go wrong with named variables and equations.
 
 /// How many names a message lists.
-const LISTED: usize = 12;
+const NAMES_SHOWN: usize = 12;
 
 /// Why a [`Sharing`](crate::Sharing) refused an operation. It is as it was.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -55,8 +55,8 @@ impl SharingError {
     pub(super) fn unknown_variable(name: &str, column: Option<usize>, names: &[String]) -> Self {
         let known = match names {
             [] => "there are no variables".to_owned(),
-            [.., last] if names.len() > LISTED => {
-                format!("the variables are {}, …, {last}", names[..LISTED - 1].join(", "))
+            [.., last] if names.len() > NAMES_SHOWN => {
+                format!("the variables are {}, …, {last}", names[..NAMES_SHOWN - 1].join(", "))
             }
             _ => format!("the variables are {}", names.join(", ")),
         };

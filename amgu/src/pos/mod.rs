@@ -9,7 +9,7 @@ use std::sync::Arc;
 use tritset_set::Set;
 use tritset_trie::{Budget, Positions, Result, check_columns, check_positions, check_same_width};
 
-use crate::{Binding, Domain, Widening};
+use crate::{Backlog, Binding, Domain, Widening};
 pub use formula::Formula;
 
 /// Any widening but the panic widening leaves a formula of up to this many clauses alone.
@@ -89,8 +89,11 @@ impl<D: Domain> Pos<D> {
                 return Ok(PosState::new(sharing, formula));
             }
             formula = formula.and_ground(&ground, budget)?;
-            sharing =
-                self.base.make_ground(&sharing, &formula.ground().difference(&ground), budget)?;
+            let news = formula.ground().difference(&ground);
+            if news.is_empty() {
+                return Ok(PosState::new(sharing, formula));
+            }
+            sharing = self.base.make_ground(&sharing, &news, budget)?;
         }
     }
 
@@ -144,6 +147,8 @@ impl<D: Domain> Domain for Pos<D> {
         free() -> Positions;
         linear(budget: &mut Budget) -> Result<Positions>;
         may_share(x: usize, y: usize, budget: &mut Budget) -> Result<bool>;
+        has_group(group: &Positions, budget: &mut Budget) -> Result<bool>;
+        backlog() -> Backlog;
         fingerprint(budget: &mut Budget) -> Result<u64>;
     }
 
@@ -277,6 +282,14 @@ impl<D: Domain> Domain for Pos<D> {
 
     fn assume_free(&self, state: &Self::State, variables: &Positions) -> Self::State {
         state.with_sharing(self.base.assume_free(&state.sharing, variables))
+    }
+
+    fn postpone(&self, state: &Self::State, budget: &mut Budget) -> Result<Option<Self::State>> {
+        Ok(self.base.postpone(&state.sharing, budget)?.map(|sharing| state.with_sharing(sharing)))
+    }
+
+    fn force(&self, state: &Self::State, budget: &mut Budget) -> Result<Self::State> {
+        Ok(state.with_sharing(self.base.force(&state.sharing, budget)?))
     }
 
     fn widen(

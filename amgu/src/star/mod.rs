@@ -7,7 +7,9 @@ use std::slice::from_ref;
 use tritset_negative::{Polarity, SignedCover};
 use tritset_trie::{Cube, Mask, Positions, Result};
 
-use crate::listed::{Equation, Operators, Renaming, Store, Work, cliques, groups, listed_domain};
+use crate::explicit::{
+    Equation, Operators, Renaming, Store, Work, cliques, explicit_domain, groups,
+};
 use crate::{Case, Widening};
 use set::StarSet;
 
@@ -27,11 +29,11 @@ pub struct Star;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct StarPair;
 
-listed_domain!(Star, StarState, Stars<u64, false>, Stars<Positions, false>);
-listed_domain!(StarPair, StarPairState, Stars<u64, true>, Stars<Positions, true>);
+explicit_domain!(Star, StarState, Stars<u64, false>, Stars<Positions, false>);
+explicit_domain!(StarPair, StarPairState, Stars<u64, true>, Stars<Positions, true>);
 
 /// A star set with this many generators has at most one more member, and is kept as groups.
-const ALWAYS_LISTED: usize = 2;
+const ALWAYS_EXPANDED: usize = 2;
 /// A star set with this many generators is cheaper to list than to reason about.
 const SMALL: usize = 6;
 /// Past this many star sets, the small ones are kept as groups.
@@ -55,8 +57,8 @@ impl<M: Mask, const MERGED: bool> Stars<M, MERGED> {
             stars =
                 vec![StarSet::new(stars.into_iter().flat_map(|s| s.generators).collect(), work)?];
         } else {
-            let listed = if stars.len() > MANY { SMALL } else { ALWAYS_LISTED };
-            for star in stars.extract_if(.., |star| star.len() <= listed) {
+            let expanded = if stars.len() > MANY { SMALL } else { ALWAYS_EXPANDED };
+            for star in stars.extract_if(.., |star| star.len() <= expanded) {
                 groups.extend(groups::star_union(&star.generators, work)?);
                 work.reserve::<M>(groups.len())?;
             }

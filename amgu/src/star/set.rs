@@ -3,7 +3,7 @@
 use tritset_ternary::sharing::up_closure;
 use tritset_trie::{Cube, Mask, Result};
 
-use crate::listed::{Equation, Work, cliques, completions, groups};
+use crate::explicit::{Equation, Work, cliques, completions, groups};
 
 /// A set that is closed under union, as its generators. None is a union of others, so equal sets
 /// are stored alike.

@@ -7,7 +7,7 @@ use crate::model::*;
 
 #[test]
 fn a_domain_prints_as_the_name_that_it_parses_from() {
-    assert_eq!(every_domain().count(), 9 * 8);
+    assert_eq!(every_domain().count(), 10 * 8);
     for domain in every_domain() {
         assert_eq!(named(&domain.to_string()).to_string(), domain.to_string());
     }

@@ -4,6 +4,7 @@ mod concrete;
 mod errors;
 mod examples;
 mod laws;
+mod lazy;
 mod model;
 mod pos;
 mod soundness;

@@ -1,17 +1,17 @@
-//! Sharing sets by their definitions, on groups that are numbers.
-
-use std::collections::BTreeSet;
+//! Between the domains and the naive model, whose groups are numbers.
 
 use fastrand::Rng;
 use tritset_amgu::{AnyDomain, Binding, Case, Domain};
+use tritset_model::Starred;
 use tritset_set::{Polarity, Set};
 use tritset_trie::{Budget, Pattern, Positions};
 
-/// Variable `i` is bit `i`.
-pub type Group = u128;
-pub type Groups = BTreeSet<Group>;
+pub use tritset_model::{
+    Member as Group, Members as Groups, bin, down, extend, irrel, is_within_rho, ones as variables,
+    pairs, project_groups as project, reduced, rel, rho, star, with_ones as group_of,
+};
 
-pub const EXACT: [&str; 5] = ["binary", "ternary", "negative", "set", "star"];
+pub const EXACT: [&str; 6] = ["binary", "ternary", "negative", "set", "lazy", "star"];
 
 pub fn budget() -> Budget {
     Budget::default()
@@ -41,14 +41,6 @@ pub fn is_up_to_rho(name: &str) -> bool {
 /// Wide states with few groups are the worst case of `negative`, and too slow to test by the thousand.
 pub fn suits_wide_states(name: &str) -> bool {
     !name.starts_with("negative")
-}
-
-pub fn variables(group: Group) -> impl Iterator<Item = usize> + Clone {
-    (0..(Group::BITS - group.leading_zeros()) as usize).filter(move |at| group >> at & 1 == 1)
-}
-
-pub fn group_of(variables: impl IntoIterator<Item = usize>) -> Group {
-    variables.into_iter().fold(0, |group, variable| group | 1 << variable)
 }
 
 pub fn positions(group: Group) -> Positions {
@@ -94,54 +86,6 @@ pub fn random_groups(random: &mut Rng, among: &[usize], most: usize) -> Groups {
     (0..random.usize(..=most)).map(|_| random_group(random, among)).collect()
 }
 
-pub fn rel(groups: &Groups, of: Group) -> Groups {
-    groups.iter().copied().filter(|group| group & of != 0).collect()
-}
-
-pub fn irrel(groups: &Groups, of: Group) -> Groups {
-    groups - &rel(groups, of)
-}
-
-pub fn bin(left: &Groups, right: &Groups) -> Groups {
-    left.iter().flat_map(|a| right.iter().map(move |b| a | b)).collect()
-}
-
-pub fn star(groups: &Groups) -> Groups {
-    let more = bin(groups, groups);
-    if more == *groups { more } else { star(&more) }
-}
-
-/// Every subset of a clique that is not empty.
-pub fn down(cliques: &Groups) -> Groups {
-    let singletons = |clique| variables(clique).map(|variable| 1 << variable).collect();
-    cliques.iter().flat_map(|&clique| star(&singletons(clique))).collect()
-}
-
-/// The pairs that may share, and the variables that are not ground.
-pub fn pairs(groups: &Groups) -> Groups {
-    let of =
-        |group| variables(group).flat_map(move |x| variables(group).map(move |y| 1 << x | 1 << y));
-    groups.iter().flat_map(|&group| of(group)).collect()
-}
-
-pub fn is_redundant(group: Group, groups: &Groups) -> bool {
-    let smaller = groups.iter().copied().filter(|&other| other != group && other & !group == 0);
-    group.count_ones() > 2 && pairs(&smaller.collect()) == pairs(&[group].into())
-}
-
-pub fn reduced(groups: &Groups) -> Groups {
-    groups.iter().copied().filter(|&group| !is_redundant(group, groups)).collect()
-}
-
-/// Whether `left ⊆ ρ(right)`.
-pub fn is_within_rho(left: &Groups, right: &Groups) -> bool {
-    (left - right).iter().all(|&group| is_redundant(group, right))
-}
-
-pub fn rho(groups: &Groups) -> Groups {
-    star(groups).into_iter().filter(|g| groups.contains(g) || is_redundant(*g, groups)).collect()
-}
-
 /// The variable and the term of a binding, as groups.
 pub fn sides(binding: &Binding) -> (Group, Group) {
     (1 << binding.variable(), group_of(binding.term_variables().iter()))
@@ -151,30 +95,12 @@ pub fn amgu(groups: &Groups, binding: &Binding) -> Groups {
     if binding.aliased() == Some(binding.variable()) {
         return groups.clone();
     }
-    let (x, t) = sides(binding);
-    let (a, b) = (rel(groups, x), rel(groups, t));
-    let with_common = |side: &Groups| side | &bin(side, &star(&(&a & &b)));
-    let unions = match binding.case() {
-        Case::Free => bin(&a, &b),
-        Case::BothLinear => bin(&with_common(&a), &with_common(&b)),
-        Case::VariableLinear => bin(&star(&a), &b),
-        Case::TermLinear => bin(&a, &star(&b)),
-        _ => bin(&star(&a), &star(&b)),
+    let starred = match binding.case() {
+        Case::Free => Starred::Neither,
+        Case::BothLinear => Starred::Common,
+        Case::VariableLinear => Starred::Variable,
+        Case::TermLinear => Starred::Term,
+        _ => Starred::Both,
     };
-    &irrel(groups, x | t) | &unions
-}
-
-fn gather(group: Group, keep: &[usize]) -> Group {
-    group_of((0..keep.len()).filter(|&index| group >> keep[index] & 1 == 1))
-}
-
-pub fn project(groups: &Groups, keep: &[usize]) -> Groups {
-    groups.iter().map(|&group| gather(group, keep)).filter(|&group| group != 0).collect()
-}
-
-pub fn extend(call: &Groups, goal: &[usize], prime: &Groups) -> Groups {
-    let inside = group_of(goal.iter().copied());
-    let mut unions = star(&rel(call, inside));
-    unions.retain(|&union| prime.contains(&gather(union, goal)));
-    &irrel(call, inside) | &unions
+    tritset_model::amgu(groups, binding.variable(), sides(binding).1, starred)
 }

@@ -68,7 +68,10 @@ fn widening_has_the_same_pairs_or_more() {
 }
 
 /// All that a domain says of a state.
-fn answers<D: Domain>(domain: &D, state: &D::State) -> impl PartialEq + std::fmt::Debug + use<D> {
+pub fn answers<D: Domain>(
+    domain: &D,
+    state: &D::State,
+) -> impl PartialEq + std::fmt::Debug + use<D> {
     let (budget, groups) = (&mut budget(), groups_of(domain, state));
     let live = variables(groups.iter().fold(0, |all, group| all | group));
     let sharers: Vec<_> = live.map(|x| domain.sharers(state, &[x].into(), budget)).collect();

@@ -294,11 +294,11 @@ fn fingerprint<M: Mask>(store: &impl Store<M>, work: &mut Work) -> Result<u64> {
 }
 
 /// Implements `Domain` for `$domain` on the [`Store`] `$store`, and declares its state.
-macro_rules! listed_domain {
+macro_rules! explicit_domain {
     ($domain:ident, $state:ident, $store:ty, $wide:ty) => {
         #[doc = concat!("A state of [`", stringify!($domain), "`].")]
         #[derive(Clone, Debug)]
-        pub struct $state($crate::listed::Masks<$store, $wide>);
+        pub struct $state($crate::explicit::Masks<$store, $wide>);
 
         const _: () = {
             use tritset_set::{Set};
@@ -309,7 +309,7 @@ macro_rules! listed_domain {
                 type State = $state;
 
                 fn import(&self, groups: &Set, budget: &mut Budget) -> Result<$state> {
-                    $crate::listed::Masks::import(groups, budget).map($state)
+                    $crate::explicit::Masks::import(groups, budget).map($state)
                 }
 
                 fn width(&self, state: &$state) -> usize {
@@ -330,7 +330,7 @@ macro_rules! listed_domain {
                     call.0.extend(goal, &prime.0, budget).map($state)
                 }
 
-                listed_domain!(@each $state:
+                explicit_domain!(@each $state:
                     groups[]() -> Set as std::convert::identity;
                     rel[](variables: &Positions) -> $state as $state;
                     irrel[](variables: &Positions) -> $state as $state;
@@ -357,4 +357,4 @@ macro_rules! listed_domain {
     )+};
 }
 
-pub(crate) use listed_domain;
+pub(crate) use explicit_domain;

@@ -1,6 +1,6 @@
 //! What the domains on lists of variable sets have in common.
 //!
-//! Each of them is a [`Store`], written once for any [`Mask`]. [`listed_domain!`] makes a
+//! Each of them is a [`Store`], written once for any [`Mask`]. [`explicit_domain!`] makes a
 //! [`Domain`](crate::Domain) of it, which checks the operands and picks the mask by the width.
 
 pub(crate) mod cliques;
@@ -18,7 +18,7 @@ use tritset_trie::{Cube, Mask, Result};
 
 use crate::Widening;
 pub(crate) use completion::completions;
-pub(crate) use domain::{Masks, listed_domain};
+pub(crate) use domain::{Masks, explicit_domain};
 pub(crate) use equation::{Equation, Operators};
 pub(crate) use pair::Pair;
 pub(crate) use work::Work;

@@ -71,7 +71,7 @@ impl<M: Mask> Rho<M> {
 }
 
 /// A list without its redundant groups. Those that are `settled` are known not to be redundant.
-pub(crate) fn reduce_unsettled<M: Mask>(
+pub(crate) fn reduce_new<M: Mask>(
     cliques: &[M],
     groups: Vec<M>,
     settled: impl Fn(&M) -> bool,
@@ -89,7 +89,7 @@ pub(crate) fn reduce_unsettled<M: Mask>(
 
 /// A list without its redundant groups.
 pub(crate) fn reduce<M: Mask>(groups: Vec<M>, work: &mut Work) -> Result<Vec<M>> {
-    reduce_unsettled(&[], groups, |_| false, work)
+    reduce_new(&[], groups, |_| false, work)
 }
 
 /// The first group of `new` that is not in `ρ(old)`: the fixpoint check of the paper's Figure 2.
@@ -112,7 +112,7 @@ pub(crate) fn first_change<'a, M: Mask>(
 pub(crate) fn join<M: Mask>(old: &[M], new: &[M], work: &mut Work) -> Result<Vec<M>> {
     let Some(change) = first_change(old, new, work)? else { return Ok(old.to_vec()) };
     let rest = &new[new.partition_point(|group| group < change)..];
-    reduce_unsettled(&[], groups::union(old, rest, work)?, |group| group <= change, work)
+    reduce_new(&[], groups::union(old, rest, work)?, |group| group <= change, work)
 }
 
 /// Self-bin-union, reduced, which is star-union up to ρ (Theorem 14).
