@@ -119,11 +119,13 @@ pub enum Optimization {
     Memoize,
     /// Bottom-up, the strongly connected components are solved one by one, each with a worklist.
     Components,
+    /// Only a large frame is split into its independent parts. Without it, every frame is.
+    WholeFrames,
 }
 
 impl Optimization {
     /// All of them.
-    pub const ALL: [Optimization; 9] = {
+    pub const ALL: [Optimization; 10] = {
         use Optimization::*;
         [
             LateEntry,
@@ -135,6 +137,7 @@ impl Optimization {
             SkipExtend,
             Memoize,
             Components,
+            WholeFrames,
         ]
     };
 }

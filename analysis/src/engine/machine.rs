@@ -194,8 +194,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
             }
             Action::Warn(warning) => self.warnings[*warning] = true,
             Action::Point(point, variables) => {
-                let pattern = frame.pattern(variables.iter().copied(), ops)?;
-                Frame::absorb(&mut self.points[*point], pattern, ops)?;
+                Frame::record(&mut self.points[*point], frame, variables, ops)?
             }
             _ => {}
         }

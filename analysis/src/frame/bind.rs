@@ -1,9 +1,10 @@
-//! Bindings and tests.
+//! Bindings.
 
 use tritset_amgu::{Binding, Case, Domain};
 use tritset_trie::{Positions, Result};
 
-use super::{Flow, Frame, Slot, Slots, Stop, columns_in};
+use super::parking::Parked;
+use super::{Flow, Frame, Slot, Slots, SmallMap, columns_in};
 use crate::Optimization;
 use crate::code::{ANSWER, Equation, GROUND, Reach, Variable, Variables};
 use crate::operations::Operations;
@@ -51,11 +52,26 @@ impl<D: Domain> Frame<D> {
         Ok(())
     }
 
-    fn is_marked_ground(&self, variable: Variable) -> bool {
-        self.find(variable).map_or(variable == GROUND, |index| self.slots[index].1 == Slot::GROUND)
+    /// Whether `variable` is known to be ground without asking the state.
+    #[inline]
+    pub(super) fn is_marked_ground(&self, variable: Variable) -> bool {
+        match self.peek(variable) {
+            Some(slot) => slot == Slot::GROUND,
+            None => variable == GROUND || matches!(self.parked.get(variable), Some(Parked::Ground)),
+        }
     }
 
-    fn bind(&mut self, equation: &Equation, case: Case, ops: &mut Operations<D>) -> Flow {
+    #[inline]
+    pub(super) fn focus_on(&mut self, equation: &Equation, ops: &mut Operations<D>) -> Result<()> {
+        self.focus(equation.term.iter().copied().chain([equation.variable]), ops)
+    }
+
+    pub(super) fn bind(
+        &mut self,
+        equation: &Equation,
+        case: Case,
+        ops: &mut Operations<D>,
+    ) -> Flow {
         if !self.bind_without_closure(equation, ops)? {
             return self.amgu(equation, case, ops);
         }
@@ -65,6 +81,7 @@ impl<D: Domain> Frame<D> {
 
     /// Makes a binding that has a ground side or only renames, and tells whether it was one.
     fn bind_without_closure(&mut self, equation: &Equation, ops: &mut Operations<D>) -> Flow<bool> {
+        self.focus_on(equation, ops)?;
         if equation.is_alias
             && ops.uses(Optimization::MergeAliases)
             && (self.name(equation.variable, equation.term[0])
@@ -105,10 +122,13 @@ impl<D: Domain> Frame<D> {
         let mut slots = self.slots_of([equation.variable]);
         self.add_term_slots(equation, &mut slots, ops);
         let (x, term) = (slots[0], &slots[1..]);
-        let is_new = |index: usize| term[index].is_fresh() && !term[..index].contains(&term[index]);
+        let are_all_new = || {
+            let mut seen = SmallMap::new();
+            term.iter().all(|&slot| slot.is_fresh() && seen.earlier_or_insert(slot, ()).is_none())
+        };
         let case = match case {
             _ if x.is_fresh() || (equation.is_alias && term[0].is_fresh()) => Case::Free,
-            Case::General if (0..term.len()).all(is_new) => Case::TermLinear,
+            Case::General if are_all_new() => Case::TermLinear,
             case => case,
         };
         self.forget(&equation.last, ops);
@@ -152,19 +172,22 @@ impl<D: Domain> Frame<D> {
         }
     }
 
+    /// Binds `variables` to ground terms.
     pub fn make_ground(&mut self, variables: &[Variable], ops: &mut Operations<D>) -> Flow {
+        self.focus(variables.iter().copied(), ops)?;
         if !ops.uses(Optimization::DropGround) {
             self.enter(variables.iter().copied(), ops)?;
         }
-        let mut columns = Positions::new();
+        let (mut columns, mut fresh) = (Positions::new(), SmallMap::new());
         for &variable in variables {
             match self.find(variable).map(|index| self.slots[index].1) {
-                Ok(slot) if slot.is_fresh() => self.replace(slot, Slot::GROUND),
+                Ok(slot) if slot.is_fresh() => _ = fresh.earlier_or_insert(slot, Slot::GROUND),
                 Ok(slot) => columns.extend(slot.column()),
                 Err(_) if variable == GROUND => {}
                 Err(index) => self.insert(index, variable, Slot::GROUND),
             }
         }
+        self.replace_all(&fresh);
         self.ground_columns(&columns, ops)
     }
 
@@ -186,6 +209,7 @@ impl<D: Domain> Frame<D> {
         if variables.iter().all(|&variable| self.is_marked_ground(variable)) {
             return Ok(());
         }
+        self.focus(variables.iter().copied(), ops)?;
         self.compact(ops)?;
         let mut slots = self.slots_of(variables.iter().copied());
         self.place(&mut slots, ops)?;
@@ -202,118 +226,18 @@ impl<D: Domain> Frame<D> {
             Case::TermLinear,
             ops,
         )?;
-        self.slots.retain(|&mut (variable, _)| variable != ANSWER);
+        self.remove(&[ANSWER]);
         Ok(())
     }
 
     /// Allows for a goal that reaches beyond its arguments.
     pub fn disturb(&mut self, reach: Reach, ops: &mut Operations<D>) -> Result<()> {
-        let variables: Variables = self.slots.iter().map(|&(variable, _)| variable).collect();
+        let variables = self.slots.iter().map(|&(variable, _)| variable);
+        let variables: Variables = variables.chain(self.parked.variables()).collect();
         if reach == Reach::Terms {
             *self = Frame::default();
         }
         self.reach = self.reach.max(reach);
         self.bind_unknown(&variables, ops)
-    }
-
-    pub fn is_ground(&mut self, variable: Variable, ops: &mut Operations<D>) -> Result<bool> {
-        let slot = self.slot(variable);
-        match (slot.column(), &self.state) {
-            (Some(column), Some(state)) => Ok(ops.ground(state)?.contains(column)),
-            _ => Ok(slot == Slot::GROUND),
-        }
-    }
-
-    pub fn is_free(&mut self, variable: Variable) -> bool {
-        let slot = self.slot(variable);
-        match (slot.column(), &self.state) {
-            (Some(column), Some(state)) => state.free.contains(column),
-            _ => slot.is_fresh(),
-        }
-    }
-
-    pub fn is_linear(&mut self, variable: Variable, ops: &mut Operations<D>) -> Result<bool> {
-        let slot = self.slot(variable);
-        match (slot.column(), &self.state) {
-            (Some(column), Some(state)) => Ok(ops.linear(state)?.contains(column)),
-            _ => Ok(true),
-        }
-    }
-
-    /// Whether `variable` may share with one of `others`.
-    pub fn may_share(
-        &mut self,
-        variable: Variable,
-        others: &[Variable],
-        ops: &mut Operations<D>,
-    ) -> Result<bool> {
-        let others = self.slots_of(others.iter().copied());
-        let slot = self.slot(variable);
-        match (slot.column(), &self.state) {
-            (Some(column), Some(state)) => {
-                Ok(ops.sharers(state, &columns_in(&others))?.contains(column))
-            }
-            _ => Ok(slot.is_fresh() && others.contains(&slot)),
-        }
-    }
-
-    /// Goes on only where `variables` are unbound.
-    pub fn assume_free(&mut self, variables: &[Variable], ops: &mut Operations<D>) -> Flow {
-        let slots = self.slots_of(variables.iter().copied());
-        if slots.contains(&Slot::GROUND) {
-            return Err(Stop::Fails);
-        }
-        let columns = columns_in(&slots);
-        if let Some(state) = self.state.as_ref().filter(|state| !columns.is_subset(&state.free)) {
-            if ops.ground(state)?.intersects(&columns) {
-                return Err(Stop::Fails);
-            }
-            self.state = Some(ops.assume_free(state, &columns)?);
-        }
-        Ok(())
-    }
-
-    /// Goes on only where `variables` are ground.
-    pub fn assume_ground(&mut self, variables: &[Variable], ops: &mut Operations<D>) -> Flow {
-        if variables.iter().all(|&variable| self.is_marked_ground(variable)) {
-            return Ok(());
-        }
-        self.slots_of(variables.iter().copied());
-        let free = self.free_variables();
-        self.make_ground(variables, ops)?;
-        self.assume_free(&free, ops)
-    }
-
-    /// Goes on only where the two sides of `equation` are identical.
-    pub fn assume_identical(&mut self, equation: &Equation, ops: &mut Operations<D>) -> Flow {
-        self.slots_of(equation.term.iter().copied().chain([equation.variable]));
-        let free = self.free_variables();
-        // Each group that remains was there before, so no closure is needed.
-        self.bind(&Equation { last: Variables::new(), ..equation.clone() }, Case::Free, ops)?;
-        self.assume_free(&free, ops)?;
-        self.forget(&equation.last, ops);
-        Ok(())
-    }
-
-    /// Binds the new variables of the term to the parts of a variable that is bound already.
-    pub fn split(&mut self, equation: &Equation, ops: &mut Operations<D>) -> Flow {
-        if self.is_free(equation.variable) {
-            return Err(Stop::Fails);
-        }
-        let mut free = self.free_variables();
-        free.retain(|variable| !equation.term.contains(variable));
-        self.bind(equation, Case::TermLinear, ops)?;
-        self.assume_free(&free, ops)
-    }
-
-    fn free_variables(&self) -> Variables {
-        let free = self.state.as_ref().map(|state| state.free.clone()).unwrap_or_default();
-        let is_free =
-            |slot: Slot| slot.column().map_or(slot.is_fresh(), |column| free.contains(column));
-        self.slots
-            .iter()
-            .filter(|&&(_, slot)| is_free(slot))
-            .map(|&(variable, _)| variable)
-            .collect()
     }
 }

@@ -7,13 +7,14 @@ use smallvec::SmallVec;
 use tritset_amgu::Domain;
 use tritset_trie::{Positions, Result};
 
-use super::{Columns, Flow, Frame, Slot, Slots, columns_in};
+use super::{Columns, Flow, Frame, Slot, Slots, SmallMap, columns_in};
 use crate::Optimization;
 use crate::code::{ANSWER, Equation, GOAL, Reach, Variable, Variables, goal_variables};
 use crate::operations::Operations;
 
 /// A slot of the caller, and the slot that describes the same variable in a success pattern.
 type Link = (Slot, Slot);
+type Links = SmallVec<[Link; 16]>;
 
 impl<D: Domain> Frame<D> {
     /// The pattern of a goal whose `holes` are distinct unbound variables.
@@ -27,9 +28,10 @@ impl<D: Domain> Frame<D> {
     /// exit-to-success ends with.
     pub fn pattern(
         &mut self,
-        holes: impl IntoIterator<Item = Variable>,
+        holes: impl IntoIterator<Item = Variable> + Clone,
         ops: &mut Operations<D>,
     ) -> Result<Self> {
+        self.focus(holes.clone(), ops)?;
         let mine = self.slots_of(holes);
         let merges = ops.uses(Optimization::MergeAliases);
         // A domain without freeness must not be handed it through the back door.
@@ -41,15 +43,13 @@ impl<D: Domain> Frame<D> {
         };
 
         let mut pattern = Frame::default();
-        let mut columns = Slots::new();
+        let (mut columns, mut places) = (Slots::new(), SmallMap::new());
         for (index, &slot) in mine.iter().enumerate() {
             let is_alone = || merges || mine.iter().filter(|&&other| other == slot).count() == 1;
             let is_fresh = slot.column().map_or(keeps_fresh, |column| isolated.contains(column));
             let theirs = if slot == Slot::GROUND {
                 slot
-            } else if let Some(earlier) =
-                mine[..index].iter().position(|&other| merges && other == slot)
-            {
+            } else if let Some(earlier) = places.earlier_or_insert(slot, index).filter(|_| merges) {
                 pattern.slots[earlier].1
             } else if is_fresh && is_alone() {
                 pattern.fresh_slot()
@@ -60,7 +60,8 @@ impl<D: Domain> Frame<D> {
             pattern.slots.push((GOAL + index as Variable, theirs));
         }
         if !columns.is_empty() {
-            pattern.state = Some(self.arrange(&columns, ops)?);
+            let state = self.arrange(&columns, ops)?;
+            pattern.state = Some(ops.force(state)?);
             pattern.width = columns.len();
         }
         Ok(pattern)
@@ -103,11 +104,12 @@ impl<D: Domain> Frame<D> {
         if success.reach > Reach::Arguments {
             return self.outlive(holes, success, last, ops);
         }
+        self.focus(holes.iter().copied(), ops)?;
         self.trim(ops)?;
-        let mut links: SmallVec<[Link; 16]> = SmallVec::new();
+        let (mut links, mut linked) = (Links::new(), SmallMap::new());
         for (&hole, &(_, theirs)) in holes.iter().zip(&success.slots) {
             let mine = self.slot(hole);
-            if mine != Slot::GROUND && links.iter().all(|link| link.0 != mine) {
+            if mine != Slot::GROUND && linked.earlier_or_insert(mine, ()).is_none() {
                 links.push((mine, theirs));
             }
         }
@@ -140,21 +142,32 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Deals with the fresh slots that need no column of their own after the call.
-    fn skip_fresh(&mut self, links: &mut SmallVec<[Link; 16]>) {
-        for index in (0..links.len()).rev() {
-            let (mine, theirs) = links[index];
-            if !mine.is_fresh() {
-                continue;
-            }
-            let twin = links.iter().find(|link| link.1 == theirs && link.0 != mine);
-            match (theirs, twin) {
-                (Slot::GROUND, _) => self.replace(mine, Slot::GROUND),
-                (_, Some(&(twin, _))) => self.replace(mine, twin),
-                (_, None) if !theirs.is_fresh() && self.is_used(mine) => continue,
-                _ => {}
-            }
-            links.remove(index);
+    fn skip_fresh(&mut self, links: &mut Links) {
+        if !links.iter().any(|link| link.0.is_fresh()) {
+            return;
         }
+        // Of the slots that the call makes identical, one stands for all: a column if there is one.
+        let (mut standing_for, mut moves) = (SmallMap::new(), SmallMap::new());
+        standing_for.earlier_or_insert(Slot::GROUND, Slot::GROUND);
+        for &(mine, theirs) in links.iter().filter(|link| !link.0.is_fresh()) {
+            standing_for.earlier_or_insert(theirs, mine);
+        }
+        links.retain(|&mut (mine, theirs)| {
+            let twin =
+                mine.is_fresh().then(|| standing_for.earlier_or_insert(theirs, mine)).flatten();
+            if let Some(twin) = twin {
+                moves.earlier_or_insert(mine, twin);
+            }
+            twin.is_none()
+        });
+        self.replace_all(&moves);
+        let mut used = SmallMap::new();
+        for &(_, slot) in self.slots.iter().filter(|entry| entry.1.is_fresh()) {
+            used.earlier_or_insert(slot, ());
+        }
+        links.retain(|link| {
+            !link.0.is_fresh() || (!link.1.is_fresh() && used.get(link.0).is_some())
+        });
     }
 
     fn extend_columns(&mut self, links: &[Link], success: &Self, ops: &mut Operations<D>) -> Flow {
@@ -162,15 +175,17 @@ impl<D: Domain> Frame<D> {
         self.place(&mut mine, ops)?;
         let goal: Columns = mine.iter().filter_map(|slot| slot.column()).collect();
         let prime = success.arrange(&theirs, ops)?;
-        for (index, &slot) in theirs.iter().enumerate() {
-            if slot == Slot::GROUND {
-                if ops.uses(Optimization::DropGround) {
-                    self.replace(mine[index], Slot::GROUND);
-                }
-            } else if let Some(twin) = theirs[..index].iter().position(|&other| other == slot) {
-                self.replace(mine[index], mine[twin]);
+        let (mut standing_for, mut moves) = (SmallMap::new(), SmallMap::new());
+        for (&mine, &theirs) in mine.iter().zip(&theirs) {
+            let target = match theirs {
+                Slot::GROUND => ops.uses(Optimization::DropGround).then_some(Slot::GROUND),
+                _ => standing_for.earlier_or_insert(theirs, mine),
+            };
+            if let Some(target) = target {
+                moves.earlier_or_insert(mine, target);
             }
         }
+        self.replace_all(&moves);
         let keep = self.renumber();
         if let Some(state) = self.state.take().filter(|_| !keep.is_empty()) {
             self.state = Some(ops.extend(&state, &goal, &prime, &keep)?);
@@ -181,10 +196,14 @@ impl<D: Domain> Frame<D> {
     /// Lets `pattern` describe the linked slots, with which no other variable shares.
     fn adopt(&mut self, links: &[Link], pattern: &Self, ops: &mut Operations<D>) -> Result<()> {
         let mut moved: SmallVec<[(usize, usize); 16]> = SmallVec::new();
+        let mut linked = SmallMap::new();
+        for &(mine, theirs) in links {
+            linked.earlier_or_insert(mine, theirs);
+        }
         for (index, (_, slot)) in self.slots.iter_mut().enumerate() {
-            match links.iter().find(|link| link.0 == *slot) {
-                Some(&(_, theirs)) if theirs.is_fresh() => *slot = theirs.after(self.fresh),
-                Some(&(_, theirs)) => {
+            match linked.get(*slot) {
+                Some(theirs) if theirs.is_fresh() => *slot = theirs.after(self.fresh),
+                Some(theirs) => {
                     moved.extend(theirs.column().map(|column| (index, column)));
                     *slot = Slot::GROUND;
                 }
@@ -218,20 +237,25 @@ impl<D: Domain> Frame<D> {
         if answer.reach > Reach::Arguments {
             return self.outlive(holes, answer, last, ops);
         }
+        self.focus(holes.iter().copied(), ops)?;
+        let is_last = |variable: &Variable| last.binary_search(variable).is_ok();
         if ops.uses(Optimization::EarlyExit)
             && last.len() == holes.len()
-            && self.slots.iter().all(|(variable, _)| last.contains(variable))
+            && self.slots.iter().all(|(variable, _)| is_last(variable))
         {
             self.forget(last, ops);
             return Ok(());
         }
-        let mut links: SmallVec<[Link; 16]> = SmallVec::new();
+        let (mut links, mut last_places) = (Links::new(), SmallMap::new());
+        for (index, &hole) in holes.iter().enumerate().rev() {
+            last_places.earlier_or_insert(hole, index);
+        }
         let mut equations: SmallVec<[Equation; 8]> = SmallVec::new();
         for (index, (&hole, &(_, theirs))) in holes.iter().zip(&answer.slots).enumerate() {
             let copy = ANSWER + index as Variable;
             links.push((self.slot(copy), theirs));
             let mut equation = Equation::alias(hole, copy);
-            if last.contains(&hole) && !holes[index + 1..].contains(&hole) {
+            if is_last(&hole) && last_places.get(hole) == Some(index) {
                 equation.last.push(hole);
             }
             equation.last.push(copy);
@@ -240,7 +264,7 @@ impl<D: Domain> Frame<D> {
         self.adopt(&links, answer, ops)?;
         self.unify(&equations, ops)?;
         // Whatever the optimisations, the next answer needs these names.
-        self.slots.retain(|&mut (variable, _)| variable < ANSWER);
+        self.remove(&(ANSWER..).take(links.len()).collect::<Variables>());
         Ok(())
     }
 
@@ -252,6 +276,7 @@ impl<D: Domain> Frame<D> {
         last: &[Variable],
         ops: &mut Operations<D>,
     ) -> Flow {
+        self.focus(holes.iter().copied(), ops)?;
         self.slots_of(holes.iter().copied());
         self.disturb(success.reach, ops)?;
         let ground =

@@ -3,20 +3,37 @@
 //! Most variables need no column in the domain's state. One that is ground has none, nor has one
 //! that is still unbound and shares with nothing, nor one that is not used again; and variables
 //! that were unified have one column between them.
+//!
+//! | Module | What it does with a frame |
+//! | --- | --- |
+//! | [`columns`] | Moves variables into the state and out of it |
+//! | [`bind`], [`assume`] | Bindings, and tests that bind nothing |
+//! | [`call`] | Call patterns, and taking over a success |
+//! | [`join`] | The end of a disjunction, and of a predicate's clauses |
+//! | [`parts`] | Sets aside what a step of a long clause does not need |
 
+mod assume;
 mod bind;
 mod call;
+mod columns;
 mod join;
+mod parking;
+mod parts;
 mod slot;
+mod small_map;
 
 use smallvec::SmallVec;
 use tritset_amgu::Domain;
-use tritset_trie::{Error, Mask, Positions, Result};
+use tritset_trie::{Error, Positions, Result};
 
 use crate::Optimization;
 use crate::code::{GOAL, GROUND, Reach, Variable};
-use crate::operations::{Operations, Source, State};
+use crate::operations::{Operations, State};
+use parking::Parking;
+use parts::Backoff;
+pub(crate) use parts::Part;
 use slot::{Slot, Slots, columns_in};
+use small_map::SmallMap;
 
 /// Why a sequence of steps does not get to its end.
 #[derive(Debug)]
@@ -38,48 +55,72 @@ pub(crate) type Flow<T = ()> = Result<T, Stop>;
 
 type Columns = SmallVec<[usize; 16]>;
 
-/// A state may keep this many groups before it is worth an operation to drop its unused columns.
-const SMALL_STATE: usize = 8;
 /// Up to this many variables, a frame is searched from its end.
 const SHORT_FRAME: usize = 24;
 
 pub(crate) struct Frame<D: Domain> {
-    /// Sorted, the goal's variables first. A variable that is not here has not occurred yet, or never will again.
+    /// In their [`order`]. A variable that is neither here nor parked has not occurred yet, or never
+    /// will again.
     slots: SmallVec<[(Variable, Slot); 20]>,
     /// None if it would have no column. Columns that no slot names are dropped along the way.
     state: Option<State<D>>,
     width: usize,
     /// How many fresh slots have been given out.
     fresh: u32,
+    /// Variables that share with none of `slots`. A pattern has none.
+    parked: Parking<D>,
+    backoff: Backoff,
     /// How far the goals so far may have reached beyond the variables here.
     pub reach: Reach,
 }
 
 impl<D: Domain> Clone for Frame<D> {
     fn clone(&self) -> Self {
-        Frame { slots: SmallVec::from_slice(&self.slots), state: self.state.clone(), ..*self }
+        let (state, parked) = (self.state.clone(), self.parked.clone());
+        Frame { slots: SmallVec::from_slice(&self.slots), state, parked, ..*self }
     }
 }
 
 impl<D: Domain> Default for Frame<D> {
     fn default() -> Self {
-        Frame { slots: SmallVec::new(), state: None, width: 0, fresh: 0, reach: Reach::Arguments }
+        Frame {
+            slots: SmallVec::new(),
+            state: None,
+            width: 0,
+            fresh: 0,
+            parked: Parking::new(),
+            backoff: Backoff::default(),
+            reach: Reach::Arguments,
+        }
     }
 }
 
+/// What a frame sorts its variables by: those of the goal come first, each at its own index.
+#[inline]
+fn order(variable: Variable) -> Variable {
+    variable ^ GOAL
+}
+
 impl<D: Domain> Frame<D> {
+    /// The index of `variable` among the slots, or else where it belongs.
     #[inline]
     fn find(&self, variable: Variable) -> Result<usize, usize> {
-        let (slots, key) = (&self.slots[..], variable ^ GOAL);
+        let (slots, key) = (&self.slots[..], order(variable));
         let place = match slots.get(key as usize) {
             Some(entry) if entry.0 == variable => return Ok(key as usize),
-            _ if slots.len() > SHORT_FRAME => slots.partition_point(|entry| entry.0 ^ GOAL <= key),
-            _ => slots.iter().rposition(|entry| entry.0 ^ GOAL <= key).map_or(0, |index| index + 1),
+            _ if slots.len() > SHORT_FRAME => slots.partition_point(|entry| order(entry.0) <= key),
+            _ => slots.iter().rposition(|entry| order(entry.0) <= key).map_or(0, |index| index + 1),
         };
         match place.checked_sub(1) {
             Some(before) if slots[before].0 == variable => Ok(before),
             _ => Err(place),
         }
+    }
+
+    /// The slot of `variable`, if it has one.
+    #[inline]
+    fn peek(&self, variable: Variable) -> Option<Slot> {
+        self.find(variable).ok().map(|index| self.slots[index].1)
     }
 
     /// The slot of `variable`, which enters the frame at its first occurrence.
@@ -114,7 +155,7 @@ impl<D: Domain> Frame<D> {
         slots
     }
 
-    /// How many variables it has.
+    /// How many variables it has, those that are parked aside.
     pub fn len(&self) -> usize {
         self.slots.len()
     }
@@ -131,6 +172,14 @@ impl<D: Domain> Frame<D> {
         }
     }
 
+    /// Moves every variable whose slot is a key of `moves`.
+    #[inline]
+    fn replace_all(&mut self, moves: &SmallMap<Slot, Slot>) {
+        if !moves.is_empty() {
+            self.slots.iter_mut().for_each(|(_, slot)| *slot = moves.get(*slot).unwrap_or(*slot));
+        }
+    }
+
     fn is_used(&self, slot: Slot) -> bool {
         self.slots.iter().any(|&(_, other)| other == slot)
     }
@@ -140,168 +189,62 @@ impl<D: Domain> Frame<D> {
     }
 
     /// Lets the sorted variables `last` leave the frame.
+    #[inline]
     pub fn forget(&mut self, last: &[Variable], ops: &Operations<D>) {
         if !last.is_empty() && ops.uses(Optimization::EarlyExit) {
-            let (slots, mut last, mut kept) = (&mut self.slots[..], last, 0);
-            for index in 0..slots.len() {
-                let entry = slots[index];
-                while last.first().is_some_and(|&first| first ^ GOAL < entry.0 ^ GOAL) {
-                    last = &last[1..];
-                }
-                slots[kept] = entry;
-                kept += usize::from(last.first() != Some(&entry.0));
-            }
-            self.slots.truncate(kept);
+            self.remove(last);
         }
+    }
+
+    /// Takes the sorted variables `last` out, whatever the optimisations.
+    fn remove(&mut self, last: &[Variable]) {
+        if !self.parked.is_empty() {
+            last.iter().for_each(|&variable| drop(self.parked.remove(variable)));
+        }
+        let (slots, mut last, mut kept) = (&mut self.slots[..], last, 0);
+        for index in 0..slots.len() {
+            let entry = slots[index];
+            while last.first().is_some_and(|&first| order(first) < order(entry.0)) {
+                last = &last[1..];
+            }
+            slots[kept] = entry;
+            kept += usize::from(last.first() != Some(&entry.0));
+        }
+        self.slots.truncate(kept);
     }
 
     /// Lets the variables of `last` that are not in `used` leave the frame. Both are sorted.
     pub fn forget_unless(&mut self, last: &[Variable], used: &[Variable], ops: &Operations<D>) {
         if last.len() > used.len() && ops.uses(Optimization::EarlyExit) {
-            self.slots.retain(|(variable, _)| {
-                last.binary_search(variable).is_err() || used.binary_search(variable).is_ok()
-            });
+            let unused = last.iter().filter(|variable| used.binary_search(variable).is_err());
+            self.remove(&unused.copied().collect::<SmallVec<[Variable; 16]>>());
         }
     }
 
     /// A copy for a goal that looks at the sorted variables `used` alone.
     pub fn focused(&self, used: &[Variable], ops: &Operations<D>) -> Self {
-        let mut copy = Frame { reach: Reach::Arguments, ..self.clone() };
-        if ops.uses(Optimization::EarlyExit) {
-            copy.slots.retain(|(variable, _)| used.binary_search(variable).is_ok());
+        match ops.uses(Optimization::EarlyExit) {
+            true => self.restricted(used),
+            false => Frame { reach: Reach::Arguments, ..self.clone() },
+        }
+    }
+
+    /// A copy with the sorted variables `kept` alone.
+    fn restricted(&self, kept: &[Variable]) -> Self {
+        let slots = self.slots.iter().filter(|(variable, _)| kept.binary_search(variable).is_ok());
+        let (state, parked) = (self.state.clone(), Parking::new());
+        let mut copy = Frame {
+            slots: slots.copied().collect(),
+            state,
+            parked,
+            reach: Reach::Arguments,
+            ..*self
+        };
+        if !self.parked.is_empty() {
+            for (variable, parked) in kept.iter().filter_map(|&x| Some((x, self.parked.get(x)?))) {
+                copy.parked.insert(variable, parked.clone());
+            }
         }
         copy
-    }
-
-    /// Gives each of `variables` a column now.
-    pub fn enter(
-        &mut self,
-        variables: impl IntoIterator<Item = Variable>,
-        ops: &mut Operations<D>,
-    ) -> Result<()> {
-        let mut slots = self.slots_of(variables);
-        self.place(&mut slots, ops)
-    }
-
-    /// Turns each fresh one of `slots` into a column, both there and in the frame.
-    fn place(&mut self, slots: &mut [Slot], ops: &mut Operations<D>) -> Result<()> {
-        let before = self.width;
-        for index in 0..slots.len() {
-            let slot = slots[index];
-            if slot.is_fresh() {
-                let column = Slot::of_column(self.width);
-                self.width += 1;
-                tritset_trie::check_width(self.width)?;
-                self.replace(slot, column);
-                slots[index..]
-                    .iter_mut()
-                    .filter(|other| **other == slot)
-                    .for_each(|other| *other = column);
-            }
-        }
-        if self.width > before {
-            self.state = Some(ops.augment(self.state.as_ref(), self.width - before)?);
-        }
-        Ok(())
-    }
-
-    /// Numbers the columns that are still used from 0, and gives their old numbers. The caller
-    /// projects the state onto them.
-    fn renumber(&mut self) -> Columns {
-        let (used, mut keep) = (self.used_columns(), Columns::new());
-        used.iter().for_each(|column| keep.push(column));
-        if keep.len() < self.width {
-            let low = used.word(0);
-            let rank = |column: usize| match column {
-                0..64 => (low & !(u64::MAX << column)).count_ones() as usize,
-                _ => keep.partition_point(|&kept| kept < column),
-            };
-            for (_, slot) in &mut self.slots {
-                *slot = slot.column().map_or(*slot, |column| Slot::of_column(rank(column)));
-            }
-            self.width = keep.len();
-        }
-        keep
-    }
-
-    /// Drops the columns that are no longer used.
-    fn compact(&mut self, ops: &mut Operations<D>) -> Result<()> {
-        let Some(state) = self.state.take() else { return Ok(()) };
-        let before = self.width;
-        let keep = self.renumber();
-        self.state = match keep.len() {
-            0 => None,
-            width if width == before => Some(state),
-            _ => Some(ops.project(&state, &keep)?),
-        };
-        Ok(())
-    }
-
-    /// Compacts the frame ahead of a closure, unless that costs more than it can save.
-    fn trim(&mut self, ops: &mut Operations<D>) -> Result<()> {
-        match &self.state {
-            Some(state) if state.size > SMALL_STATE || self.width > 32 => self.compact(ops),
-            _ => Ok(()),
-        }
-    }
-
-    /// Takes the variables that an operation has made ground out of the state.
-    fn drop_ground(&mut self, ops: &mut Operations<D>) -> Flow {
-        let Some(state) = &self.state else { return Ok(()) };
-        let ground = ops.ground(state)?;
-        if ground.is_empty() {
-            return Ok(());
-        }
-        let ground = ground.intersection(&self.used_columns());
-        if state.free.intersects(&ground) {
-            return Err(Stop::Fails);
-        }
-        if ops.uses(Optimization::DropGround) {
-            self.mark_ground(&ground);
-        }
-        Ok(())
-    }
-
-    fn mark_ground(&mut self, columns: &Positions) {
-        if columns.is_empty() {
-            return;
-        }
-        for (_, slot) in &mut self.slots {
-            if slot.column().is_some_and(|column| columns.contains(column)) {
-                *slot = Slot::GROUND;
-            }
-        }
-        if self.used_columns().is_empty() {
-            (self.state, self.width) = (None, 0);
-        }
-    }
-
-    /// The state whose variable `i` is the one in `slots[i]`.
-    fn arrange(&self, slots: &[Slot], ops: &mut Operations<D>) -> Result<State<D>> {
-        let is_in_place = |(index, slot): (usize, &Slot)| slot.column() == Some(index);
-        if let Some(state) = &self.state
-            && slots.len() == self.width
-            && slots.iter().enumerate().all(is_in_place)
-        {
-            return Ok(state.clone());
-        }
-        let mut sources: SmallVec<[Source; 16]> = SmallVec::new();
-        for (index, &slot) in slots.iter().enumerate() {
-            sources.push(
-                match (slot, slots[..index].iter().position(|&earlier| earlier == slot)) {
-                    (Slot::GROUND, _) => Source::Ground,
-                    (_, Some(earlier)) => Source::Twin(earlier),
-
-                    (_, None) => slot.column().map_or(Source::Fresh, Source::Old),
-                },
-            );
-        }
-        ops.arrange(self.state.as_ref(), &sources)
-    }
-
-    /// A state with one column for each variable of the frame, in their order.
-    pub fn spelled_out(&self, ops: &mut Operations<D>) -> Result<State<D>> {
-        let slots: Slots = self.slots.iter().map(|&(_, slot)| slot).collect();
-        self.arrange(&slots, ops)
     }
 }

@@ -24,6 +24,7 @@ pub(super) enum Key {
     Extend { call: StateId, prime: StateId, goal: ShortList, keep: ShortSet },
     Join { left: StateId, right: StateId },
     Product { left: StateId, right: StateId },
+    Force { state: StateId },
     Project { state: StateId, keep: ShortSet },
     Arrange { state: StateId, sources: ShortList },
     MakeGround { state: StateId, variables: ShortSet },

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use tritset_amgu::{Binding, Domain};
+use tritset_amgu::{Backlog, Binding, Domain};
 use tritset_trie::{Positions, Result};
 
 use super::arrange::{Source, arrange};
 use super::key::{Key, SharersKey, ShortBinding, ShortList, ShortSet};
-use super::widening::Operation;
+use super::widening::{Operation, Timing};
 use super::{Operations, State};
 use crate::Optimization;
 
@@ -38,7 +38,9 @@ impl<D: Domain> Operations<'_, D> {
         self.budget.spend(OPERATION_COST)?;
         let (widenings, memoizes) = (self.widenings, self.uses(Optimization::Memoize));
         let value = compute(self)?;
-        let result = match memoizes && self.domain.width(&value) <= INTERNED_WIDTH {
+        let is_interned = self.domain.width(&value) <= INTERNED_WIDTH
+            && self.domain.backlog(&value) == Backlog::Empty;
+        let result = match memoizes && is_interned {
             true => self.memo.intern(self.domain, value, &mut self.budget)?,
             false => self.memo.store(self.domain, value, None),
         };
@@ -56,9 +58,12 @@ impl<D: Domain> Operations<'_, D> {
         key: Option<Key>,
         [left, right]: [&State<D>; 2],
         width: usize,
+        timing: Timing,
         operation: &Operation<D>,
     ) -> Result<State<D>> {
-        self.memoized(key, &|this| this.guarded([&left.value, &right.value], width, operation))
+        self.memoized(key, &|this| {
+            this.guarded([&left.value, &right.value], width, timing, operation)
+        })
     }
 
     /// [`Domain::amgu_project`].
@@ -72,7 +77,7 @@ impl<D: Domain> Operations<'_, D> {
         let operands = ShortBinding::of(binding).zip(ShortSet::of_ascending(keep));
         let key = operands.map(|(binding, keep)| Key::Amgu { state: state.id, binding, keep });
         let keeps_all = keep.len() == state.width;
-        self.heavy(key, [state, state], keep.len(), &|state, _, budget| {
+        self.heavy(key, [state, state], keep.len(), Timing::MayWait, &|state, _, budget| {
             if keeps_all && keep.is_sorted() {
                 domain.amgu(state, binding, budget)
             } else if fuses {
@@ -96,7 +101,7 @@ impl<D: Domain> Operations<'_, D> {
         let key =
             operands.map(|(goal, keep)| Key::Extend { call: call.id, prime: prime.id, goal, keep });
         let keeps_all = keep.len() == call.width;
-        self.heavy(key, [call, prime], keep.len(), &|call, prime, budget| {
+        self.heavy(key, [call, prime], keep.len(), Timing::MayWait, &|call, prime, budget| {
             if keeps_all && keep.is_sorted() {
                 domain.extend(call, goal, prime, budget)
             } else if fuses {
@@ -111,7 +116,7 @@ impl<D: Domain> Operations<'_, D> {
         let domain = self.domain;
         let key = ShortSet::of(variables)
             .map(|variables| Key::BindUnknown { state: state.id, variables });
-        self.heavy(key, [state, state], state.width, &|state, _, budget| {
+        self.heavy(key, [state, state], state.width, Timing::MayWait, &|state, _, budget| {
             domain.bind_unknown(state, variables, budget)
         })
     }
@@ -121,7 +126,7 @@ impl<D: Domain> Operations<'_, D> {
             return Ok(Rc::clone(left));
         }
         let (domain, key) = (self.domain, Key::Join { left: left.id, right: right.id });
-        self.heavy(Some(key), [left, right], left.width, &|left, right, budget| {
+        self.heavy(Some(key), [left, right], left.width, Timing::AtOnce, &|left, right, budget| {
             domain.join(left, right, budget)
         })
     }
@@ -134,7 +139,7 @@ impl<D: Domain> Operations<'_, D> {
         };
         let (domain, short) = (self.domain, ShortList::of(sources.iter().copied()));
         let key = short.map(|sources| Key::Arrange { state: state.id, sources });
-        self.heavy(key, [state, state], sources.len(), &|state, _, budget| {
+        self.heavy(key, [state, state], sources.len(), Timing::AtOnce, &|state, _, budget| {
             arrange(domain, state, sources, budget)
         })
     }
@@ -142,15 +147,31 @@ impl<D: Domain> Operations<'_, D> {
     pub fn project(&mut self, state: &State<D>, keep: &[usize]) -> Result<State<D>> {
         let domain = self.domain;
         let key = ShortSet::of_ascending(keep).map(|keep| Key::Project { state: state.id, keep });
-        self.heavy(key, [state, state], keep.len(), &|state, _, budget| {
+        self.heavy(key, [state, state], keep.len(), Timing::AtOnce, &|state, _, budget| {
             domain.project(state, keep, budget)
         })
     }
 
     pub fn product(&mut self, left: &State<D>, right: &State<D>) -> Result<State<D>> {
         let (domain, key) = (self.domain, Key::Product { left: left.id, right: right.id });
-        self.heavy(Some(key), [left, right], left.width + right.width, &|left, right, budget| {
-            domain.product(left, right, budget)
+        self.heavy(
+            Some(key),
+            [left, right],
+            left.width + right.width,
+            Timing::AtOnce,
+            &|left, right, budget| domain.product(left, right, budget),
+        )
+    }
+
+    /// `state` with no binding pending, as patterns and reports need it.
+    #[inline]
+    pub fn force(&mut self, state: State<D>) -> Result<State<D>> {
+        if self.domain.backlog(&state.value) == Backlog::Empty {
+            return Ok(state);
+        }
+        let (domain, key) = (self.domain, Key::Force { state: state.id });
+        self.heavy(Some(key), [&state, &state], state.width, Timing::AtOnce, &|state, _, budget| {
+            domain.force(state, budget)
         })
     }
 

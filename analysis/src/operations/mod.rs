@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 
 use tritset_amgu::Domain;
 use tritset_prolog::PredicateId;
-use tritset_trie::{Budget, Result};
+use tritset_trie::{Budget, Positions, Result};
 
 pub(crate) use arrange::Source;
 use memo::Memo;
@@ -32,6 +32,8 @@ pub(crate) struct Operations<'d, D: Domain> {
     pub domain: &'d D,
     pub budget: Budget,
     pub tracks_freeness: bool,
+    /// Whether a state is the product of its parts that share nothing.
+    pub splits_states: bool,
     pub options: &'d Options,
     /// The predicate whose clause is being run.
     pub current: Option<PredicateId>,
@@ -53,6 +55,7 @@ impl<'d, D: Domain> Operations<'d, D> {
             domain,
             budget: full_budget(options),
             tracks_freeness: !domain.free(&domain.init(1, &mut Budget::default())?).is_empty(),
+            splits_states: splits_states(domain)?,
             options,
             current: None,
             spent_by: vec![0; predicates],
@@ -103,4 +106,16 @@ impl<'d, D: Domain> Operations<'d, D> {
     pub fn note_variant(&mut self) {
         self.statistics.variants += 1;
     }
+}
+
+/// Whether `domain` relates variables by sharing alone. `+pos` does not: it can know that one of two
+/// independent variables is ground, which neither of them knows by itself.
+fn splits_states<D: Domain>(domain: &D) -> Result<bool> {
+    let budget = &mut Budget::default();
+    let fresh = domain.init(2, budget)?;
+    let first = domain.make_ground(&fresh, &Positions::from([0]), budget)?;
+    let second = domain.make_ground(&fresh, &Positions::from([1]), budget)?;
+    let either = domain.join(&first, &second, budget)?;
+    let alone = domain.project(&either, &[0], budget)?;
+    domain.leq(&domain.product(&alone, &alone, budget)?, &either, budget)
 }

@@ -1,11 +1,15 @@
 //! When and how the operations of an analysis are widened.
 //!
-//! `auto` gives way in three stages. An operation that outgrows its share of what is left of the
-//! budget is tried again on widened states. Once half the budget is spent, a predicate with many call
-//! patterns has further ones joined. Once all is spent, the predicates that spent it keep only
-//! groundness, which can change but a few more times.
+//! Under `auto`, a binding or an extension that outgrows its share of what is left of the budget is
+//! first left pending, as in the `lazy` domain. That is exact, and it pays off because a clause
+//! passes only a few of its variables to a call or back to its caller.
+//!
+//! After that `auto` gives way in three stages. An operation that is still too much work is tried
+//! again on widened states. Once half the budget is spent, a predicate with many call patterns has
+//! further ones joined. Once all is spent, the predicates that spent it keep only groundness, which
+//! can change but a few more times.
 
-use tritset_amgu::{Domain, Widening};
+use tritset_amgu::{Backlog, Domain, Widening};
 use tritset_prolog::PredicateId;
 use tritset_set::{Polarity, Set};
 use tritset_trie::{Budget, Pattern, Positions, Result, Trit};
@@ -20,6 +24,22 @@ const SHARE: u64 = 16;
 const LEAST_QUOTA: u64 = 20_000;
 /// Under `auto`, even widened work stops at this many times the budget, or the default one.
 const OVERDRAFT: u64 = 8;
+/// The widenings that are tried, the gentlest first. They share one quota.
+const WIDENINGS: [Widening; 4] =
+    [Widening::Gentle, Widening::Pairs, Widening::Fecht, Widening::Panic];
+/// The call patterns that a predicate may have once 4, 5, 6, 7 and 8 eighths of the budget are spent.
+const VARIANT_LIMITS: [usize; 5] = [1024, 256, 64, 16, 8];
+/// A predicate has had a good part of the budget if it spent this fraction of an even share.
+const GOOD_PART: u64 = 4;
+/// What importing the state that knows nothing may cost for each variable.
+const TOP_STEPS_PER_VARIABLE: u64 = 16;
+
+/// Whether an operation that is too much work may be left pending.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Timing {
+    MayWait,
+    AtOnce,
+}
 
 pub(super) type Operation<'a, D> = dyn Fn(&<D as Domain>::State, &<D as Domain>::State, &mut Budget) -> Result<<D as Domain>::State>
     + 'a;
@@ -45,11 +65,8 @@ impl<D: Domain> Operations<'_, D> {
         if self.options.widen != Widen::Auto {
             return usize::MAX;
         }
-        match self.budget.spent() / (self.options.budget() / 8).max(1) {
-            0..4 => usize::MAX,
-            eighths @ 4..8 => 1024 >> (2 * (eighths - 4)),
-            _ => 8,
-        }
+        let eighths = self.budget.spent() / (self.options.budget() / 8).max(1);
+        eighths.min(8).checked_sub(4).map_or(usize::MAX, |stage| VARIANT_LIMITS[stage as usize])
     }
 
     /// Whether the budget is spent, and `predicate` has had a good part of it.
@@ -57,8 +74,9 @@ impl<D: Domain> Operations<'_, D> {
         let budget = self.options.budget();
         self.options.widen == Widen::Auto
             && self.budget.spent() > budget
-            && predicate
-                .is_some_and(|id| self.spent_by[id] > budget / 4 / self.spent_by.len() as u64)
+            && predicate.is_some_and(|id| {
+                self.spent_by[id] > budget / GOOD_PART / self.spent_by.len() as u64
+            })
     }
 
     /// The result of `operation`, of `width` variables, or one that allows more if the policy says so.
@@ -66,6 +84,7 @@ impl<D: Domain> Operations<'_, D> {
         &mut self,
         operands: [&D::State; 2],
         width: usize,
+        timing: Timing,
         operation: &Operation<D>,
     ) -> Result<D::State> {
         let [left, right] = operands;
@@ -73,7 +92,10 @@ impl<D: Domain> Operations<'_, D> {
             Widen::Auto => {
                 match self.budget.attempt(self.quota(), |budget| operation(left, right, budget))? {
                     Some(result) => result,
-                    None => self.retry_widened(operands, width, operation)?,
+                    None => match self.retry_postponed(operands, timing, operation)? {
+                        Some(result) => result,
+                        None => self.retry_widened(operands, width, operation)?,
+                    },
                 }
             }
             policy => match (operation(left, right, &mut self.budget)?, policy.widening()) {
@@ -81,7 +103,12 @@ impl<D: Domain> Operations<'_, D> {
                 (result, None) => result,
             },
         };
-        if self.options.statistics {
+        let backlog = self.domain.backlog(&result);
+        if backlog == Backlog::Weakened && timing == Timing::MayWait {
+            self.note_widened(self.current);
+        }
+        // Counting the groups of a state would force it.
+        if self.options.statistics && [backlog, self.domain.backlog(left)] == [Backlog::Empty; 2] {
             self.statistics.note(self.domain, left, &result)?;
         }
         Ok(result)
@@ -89,6 +116,24 @@ impl<D: Domain> Operations<'_, D> {
 
     fn quota(&self) -> u64 {
         (self.options.budget().saturating_sub(self.budget.spent()) / SHARE).max(LEAST_QUOTA)
+    }
+
+    /// Tries the operation on a first operand that leaves bindings pending, if the domain has such.
+    #[cold]
+    fn retry_postponed(
+        &mut self,
+        [left, right]: [&D::State; 2],
+        timing: Timing,
+        operation: &Operation<D>,
+    ) -> Result<Option<D::State>> {
+        if timing == Timing::AtOnce {
+            return Ok(None);
+        }
+        let domain = self.domain;
+        let outcome = self.budget.attempt(self.quota(), |budget| {
+            domain.postpone(left, budget)?.map(|left| operation(&left, right, budget)).transpose()
+        });
+        Ok(outcome?.flatten())
     }
 
     /// Tries ever coarser widenings of the operands, and in the end gives up all knowledge.
@@ -101,8 +146,8 @@ impl<D: Domain> Operations<'_, D> {
     ) -> Result<D::State> {
         self.note_widened(self.current);
         let domain = self.domain;
-        for widening in [Widening::Gentle, Widening::Pairs, Widening::Fecht, Widening::Panic] {
-            let outcome = self.budget.attempt(self.quota() / 4, |budget| {
+        for widening in WIDENINGS {
+            let outcome = self.budget.attempt(self.quota() / WIDENINGS.len() as u64, |budget| {
                 let widened = domain.widen(left, widening, budget)?;
                 if std::ptr::eq(left, right) {
                     return operation(&widened, &widened, budget);
@@ -122,12 +167,14 @@ impl<D: Domain> Operations<'_, D> {
             return Ok(state);
         }
         if self.domain.size(&state) <= limit
+            && self.domain.backlog(&state) == Backlog::Empty
             && count_groups(self.domain, &state, &mut self.budget)? <= limit as u128
         {
             return Ok(state);
         }
         let widened = self.domain.widen(&state, widening, &mut self.budget)?;
-        if !self.domain.leq(&widened, &state, &mut self.budget)? {
+        let is_pending = self.domain.backlog(&state) != Backlog::Empty;
+        if is_pending || !self.domain.leq(&widened, &state, &mut self.budget)? {
             self.note_widened(self.current);
         }
         Ok(widened)
@@ -140,12 +187,13 @@ impl<D: Domain> Operations<'_, D> {
             let all = Pattern::from_trits(std::iter::repeat_n(Trit::Star, width))?;
             let (domain, all) =
                 (self.domain, Set::from_patterns(width, Polarity::Positive, [all])?);
-            let steps = LEAST_QUOTA + 16 * width as u64;
+            let steps = LEAST_QUOTA + TOP_STEPS_PER_VARIABLE * width as u64;
             if let Some(top) = self.budget.attempt(steps, |budget| domain.import(&all, budget))? {
                 return Ok(top);
             }
         }
         let fresh = self.domain.init(width, &mut self.budget)?;
-        self.domain.bind_unknown(&fresh, &Positions::below(width), &mut self.budget)
+        let top = self.domain.bind_unknown(&fresh, &Positions::below(width), &mut self.budget)?;
+        self.domain.force(&top, &mut self.budget)
     }
 }

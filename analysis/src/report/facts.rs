@@ -1,44 +1,146 @@
 //! What is known of some terms at one place.
 
+use std::sync::OnceLock;
+
 use tritset_amgu::Domain;
 use tritset_set::{Polarity, Set};
-use tritset_trie::{Budget, Positions, Result};
+use tritset_trie::{Pattern, Positions, Result, Trit};
+
+use crate::code::{Variable, goal_variables};
+use crate::frame::{Frame, Part};
+use crate::operations::Operations;
 
 /// What is certain of the arguments at a port, or of the variables at a [`Point`](crate::Point).
 ///
 /// Positions count from 0.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Facts {
-    sharing: Set,
+    width: usize,
     ground: Positions,
     free: Positions,
     linear: Positions,
+    /// Positions that may share, in sets that are independent of each other. One that is in none is
+    /// ground or shares with nothing, and takes no room: a clause may have thousands at each point.
+    clusters: Vec<Cluster>,
+    /// Each position that is in a cluster, ascending, with that cluster and its index there.
+    members: Vec<(usize, usize, usize)>,
+    sharing: OnceLock<Set>,
+}
+
+#[derive(Clone, Debug)]
+struct Cluster {
+    /// Ascending. The other fields speak of their indices.
+    positions: Vec<usize>,
+    sharing: Set,
     /// For each position, those that it may share with.
     sharers: Vec<Positions>,
 }
 
 impl Facts {
-    pub(super) fn of<D: Domain>(domain: &D, state: &D::State, budget: &mut Budget) -> Result<Self> {
-        let sharers = (0..domain.width(state))
-            .map(|position| domain.sharers(state, &Positions::from([position]), budget));
-        Ok(Facts {
-            sharers: sharers.collect::<Result<_>>()?,
-            sharing: domain.groups(state, budget)?.to_polarity(Polarity::Positive, budget)?,
-            ground: domain.ground(state, budget)?,
-            free: domain.free(state),
-            linear: domain.linear(state, budget)?,
-        })
+    /// What `pattern` says of its arguments.
+    pub(crate) fn of_pattern<D: Domain>(
+        pattern: &Frame<D>,
+        arity: usize,
+        ops: &mut Operations<D>,
+    ) -> Result<Self> {
+        Facts::of_variables(pattern, &Vec::from_iter(goal_variables(arity)), ops)
+    }
+
+    /// What `frame` says of `variables`.
+    pub(crate) fn of_variables<D: Domain>(
+        frame: &Frame<D>,
+        variables: &[Variable],
+        ops: &mut Operations<D>,
+    ) -> Result<Self> {
+        Facts::of_parts(variables.len(), frame.parts(variables, ops)?, ops)
+    }
+
+    /// The facts that say nothing of `width` terms.
+    pub(crate) fn unknown<D: Domain>(width: usize, ops: &mut Operations<D>) -> Result<Self> {
+        let whole = Part { places: (0..width).collect(), state: ops.anything(width)? };
+        Facts::of_parts(width, vec![whole], ops)
+    }
+
+    fn of_parts<D: Domain>(
+        width: usize,
+        parts: Vec<Part<D>>,
+        ops: &mut Operations<D>,
+    ) -> Result<Self> {
+        tritset_trie::check_width(width)?;
+        let all = Positions::below(width);
+        let mut facts = Facts { width, ground: all.clone(), linear: all, ..Facts::default() };
+        for Part { places, state } in parts {
+            let (ground, linear) = (ops.ground(&state)?, ops.linear(&state)?);
+            for (index, &position) in places.iter().enumerate() {
+                if !ground.contains(index) {
+                    facts.ground.remove(position);
+                }
+                if !linear.contains(index) {
+                    facts.linear.remove(position);
+                }
+                if state.free.contains(index) {
+                    facts.free.insert(position);
+                }
+            }
+            if places.len() > 1 {
+                let sharers = (0..places.len()).map(|index| ops.sharers(&state, &[index].into()));
+                let sharers = sharers.collect::<Result<_>>()?;
+                let groups = ops.domain.groups(&state.value, &mut ops.budget)?;
+                let sharing = groups.to_polarity(Polarity::Positive, &mut ops.budget)?;
+                let cluster = facts.clusters.len();
+                facts
+                    .members
+                    .extend((0..places.len()).map(|index| (places[index], cluster, index)));
+                facts.clusters.push(Cluster { positions: places, sharing, sharers });
+            }
+        }
+        facts.members.sort_unstable();
+        Ok(facts)
     }
 
     /// The number of arguments or variables.
     pub fn width(&self) -> usize {
-        self.sharers.len()
+        self.width
     }
 
     /// The groups of positions that may have a variable in common, as a positive sharing set. The
     /// pair-sharing domains give the groups that they store.
     pub fn sharing(&self) -> &Set {
-        &self.sharing
+        self.sharing.get_or_init(|| {
+            let set = Set::from_patterns(self.width, Polarity::Positive, self.strings());
+            set.expect("the strings have the width of the facts").into_sharing()
+        })
+    }
+
+    /// The strings of the clusters on all positions, and the group of each position that is alone.
+    fn strings(&self) -> impl Iterator<Item = Pattern> {
+        let spread = |trits: &mut dyn Iterator<Item = (usize, Trit)>| {
+            let mut string = vec![Trit::Zero; self.width];
+            trits.for_each(|(position, trit)| string[position] = trit);
+            Pattern::from_trits(string).expect("the width was checked")
+        };
+        let shared = self.clusters.iter().flat_map(move |cluster| {
+            let positions = || cluster.positions.iter().copied();
+            cluster.sharing.strings().map(move |own| spread(&mut positions().zip(own.trits())))
+        });
+        let is_alone = |&at: &usize| !self.ground.contains(at) && self.cluster_of(at).is_none();
+        let alone = (0..self.width).filter(is_alone);
+        shared.chain(alone.map(move |at| spread(&mut [(at, Trit::One)].into_iter())))
+    }
+
+    /// The cluster of `position`, and its index there.
+    fn cluster_of(&self, position: usize) -> Option<(&Cluster, usize)> {
+        let found = self.members.binary_search_by_key(&position, |member| member.0).ok()?;
+        let (_, cluster, index) = self.members[found];
+        Some((&self.clusters[cluster], index))
+    }
+
+    /// The other positions that `position` may share with, ascending.
+    pub(crate) fn sharers(&self, position: usize) -> impl Iterator<Item = usize> {
+        let sharers = self.cluster_of(position).into_iter().flat_map(|(cluster, index)| {
+            cluster.sharers[index].iter().map(|other| cluster.positions[other])
+        });
+        sharers.filter(move |&other| other != position)
     }
 
     /// The positions that hold no variable.
@@ -58,7 +160,11 @@ impl Facts {
 
     /// Whether the two positions may have a variable in common. One that does not exist has none.
     pub fn may_share(&self, first: usize, second: usize) -> bool {
-        self.sharers.get(first).is_some_and(|sharers| sharers.contains(second))
+        match self.cluster_of(first) {
+            Some((cluster, index)) => (cluster.positions.binary_search(&second))
+                .is_ok_and(|other| cluster.sharers[index].contains(other)),
+            None => first == second && first < self.width && !self.ground.contains(first),
+        }
     }
 
     /// The pairs of positions that have no variable in common, ascending.
@@ -95,8 +201,11 @@ impl Totals {
             totals.ground += facts.ground.len();
             totals.free += facts.free.len();
             totals.linear += facts.linear.len();
-            totals.pairs += facts.width() * facts.width().saturating_sub(1) / 2;
-            totals.independent += facts.independent_pairs().count();
+            let pairs = facts.width * facts.width.saturating_sub(1) / 2;
+            let sharing: usize =
+                (0..facts.width).map(|position| facts.sharers(position).count()).sum();
+            totals.pairs += pairs;
+            totals.independent += pairs - sharing / 2;
         }
         totals
     }

@@ -42,14 +42,16 @@ pub(crate) fn gather<D: Domain>(
             join_ports(predicate, code, &variants[id], is_top_down, ops)?;
         } else {
             predicate.variants = 1;
-            predicate.success = Some(nothing_known(predicate.arity, ops)?);
+            predicate.success = Some(Facts::unknown(predicate.arity, ops)?);
             predicate.call = predicate.success.clone().filter(|_| is_top_down);
         }
     }
     for (point, state) in code.points.iter().zip(&fixpoint.points) {
         let facts = match fixpoint.variants {
-            Some(_) => facts(state.as_ref(), ops)?,
-            None => Some(nothing_known(point.variables.len(), ops)?),
+            Some(_) => (state.as_ref())
+                .map(|frame| Facts::of_variables(frame, &point.variables, ops))
+                .transpose()?,
+            None => Some(Facts::unknown(point.variables.len(), ops)?),
         };
         predicates[point.predicate].points.push(describe(database, point, facts));
     }
@@ -139,8 +141,10 @@ fn join_ports<D: Domain>(
         success.disturb(Reach::Variables, ops)?;
     }
     predicate.variants = if is_top_down { distinct.values().map(Vec::len).sum() } else { 1 };
-    predicate.call = facts(call.as_ref(), ops)?;
-    predicate.success = facts(success.as_ref(), ops)?;
+    let mut facts = |port: Option<Frame<D>>| {
+        port.map(|pattern| Facts::of_pattern(&pattern, predicate.arity, ops)).transpose()
+    };
+    (predicate.call, predicate.success) = (facts(call)?, facts(success)?);
     Ok(())
 }
 
@@ -160,17 +164,6 @@ fn of_arguments<D: Domain>(
         Err(Stop::Error(error)) => Err(error),
         Err(_) => Ok(None),
     }
-}
-
-fn facts<D: Domain>(pattern: Option<&Frame<D>>, ops: &mut Operations<D>) -> Result<Option<Facts>> {
-    let Some(pattern) = pattern else { return Ok(None) };
-    let state = pattern.spelled_out(ops)?;
-    Facts::of(ops.domain, &state.value, &mut ops.budget).map(Some)
-}
-
-fn nothing_known<D: Domain>(width: usize, ops: &mut Operations<D>) -> Result<Facts> {
-    let state = ops.anything(width)?;
-    Facts::of(ops.domain, &state.value, &mut ops.budget)
 }
 
 fn describe(database: &Database, point: &code::Point, facts: Option<Facts>) -> Point {

@@ -117,12 +117,12 @@ fn modes(facts: &Facts) -> String {
 fn sharing(facts: &Facts, name: &dyn Fn(usize) -> String) -> String {
     let mut cliques: Vec<Positions> = Vec::new();
     for first in 0..facts.width() {
-        for second in (first + 1..facts.width()).filter(|&second| facts.may_share(first, second)) {
+        for second in facts.sharers(first).filter(|&second| second > first) {
             if cliques.iter().any(|clique| clique.contains(first) && clique.contains(second)) {
                 continue;
             }
             let mut clique = Positions::from([first, second]);
-            for other in 0..facts.width() {
+            for other in facts.sharers(first) {
                 if clique.iter().all(|member| facts.may_share(member, other)) {
                     clique.insert(other);
                 }

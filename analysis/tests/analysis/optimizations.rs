@@ -8,8 +8,8 @@ use crate::random::{difference, excess, program};
 use crate::{bottom_up, from, run};
 
 /// Those that change no result. The other two know that a variable is new, or that two are the same.
-const NEUTRAL: [Optimization; 7] =
-    [EarlyExit, DropGround, Fuse, GroundFirst, SkipExtend, Memoize, Components];
+const NEUTRAL: [Optimization; 8] =
+    [EarlyExit, DropGround, Fuse, GroundFirst, SkipExtend, Memoize, Components, WholeFrames];
 
 fn settings(domain: &str) -> [Options; 2] {
     [from("top"), bottom_up()]
