@@ -42,4 +42,6 @@
 //! ```
 
 pub use tritset_formats::trit::{Mapped, TritError, TritFile};
-pub use tritset_formats::{Document, Error, ErrorKind, Format, ReadOptions, Result, replace_file};
+pub use tritset_formats::{
+    Document, Error, ErrorKind, Format, Missing, ReadOptions, Result, replace_file,
+};

@@ -1,11 +1,11 @@
-//! Reading the set, or the two sets, that a command works on.
+//! Reading the set that a command works on.
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use tritset::Budget;
-use tritset::io::{Document, ErrorKind, ReadOptions, TritError, TritFile};
+use tritset::io::{Document, ReadOptions, TritError, TritFile};
 
 use crate::failure::{Failure, Result};
 use crate::output::note;
@@ -30,7 +30,7 @@ pub fn load(path: &Path, options: &ReadOptions, budget: &mut Budget) -> Result<D
     Ok(document)
 }
 
-/// The file at `path` in place, if it is a `.trit` file that can be mapped.
+/// The file at `path` in place, if it is a regular `.trit` file.
 pub fn map(path: &Path) -> Result<Option<TritFile>> {
     if is_stdin(path) || !path.is_file() {
         return Ok(None);
@@ -71,84 +71,28 @@ impl Input {
     }
 }
 
-#[derive(clap::Args)]
-pub struct Operands {
-    /// A set as text, PLA, DIMACS CNF or .trit; - is standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub a: PathBuf,
-    /// Another of the same width. Its positions are paired with those of A by name
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub b: PathBuf,
-    /// Pair positions from the left, whatever their names
-    #[arg(long)]
-    by_position: bool,
-    /// Read both as sharing sets: the all-zero string is no member
-    #[arg(long, display_order = 80)]
-    sharing: bool,
-    /// The output to read of a PLA file that has several; given twice, that of A and that of B
-    #[arg(long, value_name = "OUTPUT", display_order = 81)]
-    pla_output: Vec<String>,
+/// The names in the values of an option such as `--keep a,b`. A name with a comma or a blank in it,
+/// such as `m[0,1]`, has a value to itself.
+pub fn names<'a>(values: &'a [String], document: &Document) -> Vec<&'a str> {
+    let is_separator = |character: char| character == ',' || character.is_whitespace();
+    let is_one_name =
+        |text: &str| !text.contains(is_separator) || document.position(text).is_some();
+    let split = |text: &'a str, at: fn(char) -> bool| {
+        if is_one_name(text) { vec![text] } else { text.split(at).map(str::trim).collect() }
+    };
+    let between_commas = values.iter().flat_map(|value| split(value, |character| character == ','));
+    let names = between_commas.flat_map(|part| split(part, char::is_whitespace));
+    names.filter(|name| !name.is_empty()).collect()
 }
 
-impl Operands {
-    /// Both sets, in the column order of A. The second has the names for a result.
-    pub fn load(&self, budget: &mut Budget) -> Result<(Document, Document)> {
-        if is_stdin(&self.a) && is_stdin(&self.b) {
-            return Err(Failure::input(
-                "standard input can be only one of the two sets; name a file for the other",
-            ));
-        }
-        let options = ReadOptions::new().with_sharing(self.sharing);
-        let (for_a, for_b) = match &self.pla_output[..] {
-            [] => (options.clone(), options),
-            [both] => (
-                options.clone().with_pla_output_if_several(both),
-                options.with_pla_output_if_several(both),
-            ),
-            [a, b] => (options.clone().with_pla_output(a), options.with_pla_output(b)),
-            _ => {
-                return Err(Failure::input(
-                    "--pla-output is given more than twice; give it once for each file",
-                ));
-            }
-        };
-        let (a, b) = (load(&self.a, &for_a, budget)?, load(&self.b, &for_b, budget)?);
-        let b = self.align(&a, b, budget)?;
-        Ok((a, b))
-    }
-
-    fn align(&self, a: &Document, b: Document, budget: &mut Budget) -> Result<Document> {
-        let (name_a, name_b) = (display(&self.a), display(&self.b));
-        let (width_a, width_b) = (a.set().width(), b.set().width());
-        if width_a != width_b {
-            return Err(Failure::input(format_args!(
-                "{name_a} has width {width_a}, but {name_b} has width {width_b}; \
-                 `tritset project` cuts a set down to some of its positions"
-            )));
-        }
-        if self.by_position {
-            return Ok(if a.names().is_some() { a.with_set(b.into_set())? } else { b });
-        }
-        let theirs: std::collections::HashSet<_> = b.position_names().collect();
-        let pairs = a.position_names().zip(b.position_names());
-        let moved = pairs.filter(|(mine, their)| mine != their && theirs.contains(mine)).count();
-        let by_name = a.position_names().all(|name| theirs.contains(&name));
-        let aligned = b.aligned_with(a, budget).map_err(|error| match error.kind() {
-            ErrorKind::Names => Failure::from(error)
-                .about(format_args!("{name_a} and {name_b}"))
-                .hint("--by-position pairs the positions from the left, whatever their names"),
-            _ => error.into(),
-        })?;
-        if moved > 0 {
-            let how = if by_name {
-                "by name; --by-position pairs them from the left"
-            } else {
-                "from the left, since one has no names"
-            };
-            note(format_args!(
-                "note: {name_a} and {name_b} have their positions in different orders, and are paired {how}"
-            ));
-        }
-        Ok(aligned)
+/// Warns that a count takes in the variables that the file's projection lines leave out.
+pub fn warn_of_projection(path: &Path, document: &Document, remedy: &str) {
+    let width = document.set().width();
+    if let Some(shown) = document.projection().filter(|shown| shown.len() < width) {
+        note(format_args!(
+            "warning: {} projects on {} of its {width} variables, but all are counted; {remedy}",
+            display(path),
+            shown.len()
+        ));
     }
 }

@@ -3,6 +3,8 @@
 mod commands;
 mod failure;
 mod input;
+mod json;
+mod operands;
 mod output;
 mod signals;
 mod work;

@@ -83,6 +83,9 @@ impl SetOutput {
                 ".trit is binary and would garble the terminal; add -o FILE",
             ));
         }
+        if format == Format::Trit && document.projection().is_some() {
+            note("warning: .trit has no place for projection lines, so they are left out");
+        }
         self.target.write(|out| document.write(format, out, budget))
     }
 }

@@ -21,6 +21,8 @@ pub enum ErrorKind {
     PlaOutput,
     /// A name is unknown, repeated or unfit, or two sets name their positions differently.
     Names,
+    /// A map was given where a set is wanted, or the reverse, or a value that the map lacks.
+    Map,
     /// An operand does not suit the operation, as when two widths differ.
     Operand,
     /// A fixed limit was passed, such as that on width.

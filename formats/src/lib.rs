@@ -20,7 +20,7 @@ mod strings;
 mod text;
 pub mod trit;
 
-pub use document::{Document, ReadOptions};
+pub use document::{Document, Missing, ReadOptions};
 pub use error::{Error, ErrorKind, Result};
 pub use format::Format;
 pub use replace::replace_file;

@@ -1,10 +1,12 @@
-//! Comments that carry what PLA and DIMACS have no place for. They never change the members.
+//! Comments that carry what a format has no place for. They never change the members.
 
 use std::io::{self, Write};
 
 use tritset_set::{Polarity, Set};
 use tritset_trie::{Cube, CubeTrie, Positions, Relation};
 
+use crate::Document;
+use crate::document::Projection;
 use crate::source::Words;
 
 const PREFIX: &str = "tritset:";
@@ -12,6 +14,8 @@ const PREFIX: &str = "tritset:";
 #[derive(Default)]
 pub(crate) struct Marks<'a> {
     sharing: bool,
+    /// The numbers of the positions to project on.
+    shown: Option<Words<'a>>,
     /// What the file calls a position, and its real name.
     pub(crate) names: Vec<(&'a str, &'a str)>,
 }
@@ -24,11 +28,22 @@ impl<'a> Marks<'a> {
             return;
         }
         let mark = words.next().unwrap_or_default().to_ascii_lowercase();
+        if mark == "show" {
+            return self.shown = Some(words);
+        }
         match (mark.as_str(), words.next(), words.next(), words.next()) {
             ("sharing", None, ..) => self.sharing = true,
             ("name", Some(key), Some(name), None) => self.names.push((key, name)),
             _ => {}
         }
+    }
+
+    /// The projection, if one is marked and no edit has made it unfit for `width`.
+    pub(crate) fn projection(&self, width: usize) -> Option<Projection> {
+        let position =
+            |word: &str| word.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < width);
+        let positions = self.shown.clone()?.map(position).collect::<Option<_>>()?;
+        Some(Projection::new(Projection::SHOW, positions))
     }
 
     /// `set` as a sharing set, if it is marked so and no edit has put the all-zero string in.
@@ -44,6 +59,11 @@ impl<'a> Marks<'a> {
 
 pub(crate) fn write_sharing(comment: char, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{comment} {PREFIX} sharing")
+}
+
+pub(crate) fn write_projection(document: &Document, out: &mut dyn Write) -> io::Result<()> {
+    let Some(projection) = &document.projection else { return Ok(()) };
+    writeln!(out, "{}", format!("# {PREFIX} show {}", projection.numbers()).trim_end())
 }
 
 pub(crate) fn write_name(

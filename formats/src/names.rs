@@ -11,6 +11,12 @@ pub(crate) fn default_name(position: usize) -> String {
     format!("X{}", position + 1)
 }
 
+/// The position whose default name this is.
+pub(crate) fn default_position(name: &str) -> Option<usize> {
+    let position = name.strip_prefix('X')?.parse::<usize>().ok()?.checked_sub(1)?;
+    (default_name(position) == name).then_some(position)
+}
+
 /// The first name that some format could not hold, or that is repeated, and what is wrong with it.
 pub(crate) fn first_unfit<S: AsRef<str>>(names: &[S]) -> Option<(usize, String)> {
     let mut seen = HashSet::with_capacity(names.len());

@@ -3,7 +3,7 @@
 use tritset::{Budget, Set};
 
 use crate::failure::Result;
-use crate::input::Operands;
+use crate::operands::Operands;
 use crate::output::SetOutput;
 use crate::work::Work;
 

@@ -3,7 +3,8 @@
 use std::process::ExitCode;
 
 use crate::failure::{DIFFERENT, Failure, Result};
-use crate::input::{Operands, display};
+use crate::input::display;
+use crate::operands::Operands;
 use crate::output::{Output, note};
 use crate::work::Work;
 

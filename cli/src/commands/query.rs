@@ -173,7 +173,7 @@ impl Store {
 /// not taken for an option.
 pub fn protect_strings(mut arguments: Vec<OsString>) -> Vec<OsString> {
     if let [_, command, rest @ ..] = &mut arguments[..]
-        && command == "query"
+        && (command == "query" || command == "lookup")
     {
         for argument in rest {
             if let Some(text) = argument.to_str().filter(|text| !matches!(*text, "-" | "--"))

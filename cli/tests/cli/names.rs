@@ -67,3 +67,56 @@ fn a_set_without_names_takes_those_of_the_other() {
         assert_eq!(run.ok(), ".width 3\n.names a b c\n010\n100\n");
     }
 }
+
+fn models() -> Scratch {
+    let model = |names: [&str; 3], clause| {
+        format!(
+            "c 1 {}\nc 2 {}\nc 3 {}\np cnf 3 2\n1 0\n{clause} 0\n",
+            names[0], names[1], names[2]
+        )
+    };
+    Scratch::with(&[
+        ("a.cnf", &model(["Base", "Gui", "Net"], "-2 3")),
+        ("renumbered.cnf", &model(["Base", "Net", "Gui"], "-3 2")),
+        ("swapped.cnf", &model(["Base", "Net", "Gui"], "-2 3")),
+        ("old.cnf", "c 1 Base\nc 2 Gui\np cnf 2 1\n1 0\n"),
+        ("new.cnf", &model(["Base", "Net", "Gui"], "-2")),
+    ])
+}
+
+#[test]
+fn models_are_paired_by_the_names_in_their_comments() {
+    let scratch = models();
+    assert_eq!(scratch.run("equal a.cnf renumbered.cnf").ok(), "");
+    assert_eq!(scratch.run("equal a.cnf swapped.cnf").status, Some(1));
+    assert_eq!(scratch.run("equal a.cnf swapped.cnf --by-position").ok(), "");
+    for keep in ["Gui,Net", "X2,X3"] {
+        scratch.run(&format!("project a.cnf --keep {keep} -o part.txt")).ok();
+        assert_eq!(scratch.members("part.txt"), "00 01 11");
+    }
+    for command in ["compress a.cnf", "complement a.cnf", "intersect a.cnf swapped.cnf"] {
+        let written = scratch.run(&format!("{command} --to cnf")).ok();
+        assert!(written.starts_with("c 1 Base\nc 2 Gui\nc 3 Net\np cnf"), "{written}");
+    }
+}
+
+#[test]
+fn versions_with_other_names_need_to_be_told_what_is_missing() {
+    let scratch = models();
+    scratch.run("difference old.cnf new.cnf").fails(2, &["only new.cnf has `Net`", "--missing"]);
+    assert_eq!(scratch.run("equal old.cnf new.cnf --missing zero").ok(), "");
+    assert_eq!(scratch.run("equal new.cnf old.cnf --missing zero").ok(), "");
+    scratch.run("difference old.cnf new.cnf --missing any -o lost.cnf").ok();
+    assert!(scratch.read("lost.cnf").starts_with("c 1 Base\nc 2 Gui\nc 3 Net\n"));
+    assert_eq!(scratch.members("lost.cnf"), "101 111");
+    scratch.feed("union old.cnf - --missing any", "101").fails(2, &["none of the names"]);
+}
+
+#[test]
+fn projection_lines_count_only_when_asked() {
+    let scratch = Scratch::with(&[("s.cnf", "p cnf 3 1\nc ind 1 0\nc ind 2 0\n1 2 3 0\n")]);
+    assert!(scratch.run("stats s.cnf").err.contains("--projected"));
+    assert_eq!(scratch.stats("s.cnf")["members"], "7");
+    let projected = scratch.stats("s.cnf --projected");
+    assert_eq!((&projected["width"], &projected["members"]), (&2.into(), &"4".into()));
+}

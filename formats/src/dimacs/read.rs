@@ -3,21 +3,22 @@
 use tritset_set::Polarity;
 use tritset_trie::Trit;
 
+use super::comments::Comments;
+use super::number;
+use crate::Document;
 use crate::error::Result;
-use crate::marks::Marks;
 use crate::quote::{counted, quoted};
 use crate::row::Row;
 use crate::source::{Source, Words};
 use crate::strings::Strings;
-use crate::{Document, names};
 
 const EXPECTED_HEADER: &str =
     "expected the line `p cnf VARIABLES CLAUSES`; put it before the clauses";
 
 pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
-    let mut marks = Marks::default();
+    let mut comments = Comments::default();
     let mut lines = source.lines().filter(|line| {
-        line.strip_prefix(['c', 'C', '#']).map(|comment| marks.read(comment)).is_none()
+        line.strip_prefix(['c', 'C', '#']).map(|comment| comments.read(comment)).is_none()
     });
     let header = lines.next().unwrap_or(source.end());
     let mut formula = Formula::from_header(source, header)?;
@@ -30,8 +31,7 @@ pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
             .fault(line, "this comes after the `%` that ends the formula; remove one of them");
     }
     let strings = formula.finish(source)?;
-    let names = variable_names(source, &marks, strings.width())?;
-    Ok(Document::named(marks.apply(strings.into_set(Polarity::Negative)), names))
+    comments.finish(strings.into_set(Polarity::Negative), source)
 }
 
 struct Formula<'a> {
@@ -149,49 +149,5 @@ impl<'a> Formula<'a> {
             source.warn(at, format!("{mismatch}; all are read"));
         }
         Ok(self.strings)
-    }
-}
-
-/// The value of decimal digits, or the largest value if it is larger.
-#[inline]
-fn number(digits: &str) -> Option<usize> {
-    let add = |value: usize, digit: u8| {
-        digit
-            .is_ascii_digit()
-            .then(|| value.saturating_mul(10).saturating_add((digit - b'0').into()))
-    };
-    digits.bytes().try_fold(0, add).filter(|_| !digits.is_empty())
-}
-
-/// The names that comments give. A variable that they leave out has its default name.
-fn variable_names(
-    source: &Source<'_>,
-    marks: &Marks<'_>,
-    width: usize,
-) -> Result<Option<Vec<String>>> {
-    let Some(&(first, _)) = marks.names.first() else { return Ok(None) };
-    let mut given = vec![None; width];
-    for &(key, name) in &marks.names {
-        match number(key).and_then(|variable| given.get_mut(variable.checked_sub(1)?)) {
-            Some(slot) if slot.is_none_or(|earlier| earlier == name) => *slot = Some(name),
-            Some(_) => {
-                return source.fault(key, "this variable has been named before; keep one name");
-            }
-            None => {
-                return source
-                    .fault(key, "the header has no such variable to name; remove this comment");
-            }
-        }
-    }
-    let name = |position: usize| {
-        given[position].map_or_else(|| names::default_name(position), str::to_owned)
-    };
-    let all: Vec<String> = (0..width).map(name).collect();
-    match names::first_unfit(&all) {
-        Some((position, message)) => {
-            let culprit = marks.names.iter().rfind(|(_, name)| *name == all[position]);
-            source.fault(culprit.map_or(first, |(_, name)| name), message)
-        }
-        None => Ok(Some(all)),
     }
 }

@@ -1,88 +1,127 @@
-//! Positions by name: picking some, and pairing those of two sets.
+//! Positions by name: finding them, and picking some.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use tritset_trie::{Budget, check_same_width};
+use tritset_trie::Budget;
 
 use super::Document;
 use crate::error::{Error, ErrorKind, Result};
-use crate::names::first_unfit;
+use crate::names::default_position;
 use crate::quote::{listed, quoted};
+use crate::source::Words;
+
+/// The positions of a document by their names.
+pub(super) struct Index<'a> {
+    by_name: HashMap<Cow<'a, str>, usize>,
+    /// Whether `X1`, `X2`, … name the positions too. They do not where one of them is the name of
+    /// another position, as after a projection.
+    has_numbers: bool,
+}
+
+impl Index<'_> {
+    /// The position that has just this name.
+    pub fn exact(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).copied()
+    }
+
+    /// The position that a user means by `name`.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        let as_one_word = || self.exact(&Vec::from_iter(Words(name)).join("_"));
+        self.exact(name).or_else(as_one_word).or_else(|| self.numbered(name))
+    }
+
+    /// The position that has `name` by default.
+    pub fn numbered(&self, name: &str) -> Option<usize> {
+        default_position(name).filter(|&position| self.has_numbers && position < self.by_name.len())
+    }
+}
 
 impl Document {
-    /// The members cut down to the positions named `keep`, in that order and under those names.
+    /// The position that `name` stands for.
+    ///
+    /// Blanks in `name` stand for the underscores that a reader put in their place. `X1`, `X2`, …
+    /// go on naming positions that were given other names, unless one is the name of another.
+    ///
+    /// ```
+    /// use tritset::io::Document;
+    ///
+    /// let model: Document = "c 1 Base\nc 2 Dark mode\np cnf 2 0".parse()?;
+    /// for name in ["Dark_mode", "Dark mode", "X2"] {
+    ///     assert_eq!(model.position(name), Some(1));
+    /// }
+    /// # Ok::<(), tritset::io::Error>(())
+    /// ```
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.index().find(name)
+    }
+
+    /// The position of each of `names`, as [`Document::position`] finds it.
     ///
     /// # Errors
-    /// If a name is unknown or listed twice, or the budget is spent.
-    pub fn project(&self, keep: &[impl AsRef<str>], budget: &mut Budget) -> Result<Document> {
+    /// If a name is unknown.
+    pub fn positions(&self, names: &[impl AsRef<str>]) -> Result<Vec<usize>> {
         let index = self.index();
         let position = |name: &str| {
-            index.get(name).copied().ok_or_else(|| {
+            index.find(name).ok_or_else(|| {
                 let known = listed(self.set.width(), |position| quoted(&self.name_of(position)));
                 let message = format!("no position is named {}; choose from {known}", quoted(name));
                 Error::new(ErrorKind::Names, message)
             })
         };
-        let positions =
-            keep.iter().map(|name| position(name.as_ref())).collect::<Result<Vec<_>>>()?;
-        if let Some((repeat, _)) = first_unfit(keep) {
-            let message = format!(
-                "{} is listed twice; list each position once",
-                quoted(keep[repeat].as_ref())
-            );
-            return Err(Error::new(ErrorKind::Names, message));
-        }
-        let is_default = self.names.is_none() && positions.iter().copied().eq(0..keep.len());
-        let names =
-            (!is_default).then(|| keep.iter().map(|name| name.as_ref().to_owned()).collect());
-        Ok(Document::named(self.set.project(&positions, budget)?, names))
+        names.iter().map(|name| position(name.as_ref())).collect()
     }
 
-    /// This set with its positions in the order of `first`, ready for an operation on the two. It
-    /// bears the names for the result.
+    /// The members cut down to the positions named `keep`, in that order and under those names.
     ///
-    /// Sets with the same names, default ones too, are paired by name. Failing that, a set that was
-    /// given no names is paired by position.
+    /// ```
+    /// use tritset::Budget;
+    /// use tritset::io::Document;
+    ///
+    /// let document: Document = ".names a b c\n1*0".parse()?;
+    /// let projected = document.project(&["c", "a"], &mut Budget::default())?;
+    /// assert_eq!(projected.set().to_string(), "{01}");
+    /// # Ok::<(), tritset::io::Error>(())
+    /// ```
     ///
     /// # Errors
-    /// If the widths differ, if both sets were given names and those differ, or the budget is spent.
-    pub fn aligned_with(self, first: &Document, budget: &mut Budget) -> Result<Document> {
-        check_same_width(first.set.width(), self.set.width())?;
-        let set = match self.pairing(first)? {
-            Some(order) => self.set.project(&order, budget)?,
-            None if first.names.is_none() => {
-                return first
-                    .with_set(self.set)
-                    .map(|aligned| Document { names: self.names, ..aligned });
+    /// If a name is unknown or listed twice, or the budget is spent.
+    pub fn project(&self, keep: &[impl AsRef<str>], budget: &mut Budget) -> Result<Document> {
+        let positions = self.positions(keep)?;
+        let mut is_listed = vec![false; self.set.width()];
+        for (name, &position) in keep.iter().zip(&positions) {
+            if std::mem::replace(&mut is_listed[position], true) {
+                let message =
+                    format!("{} is listed twice; list each position once", quoted(name.as_ref()));
+                return Err(Error::new(ErrorKind::Names, message));
             }
-            None => self.set,
+        }
+        // A position that was asked for by number is found by that number in the result too.
+        let name = |(asked, &position): (&str, &usize)| match default_position(asked) {
+            Some(_) => asked.to_owned(),
+            None => self.name_of(position).into_owned(),
         };
-        first.with_set(set)
+        let names: Vec<String> = keep.iter().map(AsRef::as_ref).zip(&positions).map(name).collect();
+        let is_default = names.iter().zip(0..).all(|(name, at)| default_position(name) == Some(at));
+        let is_renamed = names.iter().zip(&positions).any(|(name, &at)| *name != self.name_of(at));
+        let names = (!is_default || (self.names.is_some() && !is_renamed)).then_some(names);
+
+        let mut result = Document::named(self.set.project(&positions, budget)?, names);
+        let columns = positions.iter().copied();
+        result.projection =
+            self.projection.as_ref().map(|it| it.rearranged(columns.clone().map(Some)));
+        let labels = self.labels.as_ref().filter(|_| !is_renamed);
+        result.labels = labels.map(|labels| columns.map(|at| labels[at].clone()).collect());
+        Ok(result)
     }
 
-    /// For each position of `first`, which is as wide, that of this set; `None` if they are the same.
-    pub(super) fn pairing(&self, first: &Document) -> Result<Option<Vec<usize>>> {
-        if self.names == first.names {
-            return Ok(None);
+    pub(super) fn index(&self) -> Index<'_> {
+        let is_in_place = |(name, position): (Cow<'_, str>, usize)| {
+            default_position(&name).is_none_or(|numbered| numbered == position)
+        };
+        Index {
+            by_name: self.position_names().zip(0..).collect(),
+            has_numbers: self.labels.is_some() || self.position_names().zip(0..).all(is_in_place),
         }
-        let index = self.index();
-        let order: Result<Vec<usize>, _> =
-            first.position_names().map(|name| index.get(&name).copied().ok_or(name)).collect();
-        match order {
-            Ok(order) => Ok((!order.is_sorted()).then_some(order)),
-            Err(_) if self.names.is_none() || first.names.is_none() => Ok(None),
-            Err(missing) => {
-                let message = format!(
-                    "the first set has a position {}, and the second has none; give both the same names",
-                    quoted(&missing)
-                );
-                Err(Error::new(ErrorKind::Names, message))
-            }
-        }
-    }
-
-    fn index(&self) -> HashMap<Cow<'_, str>, usize> {
-        self.position_names().zip(0..).collect()
     }
 }

@@ -1,6 +1,8 @@
 //! A set as a file holds it: with the names of its positions.
 
 mod columns;
+mod pairing;
+mod projection;
 mod read;
 mod write;
 
@@ -12,16 +14,31 @@ use tritset_trie::{Budget, Cube, CubeTrie, check_same_width, with_mask};
 use crate::error::{Error, ErrorKind, Result};
 use crate::names::{default_name, first_unfit};
 use crate::quote::counted;
+pub use pairing::Missing;
+pub(crate) use projection::Projection;
 pub use read::ReadOptions;
+pub(crate) use read::{read_all, with_source};
 
 /// A [`Set`] with what a file says beside it: above all, the names of its positions.
 ///
 /// Positions that have been given no names are called `X1`, `X2` and so on, from the left.
+///
+/// ```
+/// use tritset::io::Document;
+///
+/// let model: Document = "c 1 Gui\nc 2 Net\np cnf 2 1\n-1 2 0".parse()?;
+/// assert_eq!(model.names().unwrap(), ["Gui", "Net"]);
+/// assert_eq!(model.set().to_string(), "not {10}");
+/// # Ok::<(), tritset::io::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Document {
     set: Set,
     /// Never an empty list, so that width 0 has one spelling.
     names: Option<Vec<String>>,
+    /// If the comments of a CNF gave the names: what followed the number of each variable there.
+    pub(crate) labels: Option<Vec<Option<String>>>,
+    pub(crate) projection: Option<Projection>,
     /// The `.ob` of a PLA, by which ABC pairs the outputs of two files.
     pub(crate) output_name: Option<String>,
     pub(crate) dont_care: Option<Set>,
@@ -35,6 +52,14 @@ impl Document {
     }
 
     /// `set`, with a name for each position.
+    ///
+    /// ```
+    /// use tritset::io::Document;
+    ///
+    /// let document = Document::with_names("{1*}".parse()?, ["a", "b"])?;
+    /// assert_eq!(document.position("b"), Some(1));
+    /// # Ok::<(), tritset::io::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the number of names is not the width, or a name is repeated or is not one word.
@@ -62,7 +87,8 @@ impl Document {
     pub fn with_set(&self, set: Set) -> Result<Document> {
         check_same_width(self.set.width(), set.width())?;
         let output_name = self.output_name.clone();
-        Ok(Document { output_name, ..Document::named(set, self.names.clone()) })
+        let (labels, projection) = (self.labels.clone(), self.projection.clone());
+        Ok(Document { labels, projection, output_name, ..Document::named(set, self.names.clone()) })
     }
 
     /// The same set with each member as a string of its own.
@@ -100,6 +126,20 @@ impl Document {
         (0..self.set.width()).map(|position| self.name_of(position))
     }
 
+    /// The positions that the lines `c p show` or `c ind` of a CNF name, ascending. Model counters
+    /// count the set projected on them. The set itself has all its positions.
+    ///
+    /// ```
+    /// use tritset::io::Document;
+    ///
+    /// let formula: Document = "p cnf 3 1\nc p show 1 3 0\n1 2 3 0".parse()?;
+    /// assert_eq!(formula.projection(), Some(&[0, 2][..]));
+    /// # Ok::<(), tritset::io::Error>(())
+    /// ```
+    pub fn projection(&self) -> Option<&[usize]> {
+        self.projection.as_ref().map(|projection| &projection.positions[..])
+    }
+
     /// The don't-care set of the output, if the set was read from a PLA file.
     pub fn dont_care(&self) -> Option<&Set> {
         self.dont_care.as_ref()
@@ -113,7 +153,15 @@ impl Document {
     /// `set` under names that are known to be fit.
     pub(crate) fn named(set: Set, names: Option<Vec<String>>) -> Document {
         let names = names.filter(|names| !names.is_empty());
-        Document { set, names, output_name: None, dont_care: None, warnings: Vec::new() }
+        Document {
+            set,
+            names,
+            labels: None,
+            projection: None,
+            output_name: None,
+            dont_care: None,
+            warnings: Vec::new(),
+        }
     }
 
     pub(crate) fn name_of(&self, position: usize) -> Cow<'_, str> {

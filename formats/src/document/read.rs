@@ -150,7 +150,7 @@ fn read_trit(bytes: &[u8]) -> Result<Document> {
     }
 }
 
-fn with_source<T>(
+pub(crate) fn with_source<T>(
     name: &str,
     bytes: &[u8],
     budget: &mut Budget,
@@ -179,7 +179,12 @@ fn archive_kind(bytes: &[u8]) -> Option<&'static str> {
 }
 
 /// All of `input`, which is known to have at least `size` bytes.
-fn read_all(name: &str, input: impl Read, size: u64, budget: &Budget) -> Result<Vec<u8>> {
+pub(crate) fn read_all(
+    name: &str,
+    input: impl Read,
+    size: u64,
+    budget: &Budget,
+) -> Result<Vec<u8>> {
     let limit = LEAST_FILE_LIMIT.max(budget.limit() / STEPS_PER_FILE_BYTE);
     let mut bytes = Vec::new();
     if size <= limit {

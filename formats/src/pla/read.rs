@@ -7,17 +7,18 @@ use super::matrix::{Kind, Matrix, is_row};
 use crate::error::Result;
 use crate::marks::Marks;
 use crate::quote::counted;
-use crate::source::Source;
+use crate::source::{Source, Words};
 use crate::{Document, names};
 
 pub(crate) fn read(source: &mut Source<'_>, choice: &OutputChoice) -> Result<Document> {
     let (mut header, mut marks) = (Header::default(), Marks::default());
     let mut matrix: Option<Matrix<'_>> = None;
     let mut lines = source.lines();
-    let mut titled = false;
+    let (mut titled, mut phase) = (false, None);
     while let Some(line) = lines.next() {
         if let Some(comment) = line.strip_prefix('#') {
             marks.read(comment);
+            phase = phase.or(comment.strip_prefix(".phase").and_then(|rest| Words(rest).next()));
         } else if header.ended {
             source.warn(line, "this comes after `.e`, so it and the rest of the file are skipped");
             break;
@@ -38,6 +39,11 @@ pub(crate) fn read(source: &mut Source<'_>, choice: &OutputChoice) -> Result<Doc
     };
     matrix.expect_no_row(source)?;
     check_row_count(source, &header, matrix.rows)?;
+    if let Some(phase) = phase.filter(|phase| phase.as_bytes().get(matrix.chosen) == Some(&b'0')) {
+        let message = "Espresso's `#.phase` has 0 for this output, so the rows are those of its \
+                       complement; they are read as they stand, and `tritset complement` turns them back";
+        source.warn(phase, message);
+    }
 
     let real: HashMap<&str, &str> = marks.names.iter().copied().collect();
     let names = header.input_names.map(|(labels, _)| {
@@ -48,6 +54,7 @@ pub(crate) fn read(source: &mut Source<'_>, choice: &OutputChoice) -> Result<Doc
     let output_name = header.output_names.map(|(labels, _)| labels[matrix.chosen].to_owned());
     let (on, dont_care) = matrix.into_sets(source)?;
     let mut document = Document::named(marks.apply(on), names.transpose()?);
+    document.projection = marks.projection(document.set().width());
     document.output_name = output_name;
     document.dont_care = Some(dont_care);
     Ok(document)

@@ -19,6 +19,7 @@ pub(crate) fn write(document: &Document, on: &Set, out: &mut dyn Write) -> io::R
     if document.set().is_sharing() {
         marks::write_sharing('#', out)?;
     }
+    marks::write_projection(document, out)?;
     let names = document.names().unwrap_or_default();
     let mut taken: HashSet<String> = names.iter().cloned().collect();
     let mut labels = names.to_vec();

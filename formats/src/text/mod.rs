@@ -1,5 +1,6 @@
 //! The text format: directives, and one string a line.
 
+mod lookalike;
 mod read;
 mod write;
 

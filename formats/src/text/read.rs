@@ -3,8 +3,9 @@
 use tritset_set::Polarity;
 use tritset_trie::{MAX_WIDTH, Pattern};
 
-use super::DIRECTIVES;
+use super::{DIRECTIVES, lookalike};
 use crate::error::Result;
+use crate::marks::Marks;
 use crate::quote::{counted, quoted};
 use crate::row::{Row, trit};
 use crate::source::{Source, Words, is_blank};
@@ -14,6 +15,9 @@ use crate::{Document, names};
 pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
     let mut reader = Reader::new(source, None);
     reader.read_lines()?;
+    if reader.directives.is_empty() {
+        lookalike::warn(reader.source);
+    }
     let names = reader.names()?;
     let polarity = if reader.has(".negative") { Polarity::Negative } else { Polarity::Positive };
     let sharing = reader.has(".sharing");
@@ -21,8 +25,10 @@ pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
         let message = "there is no string; an empty set needs a line such as `.width 4`";
         return source.fault(source.end(), message);
     };
-    let set = strings.into_set(polarity);
-    Ok(Document::named(if sharing { set.into_sharing() } else { set }, names))
+    let projection = reader.marks.projection(strings.width());
+    let mut document = Document::named(strings.into_set(polarity).with_sharing(sharing), names);
+    document.projection = projection;
+    Ok(document)
 }
 
 /// The strings in the order of the file, with their repeats. All must have `width` positions.
@@ -51,6 +57,7 @@ struct Reader<'s, 'a> {
     /// The directives so far, each with the rest of its line.
     directives: Vec<(&'static str, Words<'a>)>,
     braces: Braces<'a>,
+    marks: Marks<'a>,
     row: Row,
 }
 
@@ -61,6 +68,7 @@ impl<'s, 'a> Reader<'s, 'a> {
             strings,
             directives: Vec::new(),
             braces: Braces::None,
+            marks: Marks::default(),
             row: Row::default(),
         }
     }
@@ -69,6 +77,8 @@ impl<'s, 'a> Reader<'s, 'a> {
         for line in self.source.lines() {
             if line.len() <= MAX_WIDTH && self.row.fill(line.as_bytes()) {
                 self.finish_string(line)?;
+            } else if let Some(comment) = line.strip_prefix('#') {
+                self.marks.read(comment);
             } else if line.starts_with('.') {
                 self.directive(line)?;
             } else {

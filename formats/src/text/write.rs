@@ -5,12 +5,13 @@ use std::io::{self, Write};
 use tritset_set::{Polarity, Set};
 use tritset_trie::{Budget, Cube, CubeTrie, Mask, with_mask};
 
-use crate::Document;
 use crate::error::Result;
 use crate::row::spell;
+use crate::{Document, marks};
 
 pub(crate) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let set = document.set();
+    marks::write_projection(document, out)?;
     writeln!(out, ".width {}", set.width())?;
     if let Some(names) = document.names() {
         writeln!(out, ".names {}", names.join(" "))?;

@@ -62,7 +62,7 @@ fn names_and_the_sharing_flag_travel_in_comments() {
             .unwrap();
     assert_eq!(
         cnf,
-        "c tritset: sharing\nc tritset: name 1 a\nc tritset: name 2 b\np cnf 2 2\n1 2 0\n-1 -2 0\n"
+        "c tritset: sharing\nc 1 a\nc 2 b\nc tritset: name 1 a\nc tritset: name 2 b\np cnf 2 2\n1 2 0\n-1 -2 0\n"
     );
     assert_eq!(as_text(&cnf), ".width 2\n.names a b\n.sharing\n.negative\n00\n11\n");
     assert_eq!(read(cnf.replace("cnf 2", "cnf 3")).names().unwrap(), ["a", "b", "X3"]);

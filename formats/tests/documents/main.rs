@@ -1,5 +1,6 @@
 //! Reading and writing sets as text, PLA, DIMACS and DOT.
 
+mod comments;
 mod dimacs;
 mod dot;
 mod pla;

@@ -1,0 +1,198 @@
+//! Reading the sets of a command that takes several, and pairing their positions.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueHint;
+use tritset::Budget;
+use tritset::io::{Document, ErrorKind, Missing, ReadOptions};
+
+use crate::failure::{Failure, Result};
+use crate::input::{display, is_stdin, load};
+use crate::output::note;
+
+/// How many unpaired names a message shows.
+const NAMES_SHOWN: usize = 5;
+
+#[derive(clap::Args)]
+pub struct Operands {
+    /// A set as text, PLA, DIMACS CNF or .trit; - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub a: PathBuf,
+    /// Another set. Its positions are paired with those of A by name
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub b: PathBuf,
+    /// Pair positions from the left, whatever their names
+    #[arg(long)]
+    by_position: bool,
+    /// Pair by name although a file lacks some names, and say what its members have there
+    #[arg(long, value_name = "VALUE", conflicts_with = "by_position")]
+    missing: Option<MissingValue>,
+    /// Read them as sharing sets: the all-zero string is no member
+    #[arg(long, display_order = 80)]
+    sharing: bool,
+    /// The output to read of a PLA file that has several; or given once for each file, in order
+    #[arg(long, value_name = "OUTPUT", display_order = 81)]
+    pla_output: Vec<String>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum MissingValue {
+    /// 0, as for a feature that a version does not have
+    Zero,
+    /// Either value
+    Any,
+}
+
+/// A set, and the file that it came from.
+struct Operand<'a> {
+    path: &'a Path,
+    document: Document,
+}
+
+impl Operands {
+    /// Both sets, in the column order of A. The second has the names for a result.
+    pub fn load(&self, budget: &mut Budget) -> Result<(Document, Document)> {
+        let both: std::result::Result<[Document; 2], _> = self.load_with(&[], budget)?.try_into();
+        both.map(Into::into).map_err(|_| Failure::input("expected two sets"))
+    }
+
+    /// A, B and the sets of `more`, in the column order of A. The last has the names for a result.
+    pub fn load_with(&self, more: &[PathBuf], budget: &mut Budget) -> Result<Vec<Document>> {
+        let paths: Vec<&PathBuf> = [&self.a, &self.b].into_iter().chain(more).collect();
+        if paths.iter().filter(|path| is_stdin(path)).count() > 1 {
+            return Err(Failure::input(
+                "standard input can be only one of the sets; name a file for each other",
+            ));
+        }
+        let mut operands = Vec::new();
+        for (index, path) in paths.iter().enumerate() {
+            let document = load(path, &self.options(index, paths.len())?, budget)?;
+            operands.push(Operand { path, document });
+        }
+        if let Some(missing) = self.missing {
+            operands = extend_all(operands, missing, budget)?;
+        }
+        let mut aligned: Vec<Operand<'_>> = Vec::new();
+        for operand in operands {
+            // The latest has the order of A, and the names of the first file that has any.
+            let document = match aligned.last() {
+                Some(earlier) => self.align(earlier, &operand, budget)?,
+                None => operand.document,
+            };
+            aligned.push(Operand { path: operand.path, document });
+        }
+        Ok(aligned.into_iter().map(|operand| operand.document).collect())
+    }
+
+    /// How to read file `index` of `count`.
+    fn options(&self, index: usize, count: usize) -> Result<ReadOptions> {
+        let options = ReadOptions::new().with_sharing(self.sharing);
+        match &self.pla_output[..] {
+            [] => Ok(options),
+            [all] => Ok(options.with_pla_output_if_several(all)),
+            each if each.len() == count => Ok(options.with_pla_output(&each[index])),
+            each => Err(Failure::input(format_args!(
+                "--pla-output is given {} times for {count} files; give it once, or once for each file",
+                each.len()
+            ))),
+        }
+    }
+
+    fn align(
+        &self,
+        first: &Operand<'_>,
+        second: &Operand<'_>,
+        budget: &mut Budget,
+    ) -> Result<Document> {
+        let (a, b) = (&first.document, &second.document);
+        let (name_a, name_b) = (display(first.path), display(second.path));
+        let (width_a, width_b) = (a.set().width(), b.set().width());
+        if width_a != width_b {
+            if a.names().is_some() && b.names().is_some() && !self.by_position {
+                return Err(different_names(first, second));
+            }
+            return Err(Failure::input(format_args!(
+                "{name_a} has width {width_a}, but {name_b} has width {width_b}; \
+                 `tritset project` cuts a set down to some of its positions, and --missing adds some"
+            )));
+        }
+        if self.by_position {
+            return Ok(if a.names().is_some() { a } else { b }.with_set(b.set().clone())?);
+        }
+        let aligned = b.clone().aligned_with(a, budget).map_err(|error| match error.kind() {
+            ErrorKind::Names => different_names(first, second),
+            _ => error.into(),
+        })?;
+        let unpaired = a.positions_not_in(b);
+        let differing =
+            a.position_names().zip(b.position_names()).filter(|(mine, theirs)| mine != theirs);
+        if differing.count() > unpaired.len() && self.missing.is_none() {
+            let how = match unpaired.is_empty() {
+                true => "by name; --by-position pairs them from the left",
+                false => "from the left, since one has no names",
+            };
+            note(format_args!(
+                "note: {name_a} and {name_b} have their positions in different orders, and are paired {how}"
+            ));
+        } else if !unpaired.is_empty() && a.names().is_some() && b.names().is_some() {
+            note(format_args!(
+                "note: {name_a} and {name_b} have no name in common, and are paired by number"
+            ));
+        }
+        Ok(aligned)
+    }
+}
+
+/// Gives each set every name that any has.
+fn extend_all<'a>(
+    operands: Vec<Operand<'a>>,
+    missing: MissingValue,
+    budget: &mut Budget,
+) -> Result<Vec<Operand<'a>>> {
+    let missing = match missing {
+        MissingValue::Zero => Missing::Zero,
+        MissingValue::Any => Missing::Any,
+    };
+    let is_named = |operand: &&Operand<'_>| operand.document.names().is_some();
+    if let Some(named) = operands.iter().find(is_named)
+        && let Some(bare) = operands.iter().find(|operand| !is_named(operand))
+        && bare.document.positions_not_in(&named.document).len() == bare.document.set().width()
+    {
+        return Err(Failure::input(format_args!(
+            "--missing pairs positions by name, but {} has none of the names of {}",
+            display(bare.path),
+            display(named.path)
+        )));
+    }
+    let mut all =
+        operands[0].document.with_set(tritset::Set::empty(operands[0].document.set().width())?)?;
+    for operand in &operands[1..] {
+        all = all.extended_by(&operand.document, missing, budget)?;
+    }
+    let extend = |Operand { path, document }| {
+        Ok(Operand { path, document: Document::extended_by(document, &all, missing, budget)? })
+    };
+    operands.into_iter().map(extend).collect()
+}
+
+fn different_names(first: &Operand<'_>, second: &Operand<'_>) -> Failure {
+    let only_in = |owner: &Operand<'_>, other: &Operand<'_>| {
+        let (names, unpaired) =
+            (owner.document.names()?, owner.document.positions_not_in(&other.document));
+        let shown: Vec<_> =
+            unpaired.iter().take(NAMES_SHOWN).map(|&at| format!("`{}`", names[at])).collect();
+        let more = match unpaired.len() - shown.len() {
+            0 => String::new(),
+            more => format!(" and {more} more"),
+        };
+        (!shown.is_empty())
+            .then(|| format!("only {} has {}{more}", display(owner.path), shown.join(", ")))
+    };
+    let parts: Vec<String> =
+        only_in(first, second).into_iter().chain(only_in(second, first)).collect();
+    let (a, b) = (display(first.path), display(second.path));
+    Failure::input(format_args!("{a} and {b} differ in their names: {}", parts.join("; "))).hint(
+        "--missing zero takes a position that a file lacks for 0, and --missing any for free; \
+         --by-position pairs the positions from the left, whatever their names",
+    )
+}
