@@ -1,7 +1,5 @@
 //! The `serde` feature.
 
-#![cfg(feature = "serde")]
-
 use tritset::{Budget, Count, Set};
 
 #[test]

@@ -38,7 +38,11 @@ fn every_command_has_an_example_that_runs() {
         assert!(!examples.is_empty(), "{command} has no example");
         for example in examples {
             let run = scratch.shell(example);
-            assert_eq!(run.status, Some((command == "equal").into()), "{example}: {run:?}");
+            assert_eq!(
+                run.status,
+                Some(matches!(command.as_str(), "equal" | "check").into()),
+                "{example}: {run:?}"
+            );
         }
     }
 }
@@ -47,14 +51,16 @@ fn every_command_has_an_example_that_runs() {
 #[cfg(unix)]
 fn the_console_examples_in_the_manual_print_what_they_show() {
     let (scratch, _) = examples_and_commands();
-    for page in
-        ["README.md", "docs/analysis.md", "docs/cli.md", "docs/formats.md", "docs/limits.md"]
-    {
-        let text = fs::read_to_string(root().join(page)).unwrap();
+    let manual = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut pages: Vec<_> = manual.filter(|path| path.is_file()).collect();
+    pages.sort();
+    let mut examples = 0;
+    for page in [root().join("README.md")].into_iter().chain(pages) {
+        let (text, page) = (fs::read_to_string(&page).unwrap(), page.display());
         let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
         let steps: Vec<_> =
             blocks.flat_map(|block| block.trim_end().split("\n$ ").skip(1)).collect();
-        assert!(!steps.is_empty(), "{page} has no console example");
+        examples += steps.len();
         for step in steps {
             let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
             assert_eq!(
@@ -64,6 +70,7 @@ fn the_console_examples_in_the_manual_print_what_they_show() {
             );
         }
     }
+    assert!(examples >= 10, "only {examples} examples were found");
 }
 
 #[test]

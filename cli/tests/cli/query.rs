@@ -81,3 +81,33 @@ fn a_mapped_file_is_read_only_where_the_query_leads() {
     assert_eq!(scratch.run(&format!("query s.trit {lowest}")).ok(), format!("{lowest} yes\n"));
     scratch.run("query s.trit --from s.txt").fails(2, &["s.trit", "damaged"]);
 }
+
+#[test]
+fn meets_has_one_answer_in_either_polarity_and_match_warns() {
+    let scratch = Scratch::with(&[("p.txt", "0**\n*0*\n**0\n"), ("n.txt", ".negative\n111\n")]);
+    scratch.run("convert p.txt -o p.trit").ok();
+    scratch.run("convert n.txt -o n.trit").ok();
+    for file in ["p.txt", "n.txt", "p.trit", "n.trit"] {
+        let run = scratch.run(&format!("query {file} 11* 111 0** --mode meets"));
+        assert_eq!(
+            (run.err.clone(), run.ok()),
+            (String::new(), "11* yes\n111 no\n0** yes\n".into())
+        );
+        let warning = scratch.run(&format!("query {file} 111 --mode match")).err;
+        assert_eq!(warning.contains("--mode meets"), file.starts_with('n'));
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_that_is_cut_short_during_a_query_is_an_error() {
+    let stored = random_strings(&mut fastrand::Rng::with_seed(4), 20_000, 32, "01");
+    let scratch = Scratch::with(&[("s.txt", &stored)]);
+    scratch.run("convert s.txt -o s.trit").ok();
+    // The pipe opens once the set has been, and gives its query only after the cut.
+    let script = format!(
+        "mkfifo q; {{ exec 3>q; : >s.trit; echo {} >&3; }} & tritset query s.trit --from q",
+        &stored[..32]
+    );
+    scratch.shell(&script).fails(2, &["s.trit", "truncated"]);
+}

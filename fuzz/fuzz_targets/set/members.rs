@@ -1,36 +1,10 @@
 //! Drives a set through inserts, deletes, polarity switches and queries, beside a table of its members.
 
-#![no_main]
+use tritset::{Budget, CompressOptions, Method, Set};
 
-use libfuzzer_sys::fuzz_target;
-use tritset::{Budget, CompressOptions, Method, Pattern, Set, Trit};
+use crate::operand::{Operand, VARYING, WIDTHS};
 
-/// The positions that vary; all others stay stars.
-const VARYING: usize = 8;
-const WIDTHS: [usize; 6] = [8, 30, 64, 65, 128, 131];
-
-/// A pattern on the varying positions, which are spread evenly over the width.
-#[derive(Clone, Copy)]
-struct Operand {
-    care: u8,
-    value: u8,
-}
-
-impl Operand {
-    fn pattern(self, width: usize) -> Pattern {
-        let mut trits = vec![Trit::Star; width];
-        for bit in (0..VARYING).filter(|bit| self.care >> bit & 1 == 1) {
-            trits[bit * (width - 1) / (VARYING - 1)] = Trit::from(self.value >> bit & 1 == 1);
-        }
-        Pattern::from_trits(trits).unwrap()
-    }
-
-    fn members(self) -> impl Iterator<Item = usize> {
-        (0..=u8::MAX).filter(move |member| (member ^ self.value) & self.care == 0).map(usize::from)
-    }
-}
-
-fuzz_target!(|input: &[u8]| {
+pub fn drive(input: &[u8]) {
     let Some((first, steps)) = input.split_first() else { return };
     let (width, budget) = (WIDTHS[usize::from(*first) % WIDTHS.len()], &mut Budget::unlimited());
     let (mut set, mut model) = (Set::empty(width).unwrap(), [false; 1 << VARYING]);
@@ -64,6 +38,22 @@ fuzz_target!(|input: &[u8]| {
                     .unwrap()
             }
             13 => assert_eq!(set.equals(&saved, budget), Ok(model == saved_model)),
+            14 => {
+                let expected = operand.members().filter(|&member| model[member]).count() as u128;
+                assert_eq!(set.meets(&pattern, budget), Ok(expected > 0));
+                let first =
+                    set.members_matching(&pattern, budget).unwrap().next().map(Result::unwrap);
+                assert_eq!(first.is_some(), expected > 0);
+                assert!(
+                    first.is_none_or(
+                        |it| pattern.subsumes(&it) && set.contains_binary(&it) == Ok(true)
+                    )
+                );
+                if width < 128 {
+                    let count = set.count_matching(&pattern, budget).unwrap();
+                    assert_eq!(count.to_u128(), Some(expected << (width - VARYING)));
+                }
+            }
             _ => assert_eq!(
                 set.contains(&pattern, budget),
                 Ok(operand.members().all(|member| model[member]))
@@ -80,4 +70,4 @@ fuzz_target!(|input: &[u8]| {
             (model.iter().filter(|&&member| member).count() as u128) << (width - VARYING)
         );
     }
-});
+}
