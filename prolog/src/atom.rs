@@ -63,6 +63,9 @@ fixed_atoms! {
     DOT = ".",
     DICT = "$dict",
     DICT_ACCESS = "$dot",
+    QUOTATION = "$quotation",
+    UNKNOWN = "$unknown",
+    SYSTEM = "system",
 }
 
 /// The table of names.

@@ -59,7 +59,7 @@ impl std::error::Error for SyntaxError {}
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum LoadError {
-    /// The main file could not be opened.
+    /// A file or folder that was asked for could not be opened.
     #[error("cannot read {path}: {source}")]
     #[non_exhaustive]
     Io {
@@ -74,6 +74,10 @@ pub enum LoadError {
 }
 
 impl LoadError {
+    pub(crate) fn io(path: &std::path::Path, source: std::io::Error) -> LoadError {
+        LoadError::Io { path: path.display().to_string(), source }
+    }
+
     /// Whether the only fault of the program is that it passes a limit on nesting or on files.
     pub fn is_limit(&self) -> bool {
         matches!(self, LoadError::Syntax(errors) if errors.iter().all(|error| error.is_limit))

@@ -16,12 +16,18 @@ pub struct Gap {
 /// How the loaded program may differ from the clauses that were read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GapKind {
-    /// `term_expansion` may match a sentence, or a package or directive generates clauses: any clause may
-    /// be rewritten, and any predicate may have more clauses.
+    /// A package or library that was not read rewrites the text: any clause may be rewritten, and
+    /// any predicate may have more clauses.
     TermExpansion,
-    /// `goal_expansion` may apply: a goal that matches the first argument of one of its clauses
-    /// may be replaced by any other.
+    /// An expansion or a directive adds clauses that the reader could not work out. The predicates
+    /// of the program that it can name have a clause that stands for those, and
+    /// [`Database::may_generate`](crate::Database::may_generate) tells of the others.
+    GeneratedClauses,
+    /// `goal_expansion` may apply to a closure: a goal of
+    /// [`Database::expanded_goals`](crate::Database) may be replaced by any other.
     GoalExpansion,
+    /// Systems differ on what the text means, and nothing says which is meant. Both are allowed for.
+    Dialect,
     /// Both branches of an `:- if` were kept. [`Clause::conditional`](crate::Clause) and
     /// [`Callee::Uncertain`](crate::Callee) account for it.
     UndecidedCondition,

@@ -1,24 +1,21 @@
 //! The type that users hold.
 
-use crate::load::Loader;
-use crate::{Database, LoadError};
+use crate::load::Root;
+use crate::{Database, LoadError, Project};
 use std::path::Path;
-use tritset_text::normalize;
 
 /// A Prolog program that was read without a syntax error. No part of it is ever run.
 #[derive(Clone, Debug)]
-pub struct Program(Database);
+pub struct Program(pub(crate) Database);
 
 impl Program {
-    /// Reads the file at `path` and the files that it loads.
+    /// Reads the file or folder at `path` and the files that it loads. A [`Project`] takes several
+    /// paths, search paths and a dialect.
     ///
     /// # Errors
-    /// If the file cannot be opened, or with every syntax error in the files.
+    /// If the path cannot be opened, or with every syntax error in the files.
     pub fn load(path: impl AsRef<Path>) -> Result<Program, LoadError> {
-        let path = path.as_ref();
-        let bytes = std::fs::read(path)
-            .map_err(|source| LoadError::Io { path: path.display().to_string(), source })?;
-        Program::from_bytes(path, &bytes)
+        Project::new().with_path(path.as_ref()).load()
     }
 
     /// Reads UTF-8, UTF-16 or Latin-1 `bytes` as if they were the file `name`.
@@ -26,16 +23,23 @@ impl Program {
     /// # Errors
     /// If the bytes are not text, or with every syntax error in them and the files that they load.
     pub fn from_bytes(name: impl AsRef<Path>, bytes: &[u8]) -> Result<Program, LoadError> {
-        Loader::run(name.as_ref(), |loader, file| loader.read_bytes(file, bytes)).map(Program)
+        Project::new().load_bytes(name, bytes)
     }
 
     /// Reads `text` as if it were the file `name`, beside which the files that it loads are found.
     ///
+    /// ```
+    /// use tritset::analysis::Program;
+    ///
+    /// assert!(Program::parse("fine.pl", "p(X) :- q(X).").is_ok());
+    /// let error = Program::parse("slip.pl", "p(X Y).").unwrap_err();
+    /// assert!(error.to_string().starts_with("slip.pl:1:5: expected an operator"));
+    /// ```
+    ///
     /// # Errors
     /// With every syntax error in the text and the files that it loads.
     pub fn parse(name: &str, text: &str) -> Result<Program, LoadError> {
-        let text = normalize(text.into());
-        Loader::run(Path::new(name), |loader, file| loader.read_text(file, &text)).map(Program)
+        Project::new().load_after(Some(Root::of_text(Path::new(name), text)))
     }
 }
 

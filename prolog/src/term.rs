@@ -1,6 +1,7 @@
 //! Terms in a flat arena, so that depth costs no stack to build, walk or drop.
 
 use crate::{Atom, Atoms};
+use std::ops::Range;
 
 /// A term of a [`Terms`] arena.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -50,6 +51,8 @@ pub struct Terms {
     pub atoms: Atoms,
     nodes: Vec<Node>,
     arguments: Vec<TermId>,
+    /// The bytes that each node was read from. Empty for one that was not read.
+    spans: Vec<Range<u32>>,
 }
 
 impl Terms {
@@ -84,7 +87,109 @@ impl Terms {
                 Node::Compound { name, first, arity: arguments.len() as u32 }
             }
         });
+        self.spans.push(0..0);
         TermId(self.nodes.len() as u32 - 1)
+    }
+
+    /// The bytes that `term` was read from, in the text of the file of its clause. A goal keeps them
+    /// when a grammar rule or a dict is translated. None for a term that stands in no text.
+    pub fn span(&self, term: TermId) -> Option<Range<usize>> {
+        let span = &self.spans[term.0 as usize];
+        (!span.is_empty()).then_some(span.start as usize..span.end as usize)
+    }
+
+    pub(crate) fn set_span(&mut self, term: TermId, span: Range<usize>) {
+        self.spans[term.0 as usize] = span.start as u32..span.end as u32;
+    }
+
+    /// Gives `term` the span of `model`, and returns it.
+    pub(crate) fn placed_as(&mut self, term: TermId, model: TermId) -> TermId {
+        self.spans[term.0 as usize] = self.spans[model.0 as usize].clone();
+        term
+    }
+
+    /// Adds a term that is equal to `term`, and stays so when `term` is replaced.
+    pub(crate) fn duplicate(&mut self, term: TermId) -> TermId {
+        self.nodes.push(self.nodes[term.0 as usize]);
+        self.spans.push(self.spans[term.0 as usize].clone());
+        TermId(self.nodes.len() as u32 - 1)
+    }
+
+    /// Makes `term` equal to `new` wherever it stands. `new` must not hold `term`.
+    pub(crate) fn replace(&mut self, term: TermId, new: TermId) {
+        self.nodes[term.0 as usize] = self.nodes[new.0 as usize];
+    }
+
+    /// Adds `name(arguments…)`, or the atom `name` if there are no arguments.
+    pub(crate) fn apply(&mut self, name: Atom, arguments: &[TermId]) -> TermId {
+        self.add(if arguments.is_empty() {
+            Term::Atom(name)
+        } else {
+            Term::Compound(name, arguments)
+        })
+    }
+
+    /// As [`Terms::apply`], with the name as text.
+    pub(crate) fn build(&mut self, name: &str, arguments: &[TermId]) -> TermId {
+        let name = self.atoms.intern(name);
+        self.apply(name, arguments)
+    }
+
+    /// Adds `a, b, c` or `a ; b ; c`, as `operator` says. Without `goals` that is `true` or `fail`.
+    pub(crate) fn chain(&mut self, operator: Atom, goals: &[TermId]) -> TermId {
+        let joined =
+            goals.iter().rev().copied().reduce(|rest, goal| self.apply(operator, &[goal, rest]));
+        let unit = if operator == Atom::COMMA { Atom::TRUE } else { Atom::FAIL };
+        joined.unwrap_or_else(|| self.apply(unit, &[]))
+    }
+
+    /// Adds the goal `'$unknown'(…)`, which may bind and alias the variables of `parts` in any way.
+    pub(crate) fn unknown(&mut self, parts: &[TermId]) -> TermId {
+        let nil = self.apply(Atom::NIL, &[]);
+        let parts = self.add_list(parts, nil);
+        self.apply(Atom::UNKNOWN, &[parts])
+    }
+
+    /// Adds a copy of `term` in which `rename` has given each variable its number.
+    pub(crate) fn renamed(
+        &mut self,
+        term: TermId,
+        mut rename: impl FnMut(Variable) -> Variable,
+    ) -> TermId {
+        let parts: Vec<TermId> = self.subterms(term).collect();
+        // Backwards, the copies of a term's arguments lie on the stack, the first on top.
+        let mut copies = Vec::new();
+        for &part in parts.iter().rev() {
+            let copy = match self.get(part) {
+                Term::Variable(variable) => self.add(Term::Variable(rename(variable))),
+                Term::Compound(name, arguments) => {
+                    let first = copies.len() - arguments.len();
+                    let arguments: Vec<TermId> = copies.drain(first..).rev().collect();
+                    self.add(Term::Compound(name, &arguments))
+                }
+                _ => self.duplicate(part),
+            };
+            copies.push(self.placed_as(copy, part));
+        }
+        copies[0]
+    }
+
+    /// Whether the terms are the same, with the same variables.
+    pub(crate) fn are_equal(&self, first: TermId, second: TermId) -> bool {
+        self.subterms(first).zip(self.subterms(second)).all(|(first, second)| {
+            match (self.get(first), self.get(second)) {
+                (Term::Compound(..), Term::Compound(..)) => {
+                    self.functor(first) == self.functor(second)
+                }
+                (Term::Float(first), Term::Float(second)) => first.to_bits() == second.to_bits(),
+                (first, second) => first == second,
+            }
+        })
+    }
+
+    /// The name and arity of an atom or a compound term.
+    pub(crate) fn functor(&self, term: TermId) -> Option<(Atom, usize)> {
+        self.callable(term).map(|(name, arguments)| (name, arguments.len()))
     }
 
     /// Adds the list of `items` that ends in `tail`.

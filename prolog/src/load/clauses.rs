@@ -1,10 +1,9 @@
 //! Sentences that are clauses.
 
-use super::{Loader, Outcome, dicts, grammar};
+use super::{Loader, Outcome, USER, dicts, grammar};
 use crate::syntax::Sentence;
 use crate::{
-    Atom, Clause, ClauseKind, Declarations, FileId, GapKind, Indicator, ModuleId, Predicate, Term,
-    TermId,
+    Atom, Clause, ClauseKind, Declarations, FileId, Indicator, ModuleId, Predicate, Term, TermId,
 };
 
 /// A predicate while it is being loaded.
@@ -26,6 +25,7 @@ impl Loader {
     ) -> &mut Definition {
         let (location, file) = (self.location, self.context.file);
         self.definitions.entry((module, (name, arity))).or_insert_with(|| {
+            self.namesakes.entry(name).or_default().push((module, arity));
             let declarations = Declarations::default();
             let predicate =
                 Predicate { module, name, arity, clauses: Vec::new(), declarations, location };
@@ -36,7 +36,8 @@ impl Loader {
     /// As [`Loader::definition`], and from now on the predicate exists.
     pub(super) fn define(&mut self, module: ModuleId, indicator: Indicator) -> &mut Definition {
         self.clock += 1;
-        let (now, location, is_certain) = (self.clock, self.location, !self.context.is_conditional);
+        let (now, location) = (self.clock, self.location);
+        let is_certain = !self.context.is_conditional && !self.may_be_overridden(module, indicator);
         let definition = self.definition(module, indicator);
         definition.is_certain |= is_certain;
         if definition.predicate.clauses.is_empty() {
@@ -46,28 +47,44 @@ impl Loader {
         definition
     }
 
-    pub(super) fn clause(&mut self, sentence: Sentence) -> Outcome {
-        match self.translate(sentence) {
-            Ok((module, indicator, clause)) => self.add_clause(module, indicator, clause),
-            // What is no clause as it stands may be meant for an expansion.
-            Err(refusal) if self.gaps.iter().any(|gap| gap.kind == GapKind::TermExpansion) => {
-                self.gap(
-                    GapKind::IgnoredClause,
-                    format!("left to term expansion: {}", refusal.message),
-                );
-            }
-            Err(refusal) => return Err(refusal),
-        }
+    /// The module whose predicate a goal in `module` calls if it runs now, where that is plain: its
+    /// own, one that it imports directly, or one that it inherits.
+    pub(super) fn home(&self, module: ModuleId, indicator: Indicator) -> Option<ModuleId> {
+        let namesakes = self.namesakes.get(&indicator.0)?;
+        let exists = |home| {
+            self.definitions.get(&(home, indicator)).is_some_and(|found| found.since.is_some())
+        };
+        let seen_from = |module: ModuleId| {
+            let others = namesakes.iter().map(|&(home, _)| home);
+            let mut imported = others.filter(|&home| self.imports(module, home, indicator));
+            Some(module).filter(|&own| exists(own)).or_else(|| imported.find(|&home| exists(home)))
+        };
+        let mut modules = [module]
+            .into_iter()
+            .chain(self.scopes[module].bases.iter().copied())
+            .chain([USER])
+            .chain(self.system());
+        modules.find_map(seen_from)
+    }
+
+    /// Adds `sentence`, a clause. If an expansion made it, `premise` are the goals that bound its
+    /// variables.
+    pub(super) fn clause(&mut self, sentence: Sentence, premise: &[TermId]) -> Outcome {
+        let Some(sentence) = self.offer_to_libraries(sentence) else { return Ok(()) };
+        let (module, indicator, mut clause) = self.translate(sentence)?;
+        self.expand_goals(clause.module, clause.body, &mut clause.variables);
+        self.add_premise(&mut clause, premise);
+        self.add_clause(module, indicator, clause);
         Ok(())
     }
 
     /// Takes a fact or any kind of rule apart.
-    fn translate(&mut self, mut sentence: Sentence) -> Outcome<(ModuleId, Indicator, Clause)> {
+    pub(super) fn translate(
+        &mut self,
+        mut sentence: Sentence,
+    ) -> Outcome<(ModuleId, Indicator, Clause)> {
         let (body_module, rule) = self.unqualify(self.context.module, sentence.term);
         let (neck, head, mut body) = match self.terms.get(rule) {
-            Term::Compound(Atom::SINGLE_SIDED_GRAMMAR_NECK, _) if self.imports_chr() => {
-                (Atom::NECK, rule, self.terms.add(Term::Atom(Atom::TRUE)))
-            }
             Term::Compound(
                 neck @ (Atom::NECK
                 | Atom::GRAMMAR_NECK
@@ -86,6 +103,7 @@ impl Loader {
             _ => (head, None),
         };
         let (module, mut head) = self.unqualify(module, head);
+        (head, body) = self.define_dict_function(&mut sentence, head, body);
         self.check_head(head, &sentence)?;
         if matches!(neck, Atom::GRAMMAR_NECK | Atom::SINGLE_SIDED_GRAMMAR_NECK) {
             let mut pushback = extra.take();
@@ -100,13 +118,13 @@ impl Loader {
                 head,
                 pushback,
                 body,
-                self.context.is_ciao,
+                self.context.is_ciao(),
             )?;
         }
         if let Some(guard) = extra {
             body = self.terms.add(Term::Compound(Atom::COMMA, &[guard, body]));
         }
-        if dicts::has_access(&self.terms, rule) {
+        if dicts::needs_evaluation(&self.terms, rule) {
             (head, body) = self.expand_dicts(&mut sentence, head, body);
         }
         let (name, arguments) = self.terms.callable(head).expect("the head was checked");
@@ -121,13 +139,11 @@ impl Loader {
             variables: sentence.variables,
             location: self.location,
             conditional: self.context.is_conditional,
+            origin: self.context.origin,
+            guard: extra,
+            test_options: None,
         };
         Ok((module, (name, arguments.len()), clause))
-    }
-
-    /// With Constraint Handling Rules, `==>` is theirs and no grammar rule.
-    fn imports_chr(&self) -> bool {
-        self.scopes[self.context.module].libraries.iter().any(|library| library == "chr")
     }
 
     fn check_head(&self, head: TermId, sentence: &Sentence) -> Outcome {
@@ -151,8 +167,8 @@ impl Loader {
         }
     }
 
-    fn add_clause(&mut self, module: ModuleId, indicator: Indicator, clause: Clause) {
-        self.note_hook(clause.head);
+    pub(super) fn add_clause(&mut self, module: ModuleId, indicator: Indicator, clause: Clause) {
+        self.note_hook(indicator);
         let file = self.context.file;
         let definition = self.define(module, indicator);
         let predicate = &mut definition.predicate;

@@ -2,7 +2,7 @@
 
 use super::{Loader, Outcome};
 use crate::syntax::Sentence;
-use crate::{Atom, GapKind, Term, TermId};
+use crate::{Atom, DirectiveKind, GapKind, Term, TermId};
 
 /// In this order, `min` is "and" and `max` is "or".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -87,6 +87,7 @@ impl Loader {
         block.taken = block.remaining.min(truth);
         block.remaining = block.remaining.min(truth.not());
         if let (Some(condition), Truth::Unknown, Truth::Unknown) = (condition, truth, block.taken) {
+            self.hand_on_condition(condition, sentence);
             let condition = self.show(condition, &sentence.variables);
             self.gap(
                 GapKind::UndecidedCondition,
@@ -96,22 +97,40 @@ impl Loader {
         Ok(true)
     }
 
-    fn decide(&self, condition: TermId, depth: usize) -> Truth {
+    /// A condition is a goal that runs, which matters if it calls the program.
+    fn hand_on_condition(&mut self, condition: TermId, sentence: &Sentence) {
+        let module = self.context.module;
+        if self.terms.subterms(condition).any(|part| self.is_own(module, part)) {
+            self.hand_on(DirectiveKind::Goal, module, condition, sentence);
+        }
+    }
+
+    fn decide(&mut self, condition: TermId, depth: usize) -> Truth {
         let Some((name, arguments)) = self.terms.named(condition).filter(|_| depth > 0) else {
             return Truth::Unknown;
         };
-        let decide = |inner| self.decide(inner, depth - 1);
-        match (name, arguments) {
+        let (name, arguments, depth) = (name.to_owned(), arguments.to_vec(), depth - 1);
+        match (name.as_str(), &arguments[..]) {
             ("true" | "otherwise", []) => Truth::True,
             ("false" | "fail", []) => Truth::False,
-            ("\\+", &[inner]) => decide(inner).not(),
-            (",", &[first, second]) => decide(first).min(decide(second)),
+            ("\\+", &[inner]) => self.decide(inner, depth).not(),
+            (",", &[first, second]) => self.decide(first, depth).min(self.decide(second, depth)),
             (";", &[first, second]) => match self.terms.callable(first) {
                 Some((Atom::ARROW | Atom::SOFT_ARROW, _)) => Truth::Unknown,
-                _ => decide(first).max(decide(second)),
+                _ => self.decide(first, depth).max(self.decide(second, depth)),
             },
             ("exists_source", &[file]) if self.find_file(file).is_some() => Truth::True,
-            (_, &[left, right]) => self.compare(name, self.terms.get(left), self.terms.get(right)),
+            ("current_prolog_flag", &[flag, value]) => {
+                match (self.terms.named(flag), self.terms.named(value), self.project.dialect) {
+                    (Some(("dialect", [])), Some((value, [])), Some(dialect)) => {
+                        (value == dialect.to_string().replace("gnu", "gprolog")).into()
+                    }
+                    _ => Truth::Unknown,
+                }
+            }
+            (name, &[left, right]) => {
+                self.compare(name, self.terms.get(left), self.terms.get(right))
+            }
             (_, []) => self.decide_fact(condition),
             _ => Truth::Unknown,
         }

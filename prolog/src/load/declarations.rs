@@ -1,5 +1,6 @@
 //! Directives that say something about predicates.
 
+use super::expansion::StandIn;
 use super::{Loader, Outcome};
 use crate::{Atom, Indicator, ModuleId, Term, TermId};
 
@@ -40,20 +41,16 @@ impl Loader {
         specification: TermId,
         variables: &[Atom],
     ) -> Outcome {
-        let mut pending = vec![(module, specification, false)];
-        while let Some((module, item, is_dynamic)) = pending.pop() {
+        let mut pending = vec![(module, specification, Vec::new())];
+        while let Some((module, item, options)) = pending.pop() {
             let (module, item) = self.unqualify(module, item);
             match self.terms.named(item) {
                 Some(("[]", [])) => {}
                 Some(("," | "[|]", &[first, rest])) => {
-                    pending.extend([(module, rest, is_dynamic), (module, first, is_dynamic)])
+                    pending.extend([(module, rest, options.clone()), (module, first, options)])
                 }
-                Some(("as", &[inner, options])) => {
-                    let is_dynamic = self
-                        .items(options)
-                        .iter()
-                        .any(|&option| self.terms.named(option) == Some(("dynamic", &[])));
-                    pending.push((module, inner, is_dynamic));
+                Some(("as", &[inner, more])) => {
+                    pending.push((module, inner, [options, self.items(more)].concat()));
                 }
                 _ => {
                     let Some((module, indicator, modes)) = self.subject(declaration, module, item)
@@ -64,8 +61,8 @@ impl Loader {
                         )
                         .into());
                     };
-                    if is_dynamic {
-                        self.record(Declaration::Dynamic, module, indicator, Vec::new());
+                    for option in options {
+                        self.apply_option(option, module, indicator);
                     }
                     self.record(declaration, module, indicator, modes);
                 }
@@ -74,8 +71,25 @@ impl Loader {
         Ok(())
     }
 
+    /// Acts on one option after `as`.
+    fn apply_option(&mut self, option: TermId, module: ModuleId, indicator: Indicator) {
+        match self.terms.named(option) {
+            Some(("dynamic", [])) => {
+                self.record(Declaration::Dynamic, module, indicator, Vec::new())
+            }
+            // Such a table answers with what another call found, or with a more general term.
+            Some(("subsumptive", []) | ("max_answers" | "answer_abstract", [_])) => {
+                self.stand_in_later(module, indicator, StandIn::Answer);
+            }
+            Some(("subgoal_abstract", [_])) => {
+                self.stand_in_later(module, indicator, StandIn::Call)
+            }
+            _ => {}
+        }
+    }
+
     /// The predicate that `item` names, and the modes that it gives for its arguments.
-    fn subject(
+    pub(super) fn subject(
         &mut self,
         declaration: Declaration,
         module: ModuleId,

@@ -1,27 +1,16 @@
-//! SWI-Prolog's functional notation on dicts: `p(D.key)` becomes `.(D, key, V), p(V)`.
+//! SWI-Prolog's notations that stand for a goal: `p(D.key)` becomes `.(D, key, V), p(V)`, and a
+//! quasi quotation becomes a term of which nothing is known.
 
 use super::Loader;
+use super::reach::is_goal_argument;
 use crate::syntax::Sentence;
-use crate::{Atom, GapKind, Term, TermId, Terms};
+use crate::{Atom, Term, TermId, Terms};
 
-pub(super) fn has_access(terms: &Terms, term: TermId) -> bool {
-    terms.subterms(term).any(|subterm| is_access(terms, subterm))
-}
-
-fn is_access(terms: &Terms, term: TermId) -> bool {
-    matches!(terms.get(term), Term::Compound(Atom::DICT_ACCESS, [_, _]))
-}
-
-/// Whether the argument `place` of a goal is a goal itself, inside which accesses stay.
-fn is_goal_argument(name: &str, arity: usize, place: usize) -> bool {
-    matches!(
-        (name, arity, place),
-        ("," | ";" | "|" | "->" | "*->" | "forall" | "call_cleanup", 2, _)
-            | ("\\+" | "call" | "once" | "ignore", 1, _)
-            | ("findall" | "aggregate_all", 3 | 4, 1)
-            | ("catch", 3, 0 | 2)
-            | ("setup_call_cleanup", 3, _)
-    )
+pub(super) fn needs_evaluation(terms: &Terms, term: TermId) -> bool {
+    let is_notation = |part| {
+        matches!(terms.get(part), Term::Compound(Atom::DICT_ACCESS | Atom::QUOTATION, [_, _]))
+    };
+    terms.subterms(term).any(is_notation)
 }
 
 enum Step {
@@ -31,6 +20,7 @@ enum Step {
     },
     /// Rebuilds a term from its new arguments. A goal takes the evaluations from this index on.
     Leave {
+        original: TermId,
         name: Atom,
         arity: usize,
         goal_from: Option<usize>,
@@ -45,20 +35,70 @@ impl Loader {
         head: TermId,
         body: TermId,
     ) -> (TermId, TermId) {
-        if let Some((":=", &[function, _])) = self.terms.named(head)
-            && is_access(&self.terms, function)
-        {
-            self.gap(
-                GapKind::TermExpansion,
-                "a function on dicts is defined by term expansion".to_owned(),
-            );
-        }
         let (head, evaluations) = rewrite(&mut self.terms, sentence, head, false);
         let (body, _) = rewrite(&mut self.terms, sentence, body, true);
         // Whether a head's accesses come before the body or after depends on the version.
         let after =
             evaluations.iter().fold(body, |goals, &goal| conjoin(&mut self.terms, goals, goal));
-        (head, precede(&mut self.terms, &evaluations, after))
+        let body = precede(&mut self.terms, &evaluations, after);
+        self.dict_callers.push(body);
+        (head, body)
+    }
+
+    /// `M.scale(F) := Value :- Body` is the clause `scale(F, M, V) :- Body, V = Value`. Any other
+    /// clause stays as it is.
+    pub(super) fn define_dict_function(
+        &mut self,
+        sentence: &mut Sentence,
+        head: TermId,
+        body: TermId,
+    ) -> (TermId, TermId) {
+        let Some((":=", &[access, value])) = self.terms.named(head) else { return (head, body) };
+        let Term::Compound(Atom::DICT_ACCESS, &[dict, function]) = self.terms.get(access) else {
+            return (head, body);
+        };
+        let Some((name, arguments)) = self.terms.callable(function) else { return (head, body) };
+        let mut arguments = [arguments, &[dict, value]].concat();
+        if !needs_evaluation(&self.terms, value) {
+            return (self.terms.apply(name, &arguments), body);
+        }
+        let result = sentence.fresh_variable(&mut self.terms);
+        arguments.pop();
+        arguments.push(result);
+        let giving = self.terms.apply(Atom::EQUALS, &[result, value]);
+        (self.terms.apply(name, &arguments), conjoin(&mut self.terms, body, giving))
+    }
+
+    /// Turns each `.(D, scale(F), V)` into a call of `scale(F, D, V)`. The dict's tag names the
+    /// module, so it may be any that has such a predicate.
+    pub(super) fn call_dict_functions(&mut self) {
+        for body in std::mem::take(&mut self.dict_callers) {
+            for goal in Vec::from_iter(self.terms.subterms(body)) {
+                let Term::Compound(Atom::DOT, &[dict, function, value]) = self.terms.get(goal)
+                else {
+                    continue;
+                };
+                let Term::Compound(name, arguments) = self.terms.get(function) else { continue };
+                if matches!((self.terms.atoms.name(name), arguments.len()), ("get" | "put", 1 | 2))
+                {
+                    continue;
+                }
+                let arguments = [arguments, &[dict, value]].concat();
+                let namesakes = self.namesakes.get(&name).cloned().unwrap_or_default();
+                let mut calls = Vec::new();
+                for (module, _) in
+                    namesakes.into_iter().filter(|&(_, arity)| arity == arguments.len())
+                {
+                    let call = self.terms.apply(name, &arguments);
+                    let call = self.terms.placed_as(call, goal);
+                    calls.push(self.qualified(module, call));
+                }
+                if !calls.is_empty() {
+                    let calls = self.terms.chain(Atom::SEMICOLON, &calls);
+                    self.terms.replace(goal, calls);
+                }
+            }
+        }
     }
 }
 
@@ -77,6 +117,9 @@ pub(super) fn rewrite(
     term: TermId,
     is_goal: bool,
 ) -> (TermId, Vec<TermId>) {
+    if !needs_evaluation(terms, term) {
+        return (term, Vec::new());
+    }
     let mut steps = vec![Step::Enter { term, is_goal }];
     let (mut done, mut evaluations) = (Vec::new(), Vec::new());
     while let Some(step) = steps.pop() {
@@ -85,6 +128,7 @@ pub(super) fn rewrite(
                 Term::Compound(name, arguments) => {
                     let arity = arguments.len();
                     steps.push(Step::Leave {
+                        original: term,
                         name,
                         arity,
                         goal_from: is_goal.then_some(evaluations.len()),
@@ -99,16 +143,32 @@ pub(super) fn rewrite(
                 }
                 _ => done.push(term),
             },
-            Step::Leave { name, arity, goal_from } => {
+            Step::Leave { original, name, arity, goal_from } => {
                 let arguments = done.split_off(done.len() - arity);
                 let mut term = match (name, &arguments[..]) {
                     (Atom::DICT_ACCESS, &[dict, key]) => {
                         let value = sentence.fresh_variable(terms);
-                        evaluations.push(terms.add(Term::Compound(Atom::DOT, &[dict, key, value])));
+                        let evaluation = terms.apply(Atom::DOT, &[dict, key, value]);
+                        evaluations.push(terms.placed_as(evaluation, original));
+                        value
+                    }
+                    // The quotations of `library(strings)` give a string.
+                    (Atom::QUOTATION, &[syntax, text])
+                        if terms.named(syntax) == Some(("string", &[])) =>
+                    {
+                        text
+                    }
+                    (Atom::QUOTATION, &[syntax, _]) => {
+                        let value = sentence.fresh_variable(terms);
+                        let evaluation = terms.unknown(&[value, syntax]);
+                        evaluations.push(terms.placed_as(evaluation, original));
                         value
                     }
                     _ => terms.add(Term::Compound(name, &arguments)),
                 };
+                if name != Atom::DICT_ACCESS && name != Atom::QUOTATION {
+                    terms.placed_as(term, original);
+                }
                 if let Some(first) = goal_from {
                     term = precede(terms, &evaluations.split_off(first), term);
                 }

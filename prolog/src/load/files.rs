@@ -1,16 +1,52 @@
-//! Directives that name other files.
+//! Directives that load or include other files.
 
-use super::modules::Import;
-use super::{Context, Loader, Outcome, Refusal};
+use super::modules::{Import, Selection};
+use super::{Context, Loader, Outcome, Refusal, lists};
+use crate::syntax::dialects;
 use crate::syntax::operators::Operators;
-use crate::syntax::{TextAs, dialects};
-use crate::{Atom, GapKind, ModuleId, Term, TermId};
+use crate::{Atom, Dialect, GapKind, Location, ModuleId, SyntaxError, TermId};
+use ahash::HashSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use tritset_text::{DecodeError, decode};
 
 /// How long a chain of files that load or include each other may be.
 const DEPTH_LIMIT: usize = 100;
 /// How many times files may be read in all. A few files that include each other twice pass it.
 const FILE_LIMIT: usize = 20_000;
+
+/// Libraries whose purpose is to rewrite the clauses of the modules that import them.
+const REWRITING_LIBRARIES: &str = "edcg func function_expansion macros tap";
+
+/// The files that were read. Sets and maps hold them by their [`identity`].
+#[derive(Default)]
+pub(super) struct Files {
+    pub paths: Vec<PathBuf>,
+    pub sources: Vec<Arc<str>>,
+    /// The files that are being read, outermost first.
+    reading: Vec<PathBuf>,
+    /// For each file that was loaded and the module that loaded it, the module that it went into.
+    pub loaded: BTreeMap<(PathBuf, ModuleId), ModuleId>,
+    /// The files that a directive loads or includes.
+    pub named_by_others: BTreeSet<PathBuf>,
+    /// The goals that load only files that were read, or libraries.
+    pub followed_loads: HashSet<TermId>,
+}
+
+impl Files {
+    pub fn is_reading(&self) -> bool {
+        !self.reading.is_empty()
+    }
+
+    /// The module that holds `file`, if loading it into `module` has nothing left to read.
+    pub fn holder(&self, file: &Path, module: ModuleId) -> Option<ModuleId> {
+        let mut earlier =
+            self.loaded.range((file.to_owned(), 0)..=(file.to_owned(), ModuleId::MAX));
+        let found = earlier.find(|&(&(_, loader), &holder)| loader == module || holder != loader);
+        found.map(|(_, &holder)| holder)
+    }
+}
 
 /// What is done with the exports of a loaded module.
 #[derive(Clone, Copy, Default)]
@@ -20,47 +56,49 @@ pub(super) struct Loading {
 }
 
 /// The same for all paths to one file.
-pub(super) fn identity(path: &Path) -> PathBuf {
+pub(crate) fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 impl Loader {
-    /// The path that an atom, a string or `a/b/c` spells.
-    pub(super) fn path_of(&self, mut term: TermId) -> Option<String> {
-        let text = |term| match self.terms.get(term) {
-            Term::Atom(text) | Term::String(text) => Some(self.terms.atoms.name(text)),
-            _ => None,
-        };
-        let mut parts = Vec::new();
-        while let Term::Compound(Atom::SLASH, &[folder, last]) = self.terms.get(term) {
-            parts.push(text(last)?);
-            term = folder;
-        }
-        parts.push(text(term)?);
-        parts.reverse();
-        Some(parts.join("/"))
+    /// If `goal` loads files: which, and what it imports.
+    pub(super) fn loading(&self, goal: TermId) -> Option<(TermId, Loading)> {
+        let plain = Loading::default();
+        Some(match self.terms.named(goal)? {
+            ("[|]", [_, _]) => (goal, plain),
+            (
+                "consult" | "reconsult" | "compile" | "ensure_loaded" | "use_module" | "autoload"
+                | "load_files" | "qcompile",
+                &[files],
+            ) => (files, plain),
+            ("use_module" | "autoload", &[file, imports]) => {
+                (file, Loading { imports: Some(imports), ..plain })
+            }
+            ("reexport", &[files]) => (files, Loading { reexports: true, ..plain }),
+            ("reexport", &[file, imports]) => {
+                (file, Loading { imports: Some(imports), reexports: true })
+            }
+            ("load_files", &[files, options]) => {
+                let reexport =
+                    self.option(options, "reexport").and_then(|value| self.terms.atom(value));
+                (
+                    files,
+                    Loading {
+                        imports: self.option(options, "imports"),
+                        reexports: reexport == Some(Atom::TRUE),
+                    },
+                )
+            }
+            _ => return None,
+        })
     }
 
-    /// The name in `library(Name)`, or in Ciao's `engine(Name)`.
-    pub(super) fn library_of(&self, term: TermId) -> Option<String> {
-        match self.terms.named(term)? {
-            ("library" | "engine", &[name]) => self.path_of(name),
+    /// The `Value` of `name(Value)` among `options`.
+    pub(super) fn option(&self, options: TermId, name: &str) -> Option<TermId> {
+        self.items(options).into_iter().find_map(|option| match self.terms.named(option)? {
+            (found, &[value]) if found == name => Some(value),
             _ => None,
-        }
-    }
-
-    /// The file that `term` names, beside the file in hand.
-    pub(super) fn find_file(&self, term: TermId) -> Option<PathBuf> {
-        let name = match self.terms.get(term) {
-            Term::Compound(Atom::DOT, &[name]) => self.path_of(name)?,
-            _ => self.path_of(term)?,
-        };
-        let folder = self.paths[self.location.file].parent()?;
-        let name = name.strip_prefix("./").unwrap_or(&name);
-        [".pl", ".prolog", ".pro", ""]
-            .iter()
-            .map(|extension| folder.join(format!("{name}{extension}")))
-            .find(|path| path.is_file())
+        })
     }
 
     pub(super) fn include(&mut self, file: TermId, variables: &[Atom]) -> Outcome {
@@ -69,39 +107,63 @@ impl Loader {
             if self.path_of(file).is_some() && !self.context.is_conditional {
                 return Err(format!("cannot find the file {shown} to include").into());
             }
-            self.gap(
-                GapKind::TermExpansion,
-                format!("the included file {shown} was not read, and may add any clause"),
-            );
+            let message = format!("the included file {shown} was not read, and may add any clause");
+            self.gap(GapKind::TermExpansion, message);
             return Ok(());
         };
         let included = identity(&path);
-        if let Some(first) = self.reading.iter().position(|open| *open == included) {
-            let cycle = self.reading[first..].iter().chain([&included]);
+        if let Some(first) = self.files.reading.iter().position(|open| *open == included) {
+            let cycle = self.files.reading[first..].iter().chain([&included]);
             let names: Vec<_> =
                 cycle.map(|path| path.file_name().unwrap_or_default().to_string_lossy()).collect();
             return Err(format!("include cycle: {}", names.join(" includes ")).into());
         }
+        self.files.named_by_others.insert(included);
         self.read_file(path)
     }
 
     fn read_file(&mut self, path: PathBuf) -> Outcome {
         let limit = |message| Err(Refusal { message, is_limit: true });
-        if self.reading.len() >= DEPTH_LIMIT {
+        if self.files.reading.len() >= DEPTH_LIMIT {
             return limit(format!("files are nested past the limit of {DEPTH_LIMIT} levels"));
         }
-        if self.paths.len() >= FILE_LIMIT {
+        if self.files.paths.len() >= FILE_LIMIT {
             return limit(format!("the program passes the limit of {FILE_LIMIT} files read"));
         }
         let bytes = std::fs::read(&path)
             .map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
-        let location = self.location;
-        self.reading.push(identity(&path));
-        self.paths.push(path);
-        self.read_bytes(self.paths.len() - 1, &bytes);
-        self.reading.pop();
-        self.location = location;
+        self.read_decoded(path, decode(&bytes).map(Arc::from));
         Ok(())
+    }
+
+    pub(super) fn read_decoded(&mut self, path: PathBuf, text: Result<Arc<str>, DecodeError>) {
+        let file = self.files.paths.len();
+        let text = text.unwrap_or_else(|error| {
+            self.errors.push(SyntaxError {
+                path: path.display().to_string(),
+                line: error.line,
+                column: error.column,
+                message: error.cause,
+                is_limit: false,
+                quotation: None,
+            });
+            "".into()
+        });
+        self.files.reading.push(identity(&path));
+        self.files.paths.push(path);
+        self.files.sources.push(text.clone());
+        let outer = std::mem::replace(&mut self.location, Location { file, line: 1, column: 1 });
+        let is_included = file != self.context.file;
+        if !is_included {
+            self.expand_mark("begin_of_file");
+        }
+        self.read_text(file, &text);
+        if !is_included {
+            self.expand_mark("end_of_file");
+            self.close_units();
+        }
+        self.files.reading.pop();
+        self.location = outer;
     }
 
     /// Loads each of `files` into `module`, or imports from it if it is a module.
@@ -115,27 +177,22 @@ impl Loader {
         let (module, files) = self.unqualify(module, files);
         for file in self.items(files) {
             let (module, file) = self.unqualify(module, file);
+            let library = self.library_of(file);
+            if library.is_some() && self.context.dialect.is_none() {
+                self.assume_dialect(Dialect::Swi);
+            }
             if let Some(path) = self.find_file(file) {
                 let from = self.load(module, path)?;
-                if from != module {
-                    let operators = self.scopes[from].exported_operators.clone();
-                    self.import(module, Some(from), &operators, loading);
-                }
-                continue;
-            }
-            let library = self.library_of(file);
-            let rows = dialects::library_operators(library.as_deref().unwrap_or_default());
-            let operators = Operators::from_rows(rows, &mut self.terms.atoms);
-            self.import(module, None, &operators, loading);
-            match library {
-                Some(library) => self.scopes[module].libraries.push(library),
-                None => self.gap(
+                self.import_module(module, from, loading);
+            } else if let Some(library) = library {
+                self.import_library(module, library, loading);
+            } else {
+                self.import(module, None, &Operators::default(), loading);
+                let file = self.show(file, variables);
+                self.gap(
                     GapKind::UnreadFile,
-                    format!(
-                        "the file {} was not found, and is not read",
-                        self.show(file, variables)
-                    ),
-                ),
+                    format!("the file {file} was not found, and is not read"),
+                );
             }
         }
         Ok(())
@@ -144,31 +201,64 @@ impl Loader {
     /// Loads `path` into `module` unless it is there already. Returns the module that holds it.
     fn load(&mut self, module: ModuleId, path: PathBuf) -> Outcome<ModuleId> {
         let file = identity(&path);
-        let mut earlier = self.loaded.range((file.clone(), 0)..=(file.clone(), ModuleId::MAX));
-        if let Some((_, &holder)) =
-            earlier.find(|&(&(_, loader), &holder)| loader == module || holder != loader)
-        {
+        self.files.named_by_others.insert(file.clone());
+        if let Some(holder) = self.files.holder(&file, module) {
             return Ok(holder);
         }
-        self.loaded.insert((file, module), module);
-        let outer = self.context;
+        self.files.loaded.insert((file, module), module);
+        let (outer, waiting) = (self.context, self.effects.initializations.len());
+        let Context { is_conditional, is_deferred, dialect, .. } = outer;
         self.context = Context {
-            file: self.paths.len(),
-            module,
-            // Systems differ on whether the flag is inherited, and a string stands for any form.
-            double_quotes: TextAs::String,
-            ..outer
+            is_conditional,
+            is_deferred,
+            ..Context::new(self.files.paths.len(), module, dialect)
         };
         let outcome = self.read_file(path);
+        self.finish_file(waiting);
         let holder = std::mem::replace(&mut self.context, outer).module;
         outcome.map(|()| holder)
     }
 
     /// Records that the file in hand is `module`, before a file that it loads can load it back.
     pub(super) fn note_module_of_file(&mut self, module: ModuleId) {
-        let file = identity(&self.paths[self.context.file]);
-        for (_, holder) in self.loaded.range_mut((file.clone(), 0)..=(file, ModuleId::MAX)) {
+        let file = identity(&self.files.paths[self.context.file]);
+        for (_, holder) in self.files.loaded.range_mut((file.clone(), 0)..=(file, ModuleId::MAX)) {
             *holder = module;
+        }
+    }
+
+    pub(super) fn import_module(&mut self, module: ModuleId, from: ModuleId, loading: Loading) {
+        if from != module {
+            let operators = self.scopes[from].exported_operators.clone();
+            self.import(module, Some(from), &operators, loading);
+            for library in self.scopes[from].reexported_libraries.clone() {
+                self.note_library(module, library, loading.reexports);
+            }
+        }
+    }
+
+    fn import_library(&mut self, module: ModuleId, library: String, loading: Loading) {
+        let rows = dialects::library_operators(&library);
+        let operators = Operators::from_rows(rows, &mut self.terms.atoms);
+        self.import(module, None, &operators, loading);
+        if lists(REWRITING_LIBRARIES, &library) {
+            let message = format!(
+                "library({library}) rewrites clauses, and was not read; give its folder as a search path"
+            );
+            self.gap(GapKind::TermExpansion, message);
+        }
+        let last = self.scopes[module].imports.last();
+        let is_whole = last.is_some_and(|import| matches!(import.selection, Selection::Except(_)));
+        self.note_library(module, library, loading.reexports && is_whole);
+    }
+
+    fn note_library(&mut self, module: ModuleId, library: String, is_reexported: bool) {
+        let scope = &mut self.scopes[module];
+        if is_reexported && !scope.reexported_libraries.contains(&library) {
+            scope.reexported_libraries.push(library.clone());
+        }
+        if !scope.libraries.contains(&library) {
+            scope.libraries.push(library);
         }
     }
 

@@ -21,13 +21,17 @@ pub(super) fn translate(
     let head = rule.non_terminal(head, from, to)?;
     match pushback {
         None => rule.then(&[Step::Translate(body, from, to)]),
-        Some(pushback) if is_terminals(rule.terms, pushback) => {
+        Some(pushback) if is_pushback(rule.terms, pushback) => {
             let rest = rule.fresh();
             let (read, put_back) =
                 (Step::Translate(body, from, rest), Step::Translate(pushback, to, rest));
             rule.then(&if is_ciao { [put_back, read, AND] } else { [read, put_back, AND] });
         }
-        Some(_) => return Err("the pushback of a grammar rule must be a list or a string".into()),
+        Some(_) => {
+            return Err(
+                "the pushback of a grammar rule must be a list, a string or a variable".into()
+            );
+        }
     }
     Ok((head, rule.finish()?))
 }
@@ -37,6 +41,11 @@ pub(super) fn is_terminals(terms: &Terms, term: TermId) -> bool {
         terms.get(term),
         Term::String(_) | Term::Atom(Atom::NIL) | Term::Compound(Atom::CONS, [_, _])
     )
+}
+
+/// SWI-Prolog takes a variable too, and reads it as a grammar body when the rule runs.
+fn is_pushback(terms: &Terms, term: TermId) -> bool {
+    is_terminals(terms, term) || matches!(terms.get(term), Term::Variable(_))
 }
 
 /// Whether `body` has only cuts, `{Goal}` and `[]`.
@@ -62,6 +71,8 @@ enum Step {
     Push(TermId),
     /// Joins so many goals under a functor.
     Build(Atom, usize),
+    /// Gives the last goal the span of the body that it was made of.
+    Place(TermId),
 }
 
 const AND: Step = Step::Build(Atom::COMMA, 2);
@@ -86,7 +97,11 @@ impl Rule<'_> {
         let mut goals = Vec::new();
         while let Some(step) = self.steps.pop() {
             match step {
-                Step::Translate(body, from, to) => self.body(body, from, to)?,
+                Step::Translate(body, from, to) => {
+                    self.then(&[Step::Place(body)]);
+                    self.body(body, from, to)?;
+                }
+                Step::Place(body) => _ = self.terms.placed_as(goals[goals.len() - 1], body),
                 Step::Push(goal) => goals.push(goal),
                 Step::Build(name, arity) => {
                     let arguments = goals.split_off(goals.len() - arity);
@@ -107,7 +122,10 @@ impl Rule<'_> {
                 name @ (Atom::COMMA | Atom::ARROW | Atom::SOFT_ARROW),
                 &[first, second],
             ) => {
+                let is_void = |part| self.terms.atom(part) == Some(Atom::CURLY);
                 let middle = match self.is_ciao {
+                    // SWI-Prolog makes the two lists of `{}` one beforehand.
+                    _ if is_void(second) => to,
                     true if reads_nothing(self.terms, first) => from,
                     true if reads_nothing(self.terms, second) => to,
                     _ => self.fresh(),
@@ -171,6 +189,7 @@ impl Rule<'_> {
             .callable(term)
             .ok_or("a number cannot stand in a grammar rule outside a list")?;
         let arguments = [arguments, &[from, to]].concat();
-        Ok(self.terms.add(Term::Compound(name, &arguments)))
+        let goal = self.terms.add(Term::Compound(name, &arguments));
+        Ok(self.terms.placed_as(goal, term))
     }
 }

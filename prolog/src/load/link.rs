@@ -1,9 +1,22 @@
 //! After the last file: what each name means in each module.
+//!
+//! A module's table holds its own and its imported names. Those that it inherits stay in the tables
+//! of its ancestors, so that many modules cost no more than their sum.
 
 use super::modules::{Import, Scope, Selection};
 use super::{Loader, USER};
+use crate::database::Visible;
 use crate::{Callee, Database, Indicator, Module, ModuleId, PredicateId};
 use std::collections::{BTreeMap, BTreeSet};
+
+/// The directives and goals that bring predicates written in another language.
+const FOREIGN: [&str; 5] = [
+    "use_foreign_library",
+    "load_foreign_library",
+    "load_foreign_resource",
+    "use_foreign_source",
+    "impl_defined",
+];
 
 /// What a name may stand for.
 #[derive(Clone, Default, PartialEq)]
@@ -37,6 +50,8 @@ type Names = BTreeMap<Indicator, Meaning>;
 
 impl Loader {
     pub(super) fn link(mut self) -> Database {
+        let system = self.system();
+        let has_foreign_code = FOREIGN.iter().any(|name| self.terms.atoms.find(name).is_some());
         let mut definitions: Vec<_> =
             self.definitions.into_values().filter(|each| each.since.is_some()).collect();
         definitions.sort_by_key(|definition| definition.since);
@@ -61,17 +76,21 @@ impl Loader {
             .flat_map(|import| taken(import, &self.scopes))
             .filter_map(|(original, local)| (original != local).then_some(local))
             .collect();
-        let modules = self
-            .scopes
-            .into_iter()
-            .enumerate()
-            .map(|(id, scope)| module(id, scope, &visible))
-            .collect();
+        let modules =
+            (0..self.scopes.len()).map(|id| module(id, &self.scopes, system, &visible)).collect();
         Database {
             terms: self.terms,
-            files: self.paths.iter().map(|path| path.display().to_string()).collect(),
+            files: self.files.paths.iter().map(|path| path.display().to_string()).collect(),
+            sources: self.files.sources,
             modules,
-            main_module: self.context.module,
+            main_module: self.root_modules.first().copied().unwrap_or(USER),
+            root_modules: self.root_modules,
+            has_foreign_code,
+            library_folders: self.project.library_folders,
+            module_ids: self.module_ids,
+            followed_loads: self.files.followed_loads,
+            expanded_goals: self.expansions.expanded_goals.into_iter().collect(),
+            generated_names: self.expansions.generated_names,
             predicates: definitions.into_iter().map(|definition| definition.predicate).collect(),
             renamed,
             directives: self.directives,
@@ -136,25 +155,55 @@ fn imported(import: &Import, original: Indicator, visible: &[Names]) -> Meaning 
     meaning
 }
 
-/// The finished module. A name that may mean nothing in it falls back on `user`.
-fn module(id: ModuleId, scope: Scope, visible: &[Names]) -> Module {
-    let mut names = visible[id].clone();
-    let takes_a_library_whole =
-        |import: &Import| import.from.is_none() && matches!(import.selection, Selection::Except(_));
-    let may_hide_user = !scope.is_read || scope.imports.iter().any(takes_a_library_whole);
-    for (indicator, inherited) in visible[USER].iter().filter(|_| id != USER) {
-        if may_hide_user || names.contains_key(indicator) {
-            let meaning = names.entry(*indicator).or_default();
-            if !meaning.is_certain {
-                meaning.join(inherited);
-                meaning.may_be_external |= may_hide_user;
-            }
+/// Whether `scope` may have names that were not read.
+fn has_unread_names(scope: &Scope, scopes: &[Scope]) -> bool {
+    let brings_a_library = |import: &Import| {
+        matches!(import.selection, Selection::Except(_))
+            && import.from.is_none_or(|from| !scopes[from].reexported_libraries.is_empty())
+    };
+    !scope.is_read || scope.imports.iter().any(brings_a_library)
+}
+
+/// The modules that `id` inherits from: its bases and theirs, then `user` and `system`.
+fn ancestors(id: ModuleId, scopes: &[Scope], system: Option<ModuleId>) -> Vec<ModuleId> {
+    let (mut found, mut pending) = (Vec::new(), Vec::from_iter(system));
+    pending.extend([USER, id]);
+    while let Some(next) = pending.pop() {
+        if !found.contains(&next) {
+            found.push(next);
+            pending.extend(scopes[next].bases.iter().rev());
         }
     }
+    found.split_off(1)
+}
+
+/// The finished module. A name that may mean nothing in it falls back on its ancestors.
+fn module(id: ModuleId, scopes: &[Scope], system: Option<ModuleId>, visible: &[Names]) -> Module {
+    let scope = &scopes[id];
+    let ancestors = ancestors(id, scopes, system);
+    let has_unread_names = has_unread_names(scope, scopes);
+    // With several bases, the order in which they are searched is not followed.
+    let is_ordered = scope.bases.len() < 2;
+    let mut names = visible[id].clone();
+    for &base in scope.bases.iter().filter(|_| !is_ordered) {
+        visible[base].keys().for_each(|&indicator| _ = names.entry(indicator).or_default());
+    }
+    let complete = |(indicator, mut meaning): (Indicator, Meaning)| {
+        let inherited = ancestors.iter().filter_map(|&ancestor| visible[ancestor].get(&indicator));
+        if !meaning.is_certain {
+            inherited.for_each(|inherited| meaning.join(inherited));
+            meaning.may_be_external |= has_unread_names || visible[id].contains_key(&indicator);
+        }
+        let here = meaning.callee();
+        meaning.may_be_external = true;
+        (indicator, Visible { here, if_hidden: meaning.callee() })
+    };
     Module {
         name: scope.name,
-        exports: scope.exports,
-        libraries: scope.libraries,
-        visible: names.iter().map(|(&indicator, meaning)| (indicator, meaning.callee())).collect(),
+        exports: scope.exports.clone(),
+        libraries: scope.libraries.clone(),
+        visible: names.into_iter().map(complete).collect(),
+        ancestors,
+        has_unread_names,
     }
 }

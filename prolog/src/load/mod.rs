@@ -1,33 +1,58 @@
-//! Sentences to a [`Database`]: what a Prolog system does on loading a file, short of running it.
+//! Sentences to a [`Database`](crate::Database): what a Prolog system does on loading a file, short
+//! of running it.
+//!
+//! 1. Each file that was asked for is read sentence by sentence ([`roots`], [`text`]), since a
+//!    directive may change how the next one reads.
+//! 2. A sentence goes through the program's expansion hooks ([`expansion`]). What comes out is a
+//!    clause ([`clauses`]) or a directive ([`directives`]), which may load other files ([`files`]).
+//! 3. Where a hook or a directive computes what it does, its goals are unfolded as far as the text
+//!    decides them ([`unfold`]). What stays undecided is left for the analysis.
+//! 4. After the last file come the files that clauses load ([`effects`]), and each name is given
+//!    its meaning in each module ([`link`]).
 
 mod clauses;
 mod conditions;
 mod declarations;
 mod dicts;
 mod directives;
+mod effects;
 mod expansion;
 mod files;
+mod flags;
 mod grammar;
+mod libraries;
 mod link;
+mod modes;
 mod modules;
+mod overrides;
+mod reach;
+mod roots;
+mod search;
+mod text;
+mod unfold;
 
-use crate::source::Source;
+pub(crate) use expansion::Nameable;
+pub(crate) use files::identity;
+pub(crate) use roots::Root;
+
 use crate::syntax::operators::Operators;
-use crate::syntax::{Fault, Reader, Sentence, Settings, TextAs, dialects};
+use crate::syntax::{Flags, dialects};
 use crate::{
-    Atom, Database, Directive, FileId, Gap, GapKind, Indicator, LoadError, Location, ModuleId,
+    Atom, Dialect, Directive, FileId, Gap, GapKind, Indicator, Location, ModuleId, Origin, Project,
     SyntaxError, Term, TermId, Terms,
 };
+use ahash::HashMap;
 use clauses::Definition;
-use conditions::{Conditional, Truth};
-use expansion::Hook;
 use modules::Scope;
-use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
-use tritset_text::decode;
+use std::collections::BTreeMap;
 
 /// The module `user`.
 const USER: ModuleId = 0;
+
+/// Whether `name` is one of `names`, which blanks separate.
+fn lists(names: &str, name: &str) -> bool {
+    names.split_ascii_whitespace().any(|listed| listed == name)
+}
 
 /// Why a sentence was refused. It is reported at the start of the sentence.
 struct Refusal {
@@ -49,31 +74,57 @@ struct Context {
     /// The loaded file.
     file: FileId,
     module: ModuleId,
-    double_quotes: TextAs,
-    back_quotes: TextAs,
-    is_ciao: bool,
-    /// Whether an `:- if` that could not be decided encloses the sentence in hand.
+    flags: Flags,
+    /// None while nothing has shown which system the file is for.
+    dialect: Option<Dialect>,
+    /// Whether the sentence in hand may not be loaded at all.
     is_conditional: bool,
+    /// Whether a clause loads the file, so that its directives run while the program does.
+    is_deferred: bool,
+    origin: Origin,
+}
+
+impl Context {
+    /// The state at the start of a file that `module` loads.
+    fn new(file: FileId, module: ModuleId, dialect: Option<Dialect>) -> Context {
+        Context {
+            file,
+            module,
+            flags: flags::defaults(dialect),
+            dialect,
+            is_conditional: false,
+            is_deferred: false,
+            origin: Origin::Source,
+        }
+    }
+
+    fn is_ciao(&self) -> bool {
+        self.dialect == Some(Dialect::Ciao)
+    }
 }
 
 pub(crate) struct Loader {
+    project: Project,
     terms: Terms,
     standard_operators: Operators,
     fallback_operators: Operators,
-    paths: Vec<PathBuf>,
-    /// The files that are being read, outermost first, by canonical path.
-    reading: Vec<PathBuf>,
-    /// For each file that was loaded and the module that loaded it, the module that it went into.
-    loaded: BTreeMap<(PathBuf, ModuleId), ModuleId>,
+    files: files::Files,
     scopes: Vec<Scope>,
+    module_ids: HashMap<Atom, ModuleId>,
+    root_modules: Vec<ModuleId>,
     definitions: BTreeMap<(ModuleId, Indicator), Definition>,
+    /// The module and arity of each definition, by its name.
+    namesakes: HashMap<Atom, Vec<(ModuleId, usize)>>,
     /// Counts first clauses and declarations, to put predicates in source order.
     clock: usize,
     directives: Vec<Directive>,
     gaps: Vec<Gap>,
-    hooks: Vec<Hook>,
-    /// The predicates that were searched for goals that change the syntax.
-    searched: BTreeSet<(ModuleId, Indicator)>,
+    effects: effects::Effects,
+    expansions: expansion::Expansions,
+    unfolder: unfold::Shared,
+    tests: libraries::Tests,
+    /// The clauses that call a function on dicts, by their bodies.
+    dict_callers: Vec<TermId>,
     flags: Vec<(Atom, TermId)>,
     errors: Vec<SyntaxError>,
     context: Context,
@@ -82,139 +133,60 @@ pub(crate) struct Loader {
 }
 
 impl Loader {
-    /// Loads the main file `path`, whose content `read` supplies.
-    pub fn run(path: &Path, read: impl FnOnce(&mut Loader, FileId)) -> Result<Database, LoadError> {
+    fn new(project: &Project) -> Loader {
         let mut terms = Terms::default();
-        let mut loader = Loader {
+        Loader {
+            project: project.clone(),
             standard_operators: Operators::from_rows(dialects::STANDARD, &mut terms.atoms),
             fallback_operators: Operators::from_rows(dialects::FALLBACK, &mut terms.atoms),
             terms,
-            paths: vec![path.to_owned()],
-            reading: vec![files::identity(path)],
-            loaded: BTreeMap::from([((files::identity(path), USER), USER)]),
+            files: Default::default(),
             scopes: vec![Scope::new(Atom::USER)],
+            module_ids: [(Atom::USER, USER)].into_iter().collect(),
+            root_modules: Vec::new(),
             definitions: BTreeMap::new(),
+            namesakes: HashMap::default(),
             clock: 0,
             directives: Vec::new(),
             gaps: Vec::new(),
-            hooks: Vec::new(),
-            searched: BTreeSet::new(),
+            effects: Default::default(),
+            expansions: Default::default(),
+            unfolder: Default::default(),
+            tests: Default::default(),
+            dict_callers: Vec::new(),
             flags: Vec::new(),
             errors: Vec::new(),
-            context: Context {
-                file: 0,
-                module: USER,
-                double_quotes: TextAs::String,
-                back_quotes: TextAs::Codes,
-                is_ciao: false,
-                is_conditional: false,
-            },
+            context: Context::new(0, USER, project.dialect),
             location: Location { file: 0, line: 1, column: 1 },
-        };
-        read(&mut loader, 0);
-        if loader.errors.is_empty() {
-            Ok(loader.link())
-        } else {
-            Err(LoadError::Syntax(loader.errors))
         }
     }
 
-    pub fn read_bytes(&mut self, file: FileId, bytes: &[u8]) {
-        match decode(bytes) {
-            Ok(text) => self.read_text(file, &text),
-            Err(error) => self.errors.push(SyntaxError {
-                path: self.paths[file].display().to_string(),
-                line: error.line,
-                column: error.column,
-                message: error.cause,
-                is_limit: false,
-                quotation: None,
-            }),
-        }
-    }
-
-    pub fn read_text(&mut self, file: FileId, text: &str) {
-        let path = self.paths[file].display().to_string();
-        let mut source = Source::new(&path, text);
-        let mut reader = Reader::new(text);
-        let mut conditional = Conditional::default();
+    /// Does `work`, whose effects may not come about unless `is_certain`.
+    fn with_certainty<T>(&mut self, is_certain: bool, work: impl FnOnce(&mut Self) -> T) -> T {
         let was_conditional = self.context.is_conditional;
-        self.offer_mark_to_hooks("begin_of_file");
-        while let Some(read) = self.next_sentence(&mut reader) {
-            let fault = match read {
-                // A branch that is not taken may be in another system's syntax.
-                Err(_) if conditional.truth() == Truth::False => continue,
-                Err(fault) => fault,
-                Ok((_, sentence))
-                    if self.terms.named(sentence.term) == Some(("end_of_file", &[])) =>
-                {
-                    break;
-                }
-                Ok((at, sentence)) => {
-                    let (line, column) = source.place(at);
-                    self.location = Location { file, line, column };
-                    self.context.is_conditional =
-                        was_conditional || conditional.truth() == Truth::Unknown;
-                    match self.sentence(sentence, at, &mut conditional) {
-                        Ok(()) => continue,
-                        Err(Refusal { message, is_limit }) => Fault { at, message, is_limit },
-                    }
-                }
-            };
-            self.errors.push(source.error(fault));
-        }
+        self.context.is_conditional |= !is_certain;
+        let result = work(self);
         self.context.is_conditional = was_conditional;
-        self.offer_mark_to_hooks("end_of_file");
-        for at in conditional.unclosed() {
-            self.errors.push(source.error(Fault::new(at, "this `:- if` has no `:- endif`")));
-        }
+        result
     }
 
-    fn next_sentence(
-        &mut self,
-        reader: &mut Reader<'_>,
-    ) -> Option<Result<(usize, Sentence), Fault>> {
-        let settings = Settings {
-            scopes: &[
-                &self.scopes[self.context.module].operators,
-                &self.scopes[USER].operators,
-                &self.standard_operators,
-                &self.fallback_operators,
-            ],
-            double_quotes: self.context.double_quotes,
-            back_quotes: self.context.back_quotes,
-            variable_functors: self.context.is_ciao,
-        };
-        reader.next(&settings, &mut self.terms)
-    }
-
-    fn sentence(
-        &mut self,
-        sentence: Sentence,
-        at: usize,
-        conditional: &mut Conditional,
-    ) -> Outcome {
-        let goal = match self.terms.get(sentence.term) {
-            Term::Compound(Atom::NECK | Atom::QUERY, &[goal]) => Some(goal),
-            _ => None,
-        };
-        if let Some(goal) = goal
-            && self.branch(goal, &sentence, at, conditional)?
-        {
-            return Ok(());
-        }
-        if conditional.truth() == Truth::False {
-            return Ok(());
-        }
-        self.offer_to_hooks(sentence.term);
-        match goal {
-            Some(term) => self.directive(Sentence { term, ..sentence }),
-            None => self.clause(sentence),
-        }
+    /// Does `work`, whose clauses come from `origin`.
+    fn with_origin<T>(&mut self, origin: Origin, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.context.origin, origin);
+        let result = work(self);
+        self.context.origin = outer;
+        result
     }
 
     fn gap(&mut self, kind: GapKind, message: String) {
-        self.gaps.push(Gap { kind, message, location: self.location });
+        let gap = Gap { kind, message, location: self.location };
+        if self.gaps.last() != Some(&gap) {
+            self.gaps.push(gap);
+        }
+    }
+
+    fn is_ground(&self, term: TermId) -> bool {
+        self.terms.variables(term).next().is_none()
     }
 
     /// `term` for a message, cut short if it is long.

@@ -1,9 +1,9 @@
 //! Modules: their exports, imports, operators and Ciao packages.
 
-use super::{Loader, Outcome, USER};
-use crate::syntax::operators::{Operator, Operators};
-use crate::syntax::{TextAs, dialects};
-use crate::{Atom, GapKind, Indicator, ModuleId, Term, TermId};
+use super::{Loader, Outcome, USER, lists};
+use crate::syntax::dialects;
+use crate::syntax::operators::{self, Operator, Operators};
+use crate::{Atom, Dialect, GapKind, Indicator, ModuleId, Term, TermId};
 
 /// Ciao packages that bring no translation beyond what the reader does itself.
 const PLAIN_PACKAGES: &str = "assertions basicmodes block classic clpfd condcomp datafacts dcg default \
@@ -36,7 +36,13 @@ pub(super) struct Scope {
     pub exports_all: bool,
     pub imports: Vec<Import>,
     pub libraries: Vec<String>,
+    /// Those of them that it hands on whole to the modules that import it.
+    pub reexported_libraries: Vec<String>,
+    /// The modules whose names it inherits before those of `user`.
+    pub bases: Vec<ModuleId>,
     pub operators: Operators,
+    /// The operators that hold if a declaration that may not have been loaded was not.
+    pub displaced_operators: Operators,
     pub exported_operators: Operators,
 }
 
@@ -49,18 +55,58 @@ impl Scope {
             exports_all: false,
             imports: Vec::new(),
             libraries: Vec::new(),
+            reexported_libraries: Vec::new(),
+            bases: Vec::new(),
             operators: Operators::default(),
+            displaced_operators: Operators::default(),
             exported_operators: Operators::default(),
         }
     }
 }
 
 impl Loader {
-    fn module_named(&mut self, name: Atom) -> ModuleId {
-        self.scopes.iter().position(|scope| scope.name == name).unwrap_or_else(|| {
+    pub(super) fn module_named(&mut self, name: Atom) -> ModuleId {
+        *self.module_ids.entry(name).or_insert_with(|| {
             self.scopes.push(Scope::new(name));
             self.scopes.len() - 1
         })
+    }
+
+    /// The module `system`, from which all others inherit, if the program puts anything there.
+    pub(super) fn system(&self) -> Option<ModuleId> {
+        self.module_ids.get(&Atom::SYSTEM).copied()
+    }
+
+    /// `Module:term`.
+    pub(super) fn qualified(&mut self, module: ModuleId, term: TermId) -> TermId {
+        let prefix = self.terms.apply(self.scopes[module].name, &[]);
+        let qualified = self.terms.apply(Atom::COLON, &[prefix, term]);
+        self.terms.placed_as(qualified, term)
+    }
+
+    /// Whether `module` imports the predicate `indicator` straight from `home`, under that name.
+    pub(super) fn imports(&self, module: ModuleId, home: ModuleId, indicator: Indicator) -> bool {
+        let takes = |import: &Import| match &import.selection {
+            Selection::Only(listed) => listed.contains(&(indicator, None)),
+            Selection::Except(listed) => {
+                self.scopes[home].exports.contains(&indicator)
+                    && listed.iter().all(|each| each.0 != indicator)
+            }
+        };
+        self.scopes[module].imports.iter().any(|import| import.from == Some(home) && takes(import))
+    }
+
+    /// Has `module` inherit the names of the module `base`.
+    pub(super) fn inherit(&mut self, module: ModuleId, base: TermId) {
+        let Some(base) =
+            self.terms.atom(base).filter(|&base| base != Atom::USER && base != Atom::SYSTEM)
+        else {
+            return;
+        };
+        let base = self.module_named(base);
+        if base != module && !self.scopes[module].bases.contains(&base) {
+            self.scopes[module].bases.push(base);
+        }
     }
 
     /// `term` without its `Module:` prefixes, and the innermost of them or else `module`.
@@ -86,7 +132,7 @@ impl Loader {
         let name = match self.terms.get(name) {
             Term::Atom(name) => name,
             Term::Variable(_) => {
-                let stem = self.paths[self.context.file].file_stem().unwrap_or_default();
+                let stem = self.files.paths[self.context.file].file_stem().unwrap_or_default();
                 self.terms.atoms.intern(&stem.to_string_lossy())
             }
             _ => return Err("the name of a module must be an atom".into()),
@@ -95,6 +141,7 @@ impl Loader {
         self.context.module = module;
         self.scopes[module].is_read = true;
         self.note_module_of_file(module);
+        self.assume_dialect(self.context.dialect.unwrap_or(Dialect::Swi));
         if let Term::Variable(_) = self.terms.get(exports) {
             self.scopes[module].exports_all = true;
             return Ok(());
@@ -145,15 +192,50 @@ impl Loader {
             .ok_or("op/3 needs a priority from 0 to 1200 and a type such as `xfy` or `fy`")?;
         let mut declared = Operators::default();
         let (module, names) = self.unqualify(module, names);
-        for name in self.items(names) {
+        // `[]` alone is the name of an operator, and no empty list.
+        let names =
+            if self.terms.atom(names) == Some(Atom::NIL) { vec![names] } else { self.items(names) };
+        for name in names {
             let (module, name) = self.unqualify(module, name);
             let name = self.terms.atom(name).filter(|&name| name != Atom::COMMA);
             let name = name.ok_or("the name of an operator must be an atom other than `,`")?;
-            let is_global = self.terms.atoms.name(self.scopes[module].name) == "system";
-            self.scopes[if is_global { USER } else { module }].operators.declare(name, operator);
+            self.declare_operator(
+                if Some(module) == self.system() { USER } else { module },
+                name,
+                operator,
+            );
             declared.declare(name, operator);
         }
         Ok(declared)
+    }
+
+    /// If the declaration may not be loaded, the operator that it displaces gives a second reading.
+    fn declare_operator(&mut self, module: ModuleId, name: Atom, operator: Operator) {
+        let scopes = [
+            &self.scopes[module].operators,
+            &self.scopes[USER].operators,
+            &self.standard_operators,
+        ];
+        let earlier = operators::find(&scopes, name, operator.fixity);
+        let scope = &mut self.scopes[module];
+        let displaced = operators::find(&[&scope.displaced_operators], name, operator.fixity);
+        scope.operators.declare(name, operator);
+        match (
+            self.context.is_conditional,
+            earlier.filter(|&earlier| earlier != operator),
+            displaced,
+        ) {
+            (true, Some(earlier), None) => scope.displaced_operators.declare(name, earlier),
+            (false, _, Some(_)) => scope.displaced_operators.declare(name, operator),
+            (true, Some(_), Some(_)) => {
+                let name = self.terms.atoms.name(name);
+                let message = format!(
+                    "the operator `{name}` may have one of three definitions, of which the first and the last are allowed for"
+                );
+                self.gap(GapKind::SyntaxChange, message);
+            }
+            _ => {}
+        }
     }
 
     pub(super) fn import_library_operators(&mut self, module: ModuleId, library: &str) {
@@ -165,16 +247,14 @@ impl Loader {
     /// Switches to Ciao's syntax, with `packages`.
     pub(super) fn use_packages(&mut self, packages: TermId) {
         let module = self.context.module;
-        if !std::mem::replace(&mut self.context.is_ciao, true) {
-            self.context.double_quotes = TextAs::Codes;
-            let operators = Operators::from_rows(dialects::CIAO, &mut self.terms.atoms);
-            self.scopes[module].operators.import(&operators, |_| true);
+        if !self.context.is_ciao() {
+            self.assume_dialect(Dialect::Ciao);
         }
         for package in self.items(packages) {
             let name = self.library_of(package).or_else(|| self.path_of(package));
             let name = name.unwrap_or_else(|| self.show(package, &[]));
             self.import_library_operators(module, &name);
-            if !PLAIN_PACKAGES.split_whitespace().any(|plain| plain == name) {
+            if !lists(PLAIN_PACKAGES, &name) {
                 self.gap(GapKind::TermExpansion, format!("the package {name} may rewrite clauses"));
             }
             self.scopes[module].libraries.push(name);

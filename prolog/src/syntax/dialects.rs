@@ -28,7 +28,9 @@ pub(crate) const STANDARD: &[Row] = &[
 /// What other systems have built in. These apply only to a clause that cannot be read without.
 pub(crate) const FALLBACK: &[Row] = &[
     (1200, "xfx", "==>"),
+    (1199, "fx", "attribute"),
     (1150, "fx", "block data entry export mode"),
+    (700, "fx", "non_counted_backtracking"),
     (900, "fy", "not tnot spy nospy"),
     (400, "yfx", "divmod tdiv"),
     (200, "fy", "? @"),
@@ -120,6 +122,7 @@ pub(crate) fn library_operators(library: &str) -> &'static [Row] {
         "clpb" | "clp/clpb" => &[(500, "yfx", "#"), (300, "fy", "~")],
         "clpq" | "clpr" => &[(700, "xfx", ".=. .<>. .<. .=<. .>. .>=.")],
         "chr" => CHR,
+        "atts" => &[(1199, "fx", "attribute")],
         "pce" => XPCE,
         "xsb" | "dialect/xsb" => XSB,
         "fsyntax" | "functional" => FUNCTIONAL,

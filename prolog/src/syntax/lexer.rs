@@ -1,7 +1,8 @@
 //! Characters to tokens.
 
-use super::Fault;
+use super::{Fault, Flags};
 use crate::{Atom, Atoms, Term};
+use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -13,6 +14,10 @@ pub(super) enum Kind {
     BackQuoted(Atom),
     /// One of `( ) [ ] { } , |`.
     Punctuation(char),
+    /// The `{|` that opens a quasi quotation.
+    Quotation,
+    /// The `||text|}` that closes it.
+    QuotedText(Atom),
     FullStop,
     EndOfText,
 }
@@ -50,11 +55,23 @@ pub(super) struct Lexer<'t> {
     pub at: usize,
     /// Comments nest in SWI-Prolog and not in ISO. A text in which they do not balance is ISO.
     comments_nest: bool,
+    /// The stretches that are comment only because comments nest.
+    pub nested_comments: Vec<Range<usize>>,
+    /// Where the quasi quotation starts whose text is still to come.
+    quotation: Option<usize>,
+    pub flags: Flags,
 }
 
 impl<'t> Lexer<'t> {
     pub fn new(text: &'t str) -> Self {
-        let mut lexer = Lexer { text, at: 0, comments_nest: true };
+        let mut lexer = Lexer {
+            text,
+            at: 0,
+            comments_nest: true,
+            nested_comments: Vec::new(),
+            quotation: None,
+            flags: Flags::default(),
+        };
         if text.starts_with("#!") {
             lexer.take_while(|c| c != '\n');
         }
@@ -96,9 +113,17 @@ impl<'t> Lexer<'t> {
             Some('\'') => Kind::QuotedName(atoms.intern(&self.quoted('\'')?)),
             Some('"') => Kind::DoubleQuoted(atoms.intern(&self.quoted('"')?)),
             Some('`') => Kind::BackQuoted(atoms.intern(&self.quoted('`')?)),
-            Some('{') if self.eat("{|") => return Err(self.skip_quasi_quotation(start)),
+            Some('{') if self.eat("{|") => {
+                self.quotation = Some(start);
+                Kind::Quotation
+            }
+            Some('|') if self.quotation.is_some() && self.eat("||") => {
+                Kind::QuotedText(atoms.intern(self.quotation_text()?))
+            }
             Some(c) if is_word(c) => match atoms.intern(self.take_while(is_word)) {
-                name if starts_variable(c) => Kind::Variable(name),
+                name if c == '_' || starts_variable(c) && !self.flags.var_prefix => {
+                    Kind::Variable(name)
+                }
                 name => Kind::Name(name),
             },
             Some(c) if is_symbol(c) => match self.take_while(is_symbol) {
@@ -140,9 +165,16 @@ impl<'t> Lexer<'t> {
     }
 
     fn skip_comment(&mut self) -> Result<(), Fault> {
-        let nested = self.comments_nest.then(|| nested_comment_length(self.rest())).flatten();
+        let may_nest = self.comments_nest && !self.flags.is_iso;
+        let nested = may_nest.then(|| nested_comment_length(self.rest())).flatten();
         self.comments_nest = nested.is_some();
-        let Some(length) = nested.or_else(|| Some(self.rest().find("*/")? + 2)) else {
+        let flat = self.rest().find("*/").map(|end| end + 2);
+        if let (Some(flat), Some(nested)) = (flat, nested)
+            && flat < nested
+        {
+            self.nested_comments.push(self.at + flat..self.at + nested);
+        }
+        let Some(length) = nested.or(flat) else {
             let fault = Fault::new(self.at - 2, "this comment is never closed by `*/`");
             self.at = self.text.len();
             return Err(fault);
@@ -151,9 +183,14 @@ impl<'t> Lexer<'t> {
         Ok(())
     }
 
-    fn skip_quasi_quotation(&mut self, start: usize) -> Fault {
-        self.at = self.rest().find("|}").map_or(self.text.len(), |end| self.at + end + 2);
-        Fault::new(start, "a quasi quotation `{|…||…|}` cannot be read without running its parser")
+    fn quotation_text(&mut self) -> Result<&'t str, Fault> {
+        let start = self.quotation.take().unwrap_or(self.at);
+        let Some((text, _)) = self.rest().split_once("|}") else {
+            self.at = self.text.len();
+            return Err(Fault::new(start, "this quasi quotation is never closed by `|}`"));
+        };
+        self.at += text.len() + 2;
+        Ok(text)
     }
 }
 

@@ -8,10 +8,12 @@ mod parser;
 mod print;
 mod quoted;
 mod reader;
+mod settings;
 
 pub use parser::NESTING_LIMIT;
-pub(crate) use reader::{Reader, Settings, TextAs};
+pub(crate) use reader::Reader;
 pub use reader::{Sentence, read_term};
+pub(crate) use settings::{Flags, Settings, TextAs, VariableFunctors};
 
 /// A fault at a byte offset of the text in hand.
 #[derive(Clone, Debug)]

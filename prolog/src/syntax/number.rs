@@ -24,7 +24,9 @@ impl Lexer<'_> {
         {
             return Ok(integer(&self.digits(radix), radix, atoms));
         }
-        if self.eat_before_digit("r", 10) {
+        if self.eat_before_digit("r", 10)
+            || self.flags.natural_rationals && self.eat_before_digit("/", 10)
+        {
             return fraction(&digits, &self.digits(10), atoms)
                 .ok_or_else(|| Fault::new(start, "this fraction divides by zero"));
         }

@@ -17,7 +17,7 @@ pub(crate) enum Fixity {
 }
 
 /// An operator's priority, and the highest priorities that its operands may have.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Operator {
     pub fixity: Fixity,
     pub priority: u16,
@@ -59,6 +59,14 @@ impl Operators {
 
     pub fn declare(&mut self, name: Atom, operator: Operator) {
         self.0.entry(name).or_default()[operator.fixity as usize] = Some(operator);
+    }
+
+    pub fn has(&self, name: Atom) -> bool {
+        self.0.contains_key(&name)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     /// Declares those operators of `other` whose names are `wanted`.

@@ -5,6 +5,7 @@ mod brackets;
 use super::lexer::{Kind, Token};
 use super::number::negate;
 use super::operators::{self, Fixity, MAX_PRIORITY, Operator};
+use super::settings::VariableFunctors;
 use super::{Fault, Sentence, Settings, TextAs};
 use crate::{Atom, Term, TermId, Terms, Variable};
 use ahash::RandomState;
@@ -18,6 +19,8 @@ struct Pending {
     name: Atom,
     operator: Operator,
     left: Option<TermId>,
+    /// Where the term that it builds starts.
+    start: usize,
 }
 
 /// What the parser has in hand between two tokens.
@@ -116,7 +119,7 @@ impl Parser<'_> {
         use Kind::{EndOfText, FullStop, Punctuation};
         !matches!(
             self.peek(ahead).kind,
-            FullStop | EndOfText | Punctuation(')' | ']' | '}' | ',' | '|')
+            FullStop | EndOfText | Kind::QuotedText(_) | Punctuation(')' | ']' | '}' | ',' | '|')
         )
     }
 
@@ -124,24 +127,49 @@ impl Parser<'_> {
         State::Has(self.terms.add(term), 0)
     }
 
+    /// Gives `term` the span from `start` to the last token that was taken.
+    fn place(&mut self, term: TermId, start: usize) {
+        self.terms.set_span(term, start..self.tokens[self.next - 1].end);
+    }
+
     fn operand(&mut self) -> Result<State, Fault> {
         let token = self.advance();
+        let groups = self.groups.len();
+        let state = self.operand_from(token)?;
+        if let State::Has(term, _) = state {
+            self.place(term, token.start);
+        } else if let Some(opened) = self.groups.get_mut(groups) {
+            opened.start = token.start;
+        }
+        Ok(state)
+    }
+
+    fn operand_from(&mut self, token: Token) -> Result<State, Fault> {
+        let flags = self.settings.flags;
+        let spelling = |name| Token { kind: Kind::Name(name), ..token };
         Ok(match token.kind {
             Kind::Number(number) => self.has(number),
-            Kind::DoubleQuoted(text) => self.text_as(text, self.settings.double_quotes),
-            Kind::BackQuoted(text) => self.text_as(text, self.settings.back_quotes),
+            Kind::DoubleQuoted(text) => self.text_as(text, flags.double_quotes),
+            Kind::BackQuoted(text) => self.text_as(text, flags.back_quotes),
+            Kind::Variable(name)
+                if flags.variable_functors == VariableFunctors::Names && self.touches(0, '(') =>
+            {
+                self.name(name, token)?
+            }
+            Kind::Quotation => self.open(Bracket::Quotation, token)?,
             Kind::Name(name) | Kind::QuotedName(name) => self.name(name, token)?,
             Kind::Variable(name) => {
                 let variable = self.variable(name);
                 if self.touches(0, '{') {
                     self.open_with(Bracket::Dict, variable)?
-                } else if self.settings.variable_functors && self.touches(0, '(') {
+                } else if flags.variable_functors == VariableFunctors::Calls && self.touches(0, '(')
+                {
                     self.open_with(Bracket::Arguments(Atom::CALL), variable)?
                 } else {
                     State::Has(variable, 0)
                 }
             }
-            Kind::Punctuation('[') if self.eat(']') => self.name(Atom::NIL, token)?,
+            Kind::Punctuation('[') if self.eat(']') => self.name(Atom::NIL, spelling(Atom::NIL))?,
             Kind::Punctuation('{') if self.eat('}') => self.name(Atom::CURLY, token)?,
             Kind::Punctuation('(') => self.open(Bracket::Round, token)?,
             Kind::Punctuation('[') => self.open(Bracket::List, token)?,
@@ -178,7 +206,7 @@ impl Parser<'_> {
             return self.open(Bracket::Arguments(name), following);
         }
         if let (Kind::Name(Atom::MINUS), Kind::Number(number)) = (token.kind, following.kind)
-            && token.end == following.start
+            && (token.end == following.start || self.settings.flags.is_iso)
         {
             self.next += 1;
             let negative = negate(number, &mut self.terms.atoms);
@@ -189,7 +217,7 @@ impl Parser<'_> {
                 // ISO forbids `X = \+ a`. Most systems lower the prefix operator to fit.
                 operator.priority = operator.priority.min(self.limit());
                 operator.right = operator.right.min(operator.priority);
-                self.pending.push(Pending { name, operator, left: None });
+                self.pending.push(Pending { name, operator, left: None, start: token.start });
                 Ok(State::NeedsOperand)
             }
             _ if self.touches(0, '{') => {
@@ -223,14 +251,20 @@ impl Parser<'_> {
 
     /// Gives `operand` to the waiting operators of priority up to `highest`.
     fn reduce(&mut self, mut operand: TermId, highest: u16) -> TermId {
-        while let Some(&Pending { name, operator, left }) = self.waiting()
+        while let Some(&Pending { name, operator, left, start }) = self.waiting()
             && operator.priority <= highest
         {
             self.pending.pop();
+            let end = self.terms.span(operand).map_or(start, |span| span.end);
             operand = match left {
-                Some(left) => self.terms.add(Term::Compound(name, &[left, operand])),
-                None => self.terms.add(Term::Compound(name, &[operand])),
+                // The block operator in `a[1]` gives `[]([1], a)`.
+                Some(left) if operator.fixity == Fixity::Postfix => {
+                    self.terms.apply(name, &[operand, left])
+                }
+                Some(left) => self.terms.apply(name, &[left, operand]),
+                None => self.terms.apply(name, &[operand]),
             };
+            self.terms.set_span(operand, start..end);
         }
         operand
     }
@@ -238,9 +272,14 @@ impl Parser<'_> {
     fn after_operand(&mut self, operand: TermId, priority: u16) -> Result<State, Fault> {
         let token = self.advance();
         let infix = self.operator(token.kind, Fixity::Infix);
-        let postfix = self.operator(token.kind, Fixity::Postfix);
+        let block = match token.kind {
+            Kind::Punctuation('[') => Some(Kind::Name(Atom::NIL)),
+            Kind::Punctuation('{') => Some(Kind::Name(Atom::CURLY)),
+            _ => None,
+        };
+        let postfix = self.operator(block.unwrap_or(token.kind), Fixity::Postfix);
         let chosen = if self.starts_term(0) { infix.or(postfix) } else { postfix.or(infix) };
-        let Some((mut name, operator)) = chosen.filter(|_| !self.separates(token)) else {
+        let Some((mut name, mut operator)) = chosen.filter(|_| !self.separates(token)) else {
             let item = self.reduce(operand, MAX_PRIORITY);
             return self.after_item(item, token);
         };
@@ -252,16 +291,19 @@ impl Parser<'_> {
             );
             return Err(Fault::new(token.start, message));
         }
-        if operator.fixity == Fixity::Postfix {
-            return Ok(State::Has(
-                self.terms.add(Term::Compound(name, &[left])),
-                operator.priority,
-            ));
+        let start = self.terms.span(left).map_or(token.start, |span| span.start);
+        if block.is_some() {
+            self.next -= 1;
+            operator.right = 0;
+        } else if operator.fixity == Fixity::Postfix {
+            let term = self.terms.apply(name, &[left]);
+            self.place(term, start);
+            return Ok(State::Has(term, operator.priority));
         }
         if name == Atom::DOT {
             name = self.dot_after(left, operator, token)?;
         }
-        self.pending.push(Pending { name, operator, left: Some(left) });
+        self.pending.push(Pending { name, operator, left: Some(left), start });
         Ok(State::NeedsOperand)
     }
 
@@ -281,9 +323,10 @@ impl Parser<'_> {
         let (at, found) = match found.kind {
             _ if spelling.is_empty() => (self.end_before(found), "the end of the text".to_owned()),
             Kind::FullStop => (found.start, "the full stop".to_owned()),
-            Kind::QuotedName(_) | Kind::DoubleQuoted(_) | Kind::BackQuoted(_) => {
-                (found.start, "quoted text".to_owned())
-            }
+            Kind::QuotedName(_)
+            | Kind::DoubleQuoted(_)
+            | Kind::BackQuoted(_)
+            | Kind::QuotedText(_) => (found.start, "quoted text".to_owned()),
             _ => (found.start, format!("`{spelling:.40}`")),
         };
         Fault::new(at, format!("expected {what}, found {found}"))

@@ -13,7 +13,8 @@ impl Lexer<'_> {
         let mut text = String::new();
         let mut first_fault = None;
         loop {
-            text += self.take_while(|c| c != quote && c != '\\');
+            let has_escapes = self.flags.character_escapes;
+            text += self.take_while(|c| c != quote && !(c == '\\' && has_escapes));
             match self.bump() {
                 None => return Err(Fault::new(start, NEVER_CLOSED)),
                 Some('\\') => match self.escape() {
@@ -58,6 +59,11 @@ impl Lexer<'_> {
 
     fn letter_escape(&mut self, start: usize) -> Result<Option<char>, Fault> {
         Ok(Some(match self.bump() {
+            // SWI-Prolog also skips the blanks that start the next line.
+            Some('\n') if !self.flags.is_iso => {
+                self.take_while(|c| c.is_whitespace() && c != '\n');
+                return Ok(None);
+            }
             None | Some('\n') => return Ok(None),
             Some('c') => {
                 self.take_while(char::is_whitespace);

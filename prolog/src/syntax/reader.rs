@@ -3,9 +3,10 @@
 use super::lexer::{Kind, Lexer, Token};
 use super::operators::Operators;
 use super::parser::parse;
-use super::{Fault, dialects};
+use super::{Fault, Flags, Settings, dialects};
 use crate::source::Source;
 use crate::{Atom, SyntaxError, Term, TermId, Terms};
+use std::ops::Range;
 
 /// A term that was read, and its variables.
 #[derive(Clone, Debug)]
@@ -23,46 +24,6 @@ impl Sentence {
     }
 }
 
-/// A value of the flags `double_quotes` and `back_quotes`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum TextAs {
-    String,
-    Atom,
-    Codes,
-    Chars,
-}
-
-impl TextAs {
-    /// The term for `text`. If it is a list, it ends in `tail`.
-    pub fn build(self, text: Atom, tail: TermId, terms: &mut Terms) -> TermId {
-        let character = match self {
-            TextAs::String => return terms.add(Term::String(text)),
-            TextAs::Atom => return terms.add(Term::Atom(text)),
-            TextAs::Codes => |c, _: &mut Terms| Term::Integer(c as i64),
-            TextAs::Chars => |c: char, terms: &mut Terms| {
-                Term::Atom(terms.atoms.intern(c.encode_utf8(&mut [0; 4])))
-            },
-        };
-        let text = terms.atoms.name(text).to_owned();
-        text.chars().rev().fold(tail, |rest, c| {
-            let item = character(c, terms);
-            let item = terms.add(item);
-            terms.add(Term::Compound(Atom::CONS, &[item, rest]))
-        })
-    }
-}
-
-/// What decides how the next sentence is read.
-#[derive(Clone, Copy)]
-pub(crate) struct Settings<'a> {
-    /// The operators, innermost scope first. The last scope is [`dialects::FALLBACK`].
-    pub scopes: &'a [&'a Operators],
-    pub double_quotes: TextAs,
-    pub back_quotes: TextAs,
-    /// Whether `P(X)` stands for `call(P, X)`, as in Ciao.
-    pub variable_functors: bool,
-}
-
 /// Reading resumes inside a stray quote this often at most, as each time rereads text.
 const STRAY_QUOTES: usize = 100;
 
@@ -77,12 +38,49 @@ impl<'t> Reader<'t> {
         Reader { lexer: Lexer::new(text), tokens: Vec::new(), stray_quotes: 0 }
     }
 
+    /// Reads the part `range` of `text`. Offsets count from the start of `text`.
+    pub fn within(text: &'t str, range: Range<usize>) -> Self {
+        let mut reader = Reader::new(&text[..range.end]);
+        reader.lexer.at = range.start;
+        reader
+    }
+
+    /// The bytes of the sentence that was read last.
+    pub fn last_sentence(&self) -> Range<usize> {
+        self.tokens[0].start..self.tokens[self.tokens.len() - 1].end
+    }
+
+    /// Whether the sentence that was read last has one of `operators`.
+    pub fn mentions(&self, operators: &Operators) -> bool {
+        let is_one = |token: &Token| matches!(token.kind, Kind::Name(name) | Kind::QuotedName(name) if operators.has(name));
+        !operators.is_empty() && self.tokens.iter().any(is_one)
+    }
+
+    /// Whether ISO may read the last sentence otherwise: it has `- 1` where an operand is due, or a
+    /// quoted atom that goes on in the next line.
+    pub fn may_differ_in_iso(&self) -> bool {
+        self.tokens.windows(3).any(|three| match [three[0].kind, three[1].kind, three[2].kind] {
+            [Kind::Variable(_) | Kind::Number(_) | Kind::Punctuation(')' | ']'), ..] => false,
+            [_, Kind::Name(Atom::MINUS), Kind::Number(_)] => three[1].end < three[2].start,
+            [_, Kind::QuotedName(_), _] => {
+                self.lexer.text[three[1].start..three[1].end].contains("\\\n")
+            }
+            _ => false,
+        })
+    }
+
+    /// The stretches passed since the last call that are comment only because comments nest.
+    pub fn take_nested_comments(&mut self) -> Vec<Range<usize>> {
+        std::mem::take(&mut self.lexer.nested_comments)
+    }
+
     /// The next sentence and its offset. After a fault, reading goes on with the next sentence.
     pub fn next(
         &mut self,
         settings: &Settings<'_>,
         terms: &mut Terms,
     ) -> Option<Result<(usize, Sentence), Fault>> {
+        self.lexer.flags = settings.flags;
         let read = match self.tokenize(terms) {
             Ok(()) if self.tokens[0].kind == Kind::EndOfText => return None,
             Ok(()) => self.parse(settings, terms),
@@ -162,12 +160,7 @@ impl<'t> Reader<'t> {
 pub fn read_term(terms: &mut Terms, text: &str) -> Result<Sentence, SyntaxError> {
     let [standard, fallback] = [dialects::STANDARD, dialects::FALLBACK]
         .map(|rows| Operators::from_rows(rows, &mut terms.atoms));
-    let settings = Settings {
-        scopes: &[&standard, &fallback],
-        double_quotes: TextAs::String,
-        back_quotes: TextAs::Codes,
-        variable_functors: false,
-    };
+    let settings = Settings { scopes: &[&standard, &fallback], flags: Flags::default() };
     let mut reader = Reader::new(text);
     let mut read = || {
         reader.tokenize(terms)?;

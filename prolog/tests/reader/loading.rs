@@ -155,18 +155,14 @@ fn undecided_conditions_keep_both_branches() {
 
 #[test]
 fn what_only_a_run_could_tell_is_a_gap() {
-    use GapKind::{GoalExpansion, IgnoredClause, TermExpansion, UnreadFile};
+    use GapKind::{GeneratedClauses, GoalExpansion, IgnoredClause, TermExpansion, UnreadFile};
     for (text, expected) in [
-        (
-            "user:term_expansion(a, b). term_expansion([_|_], d). [a, b].",
-            &[TermExpansion, IgnoredClause][..],
-        ),
+        ("term_expansion(1, C) :- read(C). 1.", &[GeneratedClauses, IgnoredClause][..]),
         ("p(1). term_expansion(p(_), q). term_expansion((:- r), q). s :- p(2).", &[]),
-        ("term_expansion(end_of_file, [p, end_of_file]).", &[TermExpansion]),
-        (":- assertz(user:term_expansion(a, b)).", &[TermExpansion]),
         ("goal_expansion(a(_), b). p :- maplist(a, []).", &[GoalExpansion]),
         ("p :- a. goal_expansion(a, b). q :- c.", &[]),
-        (":- use_module(library(record)). :- record point(x, y).", &[TermExpansion]),
+        (":- use_module(library(record)). :- record point(x, y).", &[]),
+        (":- use_module(library(func)).", &[TermExpansion]),
         (":- use_package(fsyntax).", &[TermExpansion]),
         (":- ensure_loaded(absent). :- use_module(alias(file)).", &[UnreadFile, UnreadFile]),
         (":- use_module(library(lists)).", &[]),

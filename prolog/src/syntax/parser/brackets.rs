@@ -15,6 +15,8 @@ pub(super) enum Bracket {
     /// A list after its `|`.
     ListTail,
     Dict,
+    /// The syntax of a quasi quotation, which its text closes.
+    Quotation,
 }
 
 /// An open bracket, and the heights of the parser's stacks when it was opened.
@@ -23,6 +25,8 @@ pub(super) struct Group {
     bracket: Bracket,
     pub pending: usize,
     items: usize,
+    /// Where the term starts, with the functor before the bracket.
+    pub start: usize,
 }
 
 impl Parser<'_> {
@@ -31,7 +35,12 @@ impl Parser<'_> {
             let message = format!("brackets are nested past the limit of {NESTING_LIMIT} levels");
             return Err(Fault { is_limit: true, ..Fault::new(token.start, message) });
         }
-        self.groups.push(Group { bracket, pending: self.pending.len(), items: self.items.len() });
+        self.groups.push(Group {
+            bracket,
+            pending: self.pending.len(),
+            items: self.items.len(),
+            start: token.start,
+        });
         Ok(State::NeedsOperand)
     }
 
@@ -66,6 +75,10 @@ impl Parser<'_> {
         self.items.push(item);
         let punctuation = match token.kind {
             Kind::Punctuation(punctuation) => punctuation,
+            Kind::QuotedText(text) if group.bracket == Bracket::Quotation => {
+                self.items.push(self.terms.add(Term::String(text)));
+                return Ok(self.close(group, item));
+            }
             _ => ' ',
         };
         match (group.bracket, punctuation) {
@@ -79,6 +92,7 @@ impl Parser<'_> {
             (Bracket::Round | Bracket::Arguments(_), ')')
             | (Bracket::List | Bracket::ListTail, ']')
             | (Bracket::Curly | Bracket::Dict, '}') => Ok(self.close(group, item)),
+            (Bracket::Quotation, _) => Err(self.unexpected("the `||` of a quasi quotation", token)),
             (Bracket::Round, _) => Err(self.unexpected("`)`", token)),
             (Bracket::Curly, _) => Err(self.unexpected("`}`", token)),
             (Bracket::Arguments(_), _) => Err(self.unexpected("`,` or `)`", token)),
@@ -92,6 +106,7 @@ impl Parser<'_> {
         let items = &self.items[group.items..];
         let term = match group.bracket {
             Bracket::Round => last,
+            Bracket::Quotation => self.terms.apply(Atom::QUOTATION, items),
             Bracket::Curly => self.terms.add(Term::Compound(Atom::CURLY, items)),
             Bracket::Arguments(Atom::DOT) if items.len() == 2 => {
                 self.terms.add(Term::Compound(Atom::CONS, items))
@@ -109,6 +124,7 @@ impl Parser<'_> {
         };
         self.groups.pop();
         self.items.truncate(group.items);
+        self.place(term, group.start);
         State::Has(term, 0)
     }
 
@@ -148,7 +164,7 @@ impl Parser<'_> {
                 "; no blank may stand between a functor and `(`"
             }
             (_, Kind::Punctuation('[' | '{')) if before.end == token.start => {
-                "; block operators such as `a[1]` are not read"
+                "; a block such as `a[1]` needs `[]` or `{}` declared as a postfix operator"
             }
             (_, Kind::Name(_) | Kind::Variable(_))
                 if self.text[before.end..token.start].contains('\n') =>
