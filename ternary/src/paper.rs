@@ -4,6 +4,11 @@
 
 use tritset_trie::{Budget, Cube, CubeTrie, Mask, Relation, Result, Trit, check_k};
 
+/// What a query costs that follows one path. Stars fork it, about √n / 2 times among n strings.
+const STEPS_PER_WALK: usize = 32;
+/// ManagedGrowth walks the trie for subsumed strings, for a subsuming one, and to insert.
+const WALKS_TO_GROW: usize = 3;
+
 /// A positive set with the members of `strings`. Its size depends on their order.
 ///
 /// # Errors
@@ -70,7 +75,7 @@ pub fn managed_growth<M: Mask>(
 ) -> Result<()> {
     budget.hold((set.len() + 1) * Cube::<M>::bytes(set.width()))?;
     let subsumed: Vec<_> = set.find(Relation::SubsumedBy, string.clone()).collect();
-    budget.spend((3 + subsumed.len()) * query_steps::<M>(set))?;
+    budget.spend((WALKS_TO_GROW + subsumed.len()) * query_steps::<M>(set))?;
     if subsumed.is_empty() && set.any(Relation::Subsumes, string) {
         return Ok(());
     }
@@ -91,5 +96,5 @@ pub fn shuffled<M: Mask>(mut strings: Vec<Cube<M>>) -> Vec<Cube<M>> {
 
 /// What one query of `set` is charged: a walk that stars fork now and then.
 pub fn query_steps<M: Mask>(set: &CubeTrie) -> usize {
-    (32 + set.len().isqrt() / 2) * Cube::<M>::steps(set.width())
+    (STEPS_PER_WALK + set.len().isqrt() / 2) * Cube::<M>::steps(set.width())
 }

@@ -1,4 +1,8 @@
 //! Compression by the minimiser, and the choice of polarity.
+//!
+//! The given side is minimised first, since that is always possible. The other side may be
+//! exponentially long, so it is built under a limit, given one fast pass, and minimised in earnest
+//! only while it stays within reach of the result in hand.
 
 use tritset_negative::SignedCover;
 use tritset_ternary::cover;
@@ -14,6 +18,11 @@ const HOPELESS: usize = 4;
 const PROMISING: usize = 2;
 /// Those ratios say little about short covers, which get this many strings of grace.
 const GRACE: usize = 16;
+/// Looking for a short other side may take some tens of milliseconds, ten times that for the best
+/// method, and a little more for each string.
+const COMPLEMENT_STEPS: u64 = 20_000_000;
+const BEST_COMPLEMENT_STEPS: u64 = 200_000_000;
+const COMPLEMENT_STEPS_PER_STRING: u64 = 200;
 
 pub(super) fn compress<M: Mask>(
     set: &Set,
@@ -67,8 +76,8 @@ pub(super) fn compress<M: Mask>(
 
 /// The steps for finding out whether the other side of so many strings is short.
 fn complement_steps(effort: Effort, strings: usize) -> u64 {
-    let fixed = if effort == Effort::Best { 200_000_000 } else { 20_000_000 };
-    fixed + 200 * strings as u64
+    let fixed = if effort == Effort::Best { BEST_COMPLEMENT_STEPS } else { COMPLEMENT_STEPS };
+    fixed + COMPLEMENT_STEPS_PER_STRING * strings as u64
 }
 
 /// A positive cover of `dont_care \ set`.
@@ -78,8 +87,8 @@ fn outside<M: Mask>(
     budget: &mut Budget,
 ) -> Result<Vec<Cube<M>>> {
     let general = dont_care.to_general(budget)?;
-    let form = SignedCover::<M>::from(&general);
-    let cubes = form.strings_in(Polarity::Positive, budget)?;
+    let signed = SignedCover::<M>::from(&general);
+    let cubes = signed.strings_in(Polarity::Positive, budget)?;
     match set.polarity {
         Polarity::Positive => cover::subtract(&cubes, &set.cubes, set.width, budget),
         Polarity::Negative => cover::intersection(&cubes, &set.cubes, set.width, budget),

@@ -60,5 +60,5 @@ impl Set {
 
 /// Half of what is left of `budget`, for optional work that must leave some for what follows.
 fn half_of(budget: &Budget) -> u64 {
-    (budget.limit() - budget.spent()) / 2
+    budget.remaining() / 2
 }

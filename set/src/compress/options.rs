@@ -19,6 +19,16 @@ pub enum Method {
 
 /// The choices for [`Set::compress`]. The default is [`Method::Balanced`], in whichever polarity
 /// comes out shorter.
+///
+/// ```
+/// use tritset::{Budget, CompressOptions, Method, Polarity, Set};
+///
+/// let options = CompressOptions::new().with_method(Method::Best).with_dont_care("{11}".parse()?);
+/// let set: Set = "{10}".parse()?;
+/// let positive = options.with_polarity(Polarity::Positive);
+/// assert_eq!(set.compress(&positive, &mut Budget::default())?.to_string(), "{1*}");
+/// # Ok::<(), tritset::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct CompressOptions {
     pub(super) method: Method,

@@ -19,25 +19,25 @@ pub(super) fn compress<M: Mask>(
     budget: &mut Budget,
 ) -> Result<SignedCover<'static, M>> {
     let own = set.polarity();
-    let form = |strings: CubeTrie, polarity| {
-        let mut form = SignedCover::new(set.width(), polarity, strings.into_cubes::<M>());
+    let signed = |strings: CubeTrie, polarity| {
+        let mut signed = SignedCover::new(set.width(), polarity, strings.into_cubes::<M>());
         if set.is_sharing() {
-            let zero = form.zero();
-            form.cubes.to_mut().retain(|cube| *cube != zero);
+            let zero = signed.zero();
+            signed.cubes.to_mut().retain(|cube| *cube != zero);
         }
-        form
+        signed
     };
     if polarity == Some(own.opposite()) {
-        return Ok(form(other_side::<M>(set, k, budget)?, own.opposite()));
+        return Ok(signed(other_side::<M>(set, k, budget)?, own.opposite()));
     }
     let before = budget.spent();
-    let same = form(convert(set.width(), in_order::<M>(set), k, budget)?, own);
+    let same = signed(convert(set.width(), in_order::<M>(set), k, budget)?, own);
     if polarity.is_some() {
         return Ok(same);
     }
     let steps = ATTEMPT_STEPS + ATTEMPT_FACTOR * (budget.spent() - before);
     let other = budget.attempt(steps, |budget| other_side::<M>(set, k, budget))?;
-    let other = other.map(|strings| form(strings, own.opposite()));
+    let other = other.map(|strings| signed(strings, own.opposite()));
     Ok(other.filter(|other| other.cubes.len() < same.cubes.len()).unwrap_or(same))
 }
 

@@ -13,6 +13,39 @@ pub enum Effort {
     Best,
 }
 
+/// What an effort may spend. The fields are those of [`Allowance`], before they are scaled.
+struct Rates {
+    explore: u64,
+    explore_per_string: u64,
+    explore_per_open_string: u64,
+    search: u64,
+    search_per_string: u64,
+    swaps_per_row: usize,
+    idle_rounds: usize,
+}
+
+/// Some milliseconds for a few thousand strings.
+const SHORT: Rates = Rates {
+    explore: 40_000_000,
+    explore_per_string: 500,
+    explore_per_open_string: 40_000,
+    search: 250_000,
+    search_per_string: 50,
+    swaps_per_row: 16,
+    idle_rounds: 2,
+};
+
+/// About a second for as many.
+const LONG: Rates = Rates {
+    explore: 600_000_000,
+    explore_per_string: 1000,
+    explore_per_open_string: 4_000_000,
+    search: 250_000_000,
+    search_per_string: 500,
+    swaps_per_row: 1000,
+    idle_rounds: 12,
+};
+
 /// The work that one problem, or one part of it, may take.
 #[derive(Clone, Copy, Debug)]
 pub struct Allowance {
@@ -31,24 +64,16 @@ impl Allowance {
     /// The allowance of a problem of so many strings, each `steps` steps wide.
     pub fn new(effort: Effort, strings: usize, steps: usize) -> Self {
         let (strings, size) = (strings as u64, strings as u64 * steps as u64);
-        match effort {
-            Effort::Fast | Effort::Balanced => Allowance {
-                effort,
-                explore: 40_000_000 + 500 * size,
-                explore_per_open_string: 40_000 * steps as u64,
-                persistence: Persistence { steps: 250_000 + 50 * strings, swaps_per_row: 16 },
-                idle_rounds: 2,
+        let rates = if effort == Effort::Best { &LONG } else { &SHORT };
+        Allowance {
+            effort,
+            explore: rates.explore + rates.explore_per_string * size,
+            explore_per_open_string: rates.explore_per_open_string * steps as u64,
+            persistence: Persistence {
+                steps: rates.search + rates.search_per_string * strings,
+                swaps_per_row: rates.swaps_per_row,
             },
-            Effort::Best => Allowance {
-                effort,
-                explore: 600_000_000 + 1000 * size,
-                explore_per_open_string: 4_000_000 * steps as u64,
-                persistence: Persistence {
-                    steps: 250_000_000 + 500 * strings,
-                    swaps_per_row: 1000,
-                },
-                idle_rounds: 12,
-            },
+            idle_rounds: rates.idle_rounds,
         }
     }
 

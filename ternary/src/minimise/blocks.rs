@@ -1,4 +1,7 @@
 //! Lists too long to compare in pairs: like strings are gathered into blocks, each minimised alone.
+//!
+//! A list is cut at positions that divide it evenly, until the blocks are short. Strings in different
+//! blocks cannot merge, so further passes cut at other positions for as long as that pays.
 
 use std::cmp::Ordering;
 
@@ -15,9 +18,17 @@ const BLOCKS_PER_LIST: usize = 8;
 const WORTHWHILE: usize = 16;
 /// How many strings of a very long list are tested for being subsumed.
 const PROBES: usize = 8192;
+/// A list is very long from this many strings on.
+const VERY_LONG: usize = 16 * PROBES;
+/// The steps for each string when a list is cut in three and its twins are merged.
+const STEPS_TO_CUT: usize = 8;
+/// A part keeps this many free strings for each of its own.
+const FREE_PER_STRING: usize = 4;
 /// How many strings vote on where to cut.
 const SAMPLE: usize = 64;
-/// How many positions they choose among.
+/// A cut is even if the rarer bit has this many of their votes.
+const LEAST_VOTES: usize = SAMPLE / 16;
+/// How many positions the voters choose among.
 const CHOICES: usize = 64;
 
 impl<M: Mask> Problem<M> {
@@ -48,7 +59,7 @@ impl<M: Mask> Problem<M> {
     /// Drops subsumed strings. A search for them grows faster than the list, so in a very long
     /// list only the best method makes it after a sample has turned up none.
     pub(super) fn absorb(&mut self, allowance: Allowance, budget: &mut Budget) -> Result<()> {
-        if self.cover.len() > 16 * PROBES && allowance.effort != Effort::Best {
+        if self.cover.len() > VERY_LONG && allowance.effort != Effort::Best {
             let lookup = Lookup::new(&self.cover, self.width, PROBES);
             let mut subsumers = 0;
             for cube in self.cover.iter().step_by(self.cover.len() / PROBES).take(PROBES) {
@@ -69,7 +80,7 @@ impl<M: Mask> Problem<M> {
         let mut pending = vec![(self.cover.clone(), self.free.clone())];
         let mut blocks = Vec::new();
         while let Some((mut cover, mut free)) = pending.pop() {
-            charge::<M>(8 * (cover.len() + free.len()), self.width, budget)?;
+            charge::<M>(STEPS_TO_CUT * (cover.len() + free.len()), self.width, budget)?;
             if cover.len() <= size {
                 // Any of the free strings may go unused: those next to the block serve best.
                 let hull = hull(&cover);
@@ -80,8 +91,12 @@ impl<M: Mask> Problem<M> {
                 let sides = [Trit::Zero, Trit::One, Trit::Star];
                 for (side, cover) in sides.into_iter().zip(cut(cover, position)) {
                     let near = |cube: &&Cube<M>| [side, Trit::Star].contains(&cube.get(position));
-                    let free =
-                        free.iter().filter(near).take(cover.len().max(size) * 4).cloned().collect();
+                    let free = free
+                        .iter()
+                        .filter(near)
+                        .take(cover.len().max(size) * FREE_PER_STRING)
+                        .cloned()
+                        .collect();
                     pending.push((cover, free));
                 }
             } else {
@@ -104,7 +119,7 @@ fn even_cut<M: Mask>(cubes: &[Cube<M>], random: &mut fastrand::Rng) -> Option<us
         (having(Trit::Zero).min(having(Trit::One)), position)
     };
     let (count, position) = positions.into_iter().take(CHOICES).map(rarer).max()?;
-    (count >= SAMPLE / 16).then_some(position)
+    (count >= LEAST_VOTES).then_some(position)
 }
 
 /// The strings of a sorted list with 0, 1 and \* at `position`, each sorted. Two that differ only

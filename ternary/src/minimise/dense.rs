@@ -1,36 +1,22 @@
 //! Minimising through truth tables, where the positions are few.
+//!
+//! A table answers "is this string inside the set?" for 64 strings at once, which a list cannot. A
+//! first cover is read straight from it. Then the cover is chosen among all primes if they are few
+//! enough, and slice by slice if not.
 
 use tritset_trie::{Budget, Cube, Mask, Result};
 
 use super::allowance::Allowance;
+use super::subtable::Slice;
 use super::{Effort, LONGEST_LIST, Problem, primes, rows, slices};
 use crate::table::{MAX_POSITIONS, Table};
 
 /// A table is worth its while if it has at most this many bits for each string.
 const BITS_PER_STRING: usize = 512;
+/// What hashing a prime and listing it as a candidate is charged.
+const STEPS_PER_CANDIDATE: usize = 16;
 /// A row for every member is the quicker way up to this many members for each candidate.
 const POINTS_PER_CANDIDATE: usize = 96;
-
-/// The words of two tables for one value of their high positions.
-#[derive(Clone, Copy)]
-pub struct Slice<'a> {
-    /// The low positions, which vary.
-    pub positions: usize,
-    /// What a cover may match.
-    pub allowed: &'a [u64],
-    /// What it must.
-    pub needed: &'a [u64],
-}
-
-impl<'a> Slice<'a> {
-    /// The slice in which the positions from `positions` up spell `index`.
-    pub fn of(allowed: &'a Table, needed: &'a Table, positions: usize, index: usize) -> Self {
-        let words = allowed.words().len() >> (allowed.positions() - positions);
-        let [allowed, needed] =
-            [allowed, needed].map(|table| &table.words()[index * words..][..words]);
-        Slice { positions, allowed, needed }
-    }
-}
 
 impl<M: Mask> Problem<M> {
     /// Improves the cover through a table if that is cheap, and says whether that finished the job.
@@ -90,7 +76,7 @@ impl<M: Mask> Problem<M> {
     ) -> Result<bool> {
         let prepared = budget.attempt(allowance.explore / 2, |budget| {
             let primes = primes::of_table(whole, budget)?;
-            budget.spend(16 * primes.len())?;
+            budget.spend(STEPS_PER_CANDIDATE * primes.len())?;
             let candidates = self.with_own_first(primes.iter().map(Cube::cast).collect());
             let matrix = if rows::points(self.width, &primes) <= POINTS_PER_CANDIDATE * primes.len()
             {

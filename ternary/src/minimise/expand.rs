@@ -9,8 +9,11 @@ use crate::cover::{charge, uncovered};
 
 /// How many other strings one string tries to swallow.
 const TARGETS: usize = 24;
+/// What a test of containment costs in any case, for the list that it allocates.
+const STEPS_PER_TEST: usize = 32;
 /// The steps for proving that some strings cover another, for each of them.
 const PROOF_STEPS_PER_STRING: usize = 1024;
+
 /// Makes each of `cubes` a prime of `allowed`, aiming to subsume others, which are then dropped.
 /// The union of `cubes` only ever grows, and stays inside `allowed`, even if this fails part way.
 pub fn expand<M: Mask>(
@@ -121,7 +124,7 @@ pub fn inside<'a, M: Mask>(
     budget: &mut Budget,
 ) -> Result<bool> {
     let others = others.into_iter();
-    charge::<M>(32 + others.size_hint().0, width, budget)?;
+    charge::<M>(STEPS_PER_TEST + others.size_hint().0, width, budget)?;
     cover_everything(width, within(cube, others), budget)
 }
 

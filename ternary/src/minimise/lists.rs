@@ -1,4 +1,9 @@
-//! Minimising on the list of strings itself, at any width.
+//! Minimising on the list of strings itself, for sets too wide for a truth table.
+//!
+//! One pass widens each string to a prime and drops the redundant ones. The essential primes, which
+//! every cover has, are then set aside. The rest are exchanged for fewer: chosen among all primes if
+//! consensus finds them in time, and else among those that Espresso's rounds of narrowing and
+//! widening turn up.
 
 use fastrand::Rng;
 use tritset_trie::{Budget, Cube, Mask, Result};
@@ -12,6 +17,10 @@ use crate::cover::charge;
 
 /// How many primes of earlier rounds are kept as candidates, for each string of the cover.
 const POOL: usize = 4;
+/// A cover is chosen after each round, and about this many rounds pass for each that may be idle.
+const ROUNDS_PER_IDLE: usize = 4;
+/// The matrix of one round may take one part in this many of the steps for exploring.
+const MATRIX_SHARE: u64 = 8;
 /// The first pass compares every pair of strings a few times; it may take this much for each.
 const STEPS_PER_PAIR: usize = 8;
 
@@ -130,9 +139,10 @@ impl<M: Mask> Problem<M> {
             met.append(&mut pool);
             pool = self.with_own_first(met);
             pool.truncate((1 + POOL) * self.cover.len());
-            let persistence = allowance.share(1, 4 * allowance.idle_rounds).persistence;
-            let matrix =
-                budget.attempt(allowance.explore / 8, |b| rows::by_regions(self, &pool, b))?;
+            let persistence =
+                allowance.share(1, ROUNDS_PER_IDLE * allowance.idle_rounds).persistence;
+            let matrix = budget
+                .attempt(allowance.explore / MATRIX_SHARE, |b| rows::by_regions(self, &pool, b))?;
             if let Some(matrix) = matrix {
                 self.choose(matrix, &pool, persistence, budget)?;
             }

@@ -1,9 +1,15 @@
 //! The minimiser: an equal cover in few strings, at any width.
 //!
-//! A problem is cut down to the positions that vary and split into independent parts. Each part
-//! becomes a covering problem over its prime strings, which come from a truth table where one is
-//! cheap and from the list of strings otherwise. A list too long to compare in pairs is cut into
-//! blocks.
+//! A shortest cover can always be made of primes, the strings inside the set in which no further
+//! position can become a star. So the work has three phases:
+//!
+//! 1. **Narrow** (`parts`, `blocks`). Cut the problem down to the positions that vary, and split it
+//!    into parts that do not affect each other. A list too long to compare in pairs is cut into
+//!    blocks.
+//! 2. **Find primes** (`dense`, `lists`). They come from a truth table where one is cheap, and from
+//!    the list of strings otherwise.
+//! 3. **Choose** (`rows`, `covering`). Picking few primes that cover the set is a set covering
+//!    problem, solved by reduction, a greedy pass and local search.
 //!
 //! Every stage keeps the cover valid and no longer than it was, so any of them can be cut short.
 
@@ -19,6 +25,7 @@ mod primes;
 mod reduce;
 mod rows;
 mod slices;
+mod subtable;
 
 use tritset_trie::{Budget, Cube, Mask, Result};
 

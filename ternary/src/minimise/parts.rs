@@ -1,4 +1,7 @@
 //! Cutting a problem down to the positions that vary, and into parts that do not affect each other.
+//!
+//! The later phases cost more than linear time, and a narrow part may fit a truth table where the
+//! whole does not. Strings fall into parts if they share no position, or if they do not touch.
 
 use tritset_trie::{Budget, Cube, Mask, Result, with_mask};
 
@@ -7,6 +10,10 @@ use super::allowance::Allowance;
 use super::neighbours::{binate, clusters};
 use crate::cover::{Columns, charge, components, hull, support};
 
+/// What narrowing a problem costs in any case, for the lists that it allocates.
+const STEPS_PER_PROBLEM: usize = 32;
+/// The passes over each string that narrowing, or finding components, makes.
+const STEPS_PER_STRING: usize = 16;
 /// Parts are split again only so deep: a nest of them could be as deep as the list is long.
 const MOST_SPLITS: usize = 6;
 
@@ -16,7 +23,11 @@ impl<M: Mask> Problem<M> {
         if self.cover.is_empty() || self.cover.len() == 1 && self.free.is_empty() {
             return Ok(());
         }
-        charge::<M>(32 + 16 * (self.cover.len() + self.free.len()), self.width, budget)?;
+        charge::<M>(
+            STEPS_PER_PROBLEM + STEPS_PER_STRING * (self.cover.len() + self.free.len()),
+            self.width,
+            budget,
+        )?;
         if self.cover.iter().any(Cube::is_stars) && self.free.is_empty() {
             self.cover = vec![Cube::stars()];
             return Ok(());
@@ -57,7 +68,7 @@ impl<M: Mask> Problem<M> {
         if self.splits >= MOST_SPLITS || allowed.iter().any(Cube::is_stars) {
             return Ok(false);
         }
-        charge::<M>(16 * allowed.len(), self.width, budget)?;
+        charge::<M>(STEPS_PER_STRING * allowed.len(), self.width, budget)?;
         let components = components(allowed);
         if components.len() == 1 {
             return Ok(false);

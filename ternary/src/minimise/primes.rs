@@ -2,10 +2,18 @@
 
 use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
-use super::dense::Slice;
 use super::neighbours::binate;
+use super::subtable::Slice;
 use crate::cover::{absorb, charge, reserve};
 
+/// The steps for each string when a list is sorted into its three kinds at one position.
+const STEPS_TO_SORT_OUT: usize = 4;
+/// The steps for building a consensus and ordering it by its length.
+const STEPS_PER_CONSENSUS: usize = 32;
+/// What entering a frame of tables costs, beside reading and writing each of its words.
+const STEPS_PER_FRAME: usize = 64;
+/// The same for a frame of one word.
+const STEPS_PER_LAST_FRAME: usize = 24;
 /// The positions that index the bits of one word of a table.
 const WORD_POSITIONS: usize = 6;
 /// The bits of a word whose index has 0 at each of those positions.
@@ -32,19 +40,20 @@ pub fn by_consensus<M: Mask>(
         };
         // Only a string with a star at the position can subsume a consensus on it.
         let [zeros, ones, mut general] = [Trit::Zero, Trit::One, Trit::Star].map(having);
-        charge::<M>(4 * cubes.len() + 2 * zeros.len() * ones.len(), width, budget)?;
+        charge::<M>(STEPS_TO_SORT_OUT * cubes.len() + 2 * zeros.len() * ones.len(), width, budget)?;
         let mut fresh = Vec::new();
         for zero in &zeros {
             fresh.extend(ones.iter().filter_map(|one| zero.meet(one)));
             reserve::<M>(cubes.len() + fresh.len(), width, budget)?;
         }
-        charge::<M>(32 * fresh.len(), width, budget)?;
+        charge::<M>(STEPS_PER_CONSENSUS * fresh.len(), width, budget)?;
         fresh.sort_by_cached_key(Cube::specified);
         for consensus in fresh {
             let subsumer = general.iter().rposition(|other| other.subsumes(&consensus));
             charge::<M>(general.len() - subsumer.unwrap_or(0), width, budget)?;
             if let Some(index) = subsumer {
-                // What subsumes one is likely to subsume the next, so it moves up the queue.
+                // What subsumes one is likely to subsume the next, so it moves to the end,
+                // where the search starts, by seven eighths of the way.
                 let nearer = (index + 7 * general.len()) / 8;
                 general.swap(index, nearer);
                 continue;
@@ -90,7 +99,7 @@ impl Walk<'_> {
             let steps = self.finish(start, prefix, 0);
             return self.budget.spend(steps);
         }
-        self.budget.spend(64 + 2 * (end - start))?;
+        self.budget.spend(STEPS_PER_FRAME + 2 * (end - start))?;
         let half = words / 2;
         let position = WORD_POSITIONS + half.ilog2() as usize;
         for (trit, a, b) in [(Trit::Star, 0, half), (Trit::Zero, 0, 0), (Trit::One, half, half)] {
@@ -134,7 +143,7 @@ impl Walk<'_> {
     fn finish(&mut self, start: usize, prefix: Cube<u64>, stars: u64) -> usize {
         let end = self.stack.len();
         let (allowed, needed) = (self.stack[start], self.stack[start + 1]);
-        let mut steps = 24 + 2 * (end - start);
+        let mut steps = STEPS_PER_LAST_FRAME + 2 * (end - start);
         let mut primes = allowed & needed;
         for rival in &self.stack[start + 2..] {
             if allowed & !rival == 0 {

@@ -1,10 +1,18 @@
-//! Narrows or drops strings whose work the others do.
+//! Narrows or drops strings whose work the others do: Espresso's REDUCE and IRREDUNDANT.
+//!
+//! A string that is narrowed to what it alone covers can afterwards be widened in another direction,
+//! which is how a cover gets out of a local minimum.
 
 use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
 use super::Problem;
 use super::expand::inside;
 use super::neighbours::{binate, occurring, pivot, span, within};
+
+/// What visiting a region costs in any case, for the lists of its halves.
+const STEPS_PER_REGION: usize = 32;
+/// The passes over each string that reaches into a region.
+const STEPS_PER_STRING: usize = 8;
 
 impl<M: Mask> Problem<M> {
     /// Drops, from the back, each string that the others and the free ones cover.
@@ -36,7 +44,7 @@ impl<M: Mask> Problem<M> {
         let mut found: Option<Cube<M>> = None;
         let mut pending = vec![(cube.clone(), within(cube, self.others(index)))];
         while let Some((region, others)) = pending.pop() {
-            budget.spend((32 + 8 * others.len()) * steps)?;
+            budget.spend((STEPS_PER_REGION + STEPS_PER_STRING * others.len()) * steps)?;
             let known = found.as_ref().is_some_and(|found| found.subsumes(&region));
             if known || others.iter().any(Cube::is_stars) {
                 continue;

@@ -5,9 +5,15 @@ use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
 use super::Problem;
 use super::covering::{Lists, Matrix};
-use super::dense::Slice;
 use super::neighbours::{binate, pivot};
+use super::subtable::Slice;
 
+/// The steps for finding the row of a point and entering it in the matrix and its transpose.
+const STEPS_PER_ENTRY: usize = 4;
+/// What splitting a region costs in any case, for its two new lists.
+const STEPS_PER_REGION: usize = 64;
+/// The passes over a string that cuts a region, to find unate positions, the pivot and the halves.
+const STEPS_PER_CUTTING_STRING: usize = 12;
 /// Stands for the column of a free string, which is chosen from the start.
 const FREE: u32 = u32::MAX;
 
@@ -18,7 +24,7 @@ pub fn by_points(slice: Slice, candidates: &[Cube<u64>], budget: &mut Budget) ->
     needed[0] &= u64::below(1 << width.min(6));
     let entries = points(width, candidates);
     Matrix::afford(entries, budget)?;
-    budget.spend(4 * entries)?;
+    budget.spend(STEPS_PER_ENTRY * entries)?;
     let mut rows = 0;
     let mut number = |word: &u64| {
         rows += word.count_ones();
@@ -31,14 +37,16 @@ pub fn by_points(slice: Slice, candidates: &[Cube<u64>], budget: &mut Budget) ->
         needed[index].contains(bit).then_some(first_rows[index] + before)
     };
     // Where candidates cover each point many times over, looking its row up beats counting bits.
-    let listed = if entries >> width > 0 { 1 << width } else { 0 };
-    let listed: Vec<Option<u32>> = (0..listed).map(row_of).collect();
+    let row_by_point = if entries >> width > 0 { 1 << width } else { 0 };
+    let row_by_point: Vec<Option<u32>> = (0..row_by_point).map(row_of).collect();
     let mut columns = Lists::with_capacity(entries);
     for cube in candidates {
         let stars = u64::below(width) & !cube.care();
         let points = points_of(cube.ones, stars);
         columns.push(
-            points.filter_map(|at| listed.get(at as usize).map_or_else(|| row_of(at), |&row| row)),
+            points.filter_map(|at| {
+                row_by_point.get(at as usize).map_or_else(|| row_of(at), |&row| row)
+            }),
         );
     }
     Ok(Matrix::from_columns(columns, rows as usize))
@@ -116,7 +124,10 @@ pub fn by_regions<M: Mask>(
         budget.spend(whole.cutting.len() * steps)?;
         let mut pending = Vec::from_iter(whole.narrowed(cube, &settled));
         while let Some(mut region) = pending.pop() {
-            budget.spend((64 + 12 * region.cutting.len()) * steps + region.containing.len())?;
+            budget.spend(
+                (STEPS_PER_REGION + STEPS_PER_CUTTING_STRING * region.cutting.len()) * steps
+                    + region.containing.len(),
+            )?;
             let open = region.shun_unate();
             if let Some(position) = pivot(region.cutting.iter().map(|(_, cube)| cube), &open) {
                 let halves = [Trit::Zero, Trit::One].map(|bit| Cube::stars().with(position, bit));

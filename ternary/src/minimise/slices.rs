@@ -7,10 +7,14 @@ use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
 use super::allowance::Allowance;
 use super::covering::{self, Matrix};
-use super::dense::Slice;
+use super::subtable::Slice;
 use super::{primes, rows};
 use crate::table::Table;
 
+/// A trial slice must fit its share this many times over, to leave steps for the other trials.
+const TRIAL_SHARE: usize = 3;
+/// Each point across a position is looked up in two tables.
+const STEPS_PER_POINT: usize = 2;
 /// With fewer positions than this, slices do no better than reading the table back.
 const NARROWEST: usize = 10;
 
@@ -57,7 +61,7 @@ fn widest_affordable(
         let members =
             |slice: &Slice| slice.needed.iter().map(|word| word.count_ones()).sum::<u32>();
         let Some(fullest) = (0..slices).map(slice).max_by_key(members) else { break };
-        let share = allowance.share(1, 3 * slices).explore;
+        let share = allowance.share(1, TRIAL_SHARE * slices).explore;
         if budget.attempt(share, |budget| prepare(fullest, budget))?.is_some() {
             widest = Some(positions);
         } else {
@@ -82,7 +86,7 @@ fn widen(
 ) -> Result<Cube<u64>> {
     while high != 0 {
         let stars = u64::below(allowed.positions()) & !cube.care();
-        budget.spend(high.len() * (8 << stars.len()) / 4)?;
+        budget.spend(high.len() * (STEPS_PER_POINT << stars.len()))?;
         let across = |position: usize| rows::points_of(cube.ones ^ 1 << position, stars);
         high = u64::of(high.iter().filter(|&at| across(at).all(|point| allowed.contains(point))));
         let gain = |&at: &usize| across(at).filter(|&point| needed.contains(point)).count();

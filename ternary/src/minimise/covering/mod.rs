@@ -1,4 +1,8 @@
 //! Unicost set covering: the fewest columns that meet every row.
+//!
+//! First `core` makes every choice that cannot be wrong. A greedy pass covers what is left, and
+//! `search` then swaps columns for as long as the caller's persistence allows. An exact search would
+//! prove the minimum, but does not end on the matrices of random sets.
 
 mod core;
 mod matrix;

@@ -13,7 +13,7 @@ use super::selection::Selection;
 
 /// What a swap is charged beside the entries that it touches.
 const STEPS_PER_SWAP: usize = 96;
-/// The weight that a row starts with. It lets the first swaps settle the cover, not upset it.
+/// The weight that a row starts with. Were it 1, the first increments would outweigh the cover in hand.
 const FIRST_WEIGHT: u32 = 16;
 /// How many chosen columns are looked at to find one to drop.
 const WINDOW: usize = 32;
