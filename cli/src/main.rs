@@ -4,6 +4,7 @@ mod commands;
 mod failure;
 mod input;
 mod json;
+mod memory;
 mod operands;
 mod output;
 mod signals;

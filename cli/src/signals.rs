@@ -8,7 +8,7 @@ pub fn install() {
     use signal_hook::consts::{SIGABRT, SIGXFSZ};
     use signal_hook::flag;
 
-    // When memory runs out, as under `ulimit -v`, Rust says so on standard error and aborts.
+    // When a thread runs out of stack, Rust says so on standard error and aborts.
     let always = Arc::new(AtomicBool::new(true));
     let _ = flag::register_conditional_shutdown(SIGABRT, crate::failure::LIMIT.into(), always);
     // With any handler, a write past `ulimit -f` is an ordinary error, and is cleaned up after.

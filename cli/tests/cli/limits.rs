@@ -58,7 +58,7 @@ fn the_flag_sets_the_budget() {
 #[cfg(target_os = "linux")]
 fn running_out_of_memory_is_a_limit_too() {
     let scratch = Scratch::with(&[("s.txt", &"1\n".repeat(8_000_000))]);
-    scratch.shell("ulimit -v 100000; tritset stats s.txt").fails(3, &["memory"]);
+    scratch.shell("ulimit -v 100000; tritset stats s.txt").fails(3, &["error: out of memory"]);
     scratch.shell("ulimit -v 100000; tritset stats - </dev/zero").fails(3, &["memory"]);
 }
 
