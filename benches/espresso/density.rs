@@ -32,6 +32,6 @@ pub fn plot(espresso: Option<&Espresso>) {
     plot.save("density");
     publish(
         "density",
-        "![Strings against density for each method and Espresso](plots/density.svg)",
+        "![Strings against density for each method and Espresso](../plots/density.svg)",
     );
 }

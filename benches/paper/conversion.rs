@@ -2,13 +2,9 @@
 
 use fastrand::Rng;
 use tritset::{CompressOptions, Set};
-use tritset_benches::{Plot, Table, compressed, publish, random_groups};
+use tritset_benches::{K, PRINTED_SIZES, Plot, Table, compressed, publish, random_groups};
 
-use crate::{GROUPS, K, RUNS, conversions, mean_and_deviation};
-
-/// Table 2 as printed: tSH and tNSH for each number of groups.
-const PRINTED: [[usize; 2]; 6] =
-    [[1397, 1379], [1645, 1123], [1846, 860], [1986, 587], [1913, 300], [3285, 1]];
+use crate::{RUNS, conversions, mean_and_deviation};
 
 fn sets(groups: usize, runs: u64) -> Vec<Set> {
     (0..runs).map(|seed| random_groups(groups, &mut Rng::with_seed(seed))).collect()
@@ -30,7 +26,7 @@ pub fn table_2() {
         "Default",
         "Default ÷ the smaller printed",
     ]);
-    for (groups, [tsh, tnsh]) in GROUPS.into_iter().zip(PRINTED) {
+    for (groups, [tsh, tnsh]) in PRINTED_SIZES {
         let sets = sets(groups, RUNS);
         let [positive, negative] = conversions(K).map(|options| mean_size(&sets, &options));
         let default = mean_size(&sets, &CompressOptions::default());
@@ -55,5 +51,5 @@ pub fn figure_3() {
     plot.line("bSH", workload.iter().map(|(groups, _)| (*groups, *groups)));
     plot.line("tritset's default", curve(CompressOptions::default()));
     plot.save("figure-3");
-    publish("figure-3", "![Strings against groups for bSH, tSH and tNSH](plots/figure-3.svg)");
+    publish("figure-3", "![Strings against groups for bSH, tSH and tNSH](../plots/figure-3.svg)");
 }

@@ -7,14 +7,12 @@ mod textbook;
 mod unification;
 
 use tritset::{CompressOptions, Method, Polarity};
-use tritset_benches::section_wanted;
+use tritset_benches::{K, section_wanted};
 
-/// The numbers of groups in the rows of both tables.
+/// The numbers of groups in the rows of Table 3.
 const GROUPS: [usize; 6] = [2048, 2457, 2867, 3276, 3685, 4095];
 /// The random sets behind each figure of the tables.
 const RUNS: u64 = 30;
-/// The k of both tables.
-const K: usize = 7;
 
 fn main() {
     let sections: [(&str, fn()); 3] = [

@@ -5,6 +5,17 @@ use tritset::{Budget, CompressOptions, Pattern, Polarity, Set};
 
 /// The variables of the workload.
 pub const VARIABLES: usize = 12;
+/// The k of the paper's tables.
+pub const K: usize = 7;
+/// The paper's Table 2: for each number of groups, the strings of tSH and of tNSH.
+pub const PRINTED_SIZES: [(usize, [usize; 2]); 6] = [
+    (2048, [1397, 1379]),
+    (2457, [1645, 1123]),
+    (2867, [1846, 860]),
+    (3276, [1986, 587]),
+    (3685, [1913, 300]),
+    (4095, [3285, 1]),
+];
 
 /// A sharing set of so many distinct groups, each spelt out, drawn evenly from all 4,095.
 ///

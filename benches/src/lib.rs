@@ -7,7 +7,7 @@ mod plot;
 mod report;
 mod timing;
 
-pub use groups::{VARIABLES, compressed, random_groups};
+pub use groups::{K, PRINTED_SIZES, VARIABLES, compressed, random_groups};
 pub use memory::{peak_memory, show_peak_memory};
 #[cfg(feature = "suites")]
 pub use plot::Plot;
