@@ -129,9 +129,7 @@ fn minisat_agrees_on_random_formulas_at_the_threshold() {
 #[test]
 #[ignore = "needs Espresso, named by TRITSET_ESPRESSO"]
 fn espresso_reads_what_we_write_and_we_read_what_it_writes() {
-    let Ok(espresso) = std::env::var("TRITSET_ESPRESSO") else {
-        return eprintln!("skipped: TRITSET_ESPRESSO does not name an Espresso binary");
-    };
+    let espresso = std::env::var("TRITSET_ESPRESSO").expect("TRITSET_ESPRESSO names the binary");
     let random = &mut fastrand::Rng::with_seed(8);
     let long_names = format!(".names {0}1 {0}2 c d e f\n", "n".repeat(300));
     for directives in
