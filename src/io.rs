@@ -17,7 +17,7 @@
 //! ```
 //!
 //! [`Document::save`] replaces a file whole or not at all. A `.trit` file need not be read to be
-//! queried: [`TritFile`] maps it, and touches only the pages that a query needs.
+//! queried: [`TritFile`] reads only the pages that a query needs.
 //!
 //! ```
 //! use tritset::io::{Document, TritFile};
@@ -25,11 +25,10 @@
 //!
 //! # let folder = tempfile::tempdir()?;
 //! # let path = folder.path().join("groups.trit");
-//! let mut budget = Budget::default();
-//! Document::new(Set::from_strs(4, ["11**", "1*1*"])?).save(&path, &mut budget)?;
+//! Document::new(Set::from_strs(4, ["11**", "1*1*"])?).save(&path, &mut Budget::default())?;
 //!
 //! let file = TritFile::open(&path)?;
-//! assert!(file.contains(&"1010".parse()?, &mut budget)?);
+//! assert!(file.contains_binary(&"1010".parse()?)?);
 //! assert_eq!(Document::load(&path)?.set().string_count(), 2);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

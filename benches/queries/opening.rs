@@ -50,7 +50,7 @@ impl Stored {
         Stored { file, queries: workload::patterns(&points.collect::<Vec<_>>()) }
     }
 
-    /// Opens, maps, queries and closes the file once for each query.
+    /// Opens, queries and closes the file once for each query.
     fn ask_all(&self) {
         let mut budget = Budget::default();
         for (index, query) in self.queries.iter().enumerate() {
