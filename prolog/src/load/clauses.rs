@@ -73,6 +73,7 @@ impl Loader {
         let Some(sentence) = self.offer_to_libraries(sentence) else { return Ok(()) };
         let (module, indicator, mut clause) = self.translate(sentence)?;
         self.expand_goals(clause.module, clause.body, &mut clause.variables);
+        self.call_functions(&mut clause);
         self.add_premise(&mut clause, premise);
         self.add_clause(module, indicator, clause);
         Ok(())

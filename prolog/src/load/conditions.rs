@@ -2,7 +2,7 @@
 
 use super::{Loader, Outcome};
 use crate::syntax::Sentence;
-use crate::{Atom, DirectiveKind, GapKind, Term, TermId};
+use crate::{Atom, Dialect, DirectiveKind, GapKind, Term, TermId};
 
 /// In this order, `min` is "and" and `max` is "or".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -121,19 +121,35 @@ impl Loader {
             },
             ("exists_source", &[file]) if self.find_file(file).is_some() => Truth::True,
             ("current_prolog_flag", &[flag, value]) => {
-                match (self.terms.named(flag), self.terms.named(value), self.project.dialect) {
-                    (Some(("dialect", [])), Some((value, [])), Some(dialect)) => {
-                        (value == dialect.to_string().replace("gnu", "gprolog")).into()
-                    }
-                    _ => Truth::Unknown,
-                }
+                self.decide_flag(flag, value).map_or(Truth::Unknown, Truth::from)
             }
+            ("current_predicate", &[predicate]) if self.is_surely_defined(predicate) => Truth::True,
             (name, &[left, right]) => {
                 self.compare(name, self.terms.get(left), self.terms.get(right))
             }
             (_, []) => self.decide_fact(condition),
             _ => Truth::Unknown,
         }
+    }
+
+    /// The flags that follow from the dialect.
+    fn decide_flag(&self, flag: TermId, value: TermId) -> Option<bool> {
+        let actual = match (self.terms.named(flag)?.0, self.context.dialect?) {
+            ("dialect", Dialect::Swi) => "swi",
+            ("dialect", Dialect::Gnu) => "gprolog",
+            ("dialect", Dialect::Ciao) => "ciao",
+            _ => return None,
+        };
+        Some(self.terms.named(value)?.0 == actual)
+    }
+
+    fn is_surely_defined(&self, predicate: TermId) -> bool {
+        let definition = self
+            .indicator(predicate)
+            .and_then(|indicator| self.definitions.get(&(self.context.module, indicator)));
+        definition.is_some_and(|definition| {
+            definition.is_certain && !definition.predicate.clauses.is_empty()
+        })
     }
 
     fn compare(&self, relation: &str, left: Term<'_>, right: Term<'_>) -> Truth {

@@ -13,7 +13,7 @@ const INERT: &str = "attribute built_in built_in_fd chr_option chr_type comment 
 
 /// Directives of libraries that rewrite clauses in ways that the reader does not follow.
 const REWRITING: &str = "add_clause_trans add_goal_trans add_sentence_trans add_term_trans \
-    arithmetic_function char_conversion lazy_list_iterator pce_begin_class pce_extend_class";
+    char_conversion lazy_list_iterator pce_begin_class pce_extend_class";
 
 impl Loader {
     pub(super) fn directive(&mut self, sentence: Sentence) -> Outcome {

@@ -107,6 +107,10 @@ impl Loader {
             if self.path_of(file).is_some() && !self.context.is_conditional {
                 return Err(format!("cannot find the file {shown} to include").into());
             }
+            self.import_library_operators(
+                self.context.module,
+                &self.library_of(file).unwrap_or_default(),
+            );
             let message = format!("the included file {shown} was not read, and may add any clause");
             self.gap(GapKind::TermExpansion, message);
             return Ok(());

@@ -15,12 +15,16 @@ pub(super) fn defaults(dialect: Option<Dialect>) -> Flags {
     match dialect {
         None => Flags { back_quotes: TextAs::String, ..swi },
         Some(Dialect::Swi) => swi,
-        Some(Dialect::Gnu) => {
-            Flags { double_quotes: TextAs::Codes, back_quotes: TextAs::Atom, is_iso: true, ..swi }
-        }
+        Some(Dialect::Gnu) => Flags {
+            double_quotes: TextAs::Codes,
+            back_quotes: TextAs::Atom,
+            rules: Dialect::Gnu,
+            ..swi
+        },
         Some(Dialect::Ciao) => Flags {
             double_quotes: TextAs::Codes,
             variable_functors: VariableFunctors::Calls,
+            rules: Dialect::Ciao,
             ..swi
         },
     }

@@ -44,7 +44,7 @@ use crate::{
 use ahash::HashMap;
 use clauses::Definition;
 use modules::Scope;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The module `user`.
 const USER: ModuleId = 0;
@@ -123,6 +123,8 @@ pub(crate) struct Loader {
     expansions: expansion::Expansions,
     unfolder: unfold::Shared,
     tests: libraries::Tests,
+    /// The functions that `arithmetic_function/1` has declared.
+    functions: BTreeSet<Indicator>,
     /// The clauses that call a function on dicts, by their bodies.
     dict_callers: Vec<TermId>,
     flags: Vec<(Atom, TermId)>,
@@ -153,6 +155,7 @@ impl Loader {
             expansions: Default::default(),
             unfolder: Default::default(),
             tests: Default::default(),
+            functions: BTreeSet::new(),
             dict_callers: Vec::new(),
             flags: Vec::new(),
             errors: Vec::new(),

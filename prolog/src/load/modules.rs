@@ -239,8 +239,10 @@ impl Loader {
     }
 
     pub(super) fn import_library_operators(&mut self, module: ModuleId, library: &str) {
-        let operators =
-            Operators::from_rows(dialects::library_operators(library), &mut self.terms.atoms);
+        let of_package =
+            if self.context.is_ciao() { dialects::package_operators(library) } else { &[] };
+        let rows = [dialects::library_operators(library), of_package].concat();
+        let operators = Operators::from_rows(&rows, &mut self.terms.atoms);
         self.scopes[module].operators.import(&operators, |_| true);
     }
 

@@ -7,10 +7,23 @@ use super::unfold::Wanted;
 use super::{Loader, USER};
 use crate::syntax::Sentence;
 use crate::{Atom, Term, TermId};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 /// How many aliases may be defined by each other in a chain.
 const ALIAS_DEPTH: usize = 4;
+
+/// `a/b/../c` as `a/c`, unless `b` is a link.
+fn shortened(path: PathBuf) -> PathBuf {
+    let mut short = PathBuf::new();
+    for part in path.components() {
+        if part == Component::ParentDir && short.file_name().is_some() && !short.is_symlink() {
+            short.pop();
+        } else {
+            short.push(part);
+        }
+    }
+    short
+}
 
 impl Loader {
     /// The path that an atom, a string or `a/b/c` spells.
@@ -53,7 +66,7 @@ impl Loader {
                 PathBuf::from(file)
             })
         };
-        files.flat_map(with_extensions).find(|path| path.is_file())
+        files.flat_map(with_extensions).find(|path| path.is_file()).map(shortened)
     }
 
     /// Each path that `term` may stand for, whether it exists or not.

@@ -7,7 +7,7 @@ use super::conditions::{Conditional, Truth};
 use super::{Loader, Outcome, Refusal, USER};
 use crate::source::Source;
 use crate::syntax::{Fault, Flags, Reader, Sentence, Settings};
-use crate::{Atom, FileId, GapKind, Location, Term};
+use crate::{Atom, Dialect, FileId, GapKind, Location, Term};
 use std::ops::Range;
 
 /// Which of a text's readings is wanted.
@@ -81,7 +81,11 @@ impl Loader {
         let flags = self.context.flags;
         let settings = Settings {
             scopes: if reading == Reading::Displaced { &displaced } else { &usual },
-            flags: Flags { is_iso: flags.is_iso || reading == Reading::Iso, ..flags },
+            flags: if reading == Reading::Iso {
+                Flags { rules: Dialect::Gnu, ..flags }
+            } else {
+                flags
+            },
         };
         reader.next(&settings, &mut self.terms)
     }

@@ -63,7 +63,7 @@ fn entries(folder: &Path) -> Result<(Vec<PathBuf>, Vec<PathBuf>), LoadError> {
 
 /// The folder `prolog/` of the nearest pack above `file`, by a relative path if `file` has one.
 pub(super) fn library_of_pack(file: &Path) -> Option<PathBuf> {
-    let absolute = file.canonicalize().ok()?;
+    let absolute = file.canonicalize().or_else(|_| std::path::absolute(file)).ok()?;
     let pack = absolute.ancestors().skip(1).find(|folder| folder.join(MANIFEST).is_file())?;
     let here = |folder: &Path| folder.join(".").canonicalize().is_ok_and(|folder| folder == pack);
     let as_given = file.ancestors().skip(1).find(|folder| here(folder));

@@ -107,13 +107,44 @@ const XSB: &[Row] = &[
 
 const FUNCTIONAL: &[Row] = &[
     (1150, "fx", "fun_eval fun_return"),
+    (1105, "xfy", "|"),
     (1050, "xfy", "?"),
     (980, "xfx", ":="),
     (910, "fx", "^^"),
-    (600, "xfy", "++"),
+    (650, "xfy", "++"),
     (50, "fx", "~"),
     (25, "fy", "^"),
 ];
+
+/// The operators of a Ciao package, or of a file in its folder. They come on top of those that
+/// [`library_operators`] has for the name.
+pub(crate) fn package_operators(package: &str) -> &'static [Row] {
+    match package.split('/').next().unwrap_or_default() {
+        "andorra" => &[(700, "xfx", r"?= ?\=")],
+        "argnames" => &[(1150, "fx", "argnames"), (950, "xfx", "=>"), (150, "xfx", "$")],
+        "argnames_fsyntax" => &[(160, "xfx", "$~")],
+        "arrays" => &[(40, "yf", "[]")],
+        "clpfd" => &[(1200, "xfx", "+:"), (700, "xfx", "in"), (550, "xfx", "..")],
+        "fsyntax" | "xsyntax" => FUNCTIONAL,
+        "functional" => &[(600, "xfy", ".")],
+        "indexer" => &[(1150, "fx", "index")],
+        "lazy" => &[(1170, "fx", "lazy")],
+        "loops" => &[
+            (955, "xfy", "else"),
+            (950, "fx", "for if while"),
+            (700, "xfx", "in"),
+            (550, "yfx", ".."),
+            (40, "yf", "{}"),
+        ],
+        "menu" => &[(971, "xfx", "<-"), (970, "xfx", "::"), (900, "fy", "guard")],
+        "pillow" => &[(150, "xfx", "$"), (150, "fx", "$")],
+        "regexp" => &[(200, "fy", "=~")],
+        "sr" => &[(1200, "xfx", "<-"), (1200, "xf", "<-")],
+        "statevars" => &[(985, "fx", "let"), (980, "xfx", ":="), (60, "fx", "!")],
+        "traits" | "fibers" | "actmod" => &[(800, "xfx", "as"), (40, "yfx", ".")],
+        _ => &[],
+    }
+}
 
 /// The operators that come with a library, a Ciao package or an emulated dialect.
 pub(crate) fn library_operators(library: &str) -> &'static [Row] {

@@ -1,7 +1,7 @@
 //! Characters to tokens.
 
 use super::{Fault, Flags};
-use crate::{Atom, Atoms, Term};
+use crate::{Atom, Atoms, Dialect, Term};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -165,7 +165,7 @@ impl<'t> Lexer<'t> {
     }
 
     fn skip_comment(&mut self) -> Result<(), Fault> {
-        let may_nest = self.comments_nest && !self.flags.is_iso;
+        let may_nest = self.comments_nest && self.flags.rules == Dialect::Swi;
         let nested = may_nest.then(|| nested_comment_length(self.rest())).flatten();
         self.comments_nest = nested.is_some();
         let flat = self.rest().find("*/").map(|end| end + 2);

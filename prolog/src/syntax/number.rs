@@ -30,6 +30,11 @@ impl Lexer<'_> {
             return fraction(&digits, &self.digits(10), atoms)
                 .ok_or_else(|| Fault::new(start, "this fraction divides by zero"));
         }
+        for (suffix, value) in [(".Inf", f64::INFINITY), (".Nan", f64::NAN)] {
+            if self.flags.is_ciao() && self.eat(suffix) {
+                return Ok(Term::Float(value));
+            }
+        }
         let whole_end = self.at;
         if self.eat_before_digit(".", 10) {
             self.take_while(|c| c.is_ascii_digit());

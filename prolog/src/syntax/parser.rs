@@ -101,6 +101,10 @@ impl Parser<'_> {
             && self.tokens[self.next + ahead - 1].end == token.start
     }
 
+    fn starts_dict(&self) -> bool {
+        self.touches(0, '{') && !self.settings.flags.is_ciao()
+    }
+
     fn operator(&self, kind: Kind, fixity: Fixity) -> Option<(Atom, Operator)> {
         let name = match kind {
             Kind::Name(name) | Kind::QuotedName(name) => name,
@@ -149,6 +153,15 @@ impl Parser<'_> {
         let spelling = |name| Token { kind: Kind::Name(name), ..token };
         Ok(match token.kind {
             Kind::Number(number) => self.has(number),
+            Kind::DoubleQuoted(text)
+                if flags.is_ciao() && self.touches(1, '|') && self.eat('|') =>
+            {
+                self.next += 1;
+                let operator = Operator { fixity: Fixity::Infix, priority: 0, left: 0, right: 0 };
+                let left = Some(self.terms.add(Term::String(text)));
+                self.pending.push(Pending { name: text, operator, left, start: token.start });
+                State::NeedsOperand
+            }
             Kind::DoubleQuoted(text) => self.text_as(text, flags.double_quotes),
             Kind::BackQuoted(text) => self.text_as(text, flags.back_quotes),
             Kind::Variable(name)
@@ -160,7 +173,7 @@ impl Parser<'_> {
             Kind::Name(name) | Kind::QuotedName(name) => self.name(name, token)?,
             Kind::Variable(name) => {
                 let variable = self.variable(name);
-                if self.touches(0, '{') {
+                if self.starts_dict() {
                     self.open_with(Bracket::Dict, variable)?
                 } else if flags.variable_functors == VariableFunctors::Calls && self.touches(0, '(')
                 {
@@ -206,7 +219,7 @@ impl Parser<'_> {
             return self.open(Bracket::Arguments(name), following);
         }
         if let (Kind::Name(Atom::MINUS), Kind::Number(number)) = (token.kind, following.kind)
-            && (token.end == following.start || self.settings.flags.is_iso)
+            && (token.end == following.start || self.settings.flags.is_iso())
         {
             self.next += 1;
             let negative = negate(number, &mut self.terms.atoms);
@@ -220,7 +233,7 @@ impl Parser<'_> {
                 self.pending.push(Pending { name, operator, left: None, start: token.start });
                 Ok(State::NeedsOperand)
             }
-            _ if self.touches(0, '{') => {
+            _ if self.starts_dict() => {
                 let tag = self.terms.add(Term::Atom(name));
                 self.open_with(Bracket::Dict, tag)
             }
@@ -257,6 +270,8 @@ impl Parser<'_> {
             self.pending.pop();
             let end = self.terms.span(operand).map_or(start, |span| span.end);
             operand = match left {
+                // Ciao's `"ab"||Tail`.
+                Some(_) if operator.priority == 0 => TextAs::Codes.build(name, operand, self.terms),
                 // The block operator in `a[1]` gives `[]([1], a)`.
                 Some(left) if operator.fixity == Fixity::Postfix => {
                     self.terms.apply(name, &[operand, left])
@@ -311,6 +326,7 @@ impl Parser<'_> {
     fn dot_after(&self, left: TermId, operator: Operator, token: Token) -> Result<Atom, Fault> {
         match self.terms.get(left) {
             _ if operator.right == operator.priority => Ok(Atom::CONS),
+            _ if self.settings.flags.is_ciao() => Ok(Atom::DOT),
             Term::Variable(_) | Term::Compound(Atom::DICT | Atom::DICT_ACCESS, _) => {
                 Ok(Atom::DICT_ACCESS)
             }

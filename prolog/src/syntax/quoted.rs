@@ -2,6 +2,7 @@
 
 use super::Fault;
 use super::lexer::Lexer;
+use crate::Dialect;
 
 pub(super) const NEVER_CLOSED: &str = "this quote is never closed";
 
@@ -60,7 +61,7 @@ impl Lexer<'_> {
     fn letter_escape(&mut self, start: usize) -> Result<Option<char>, Fault> {
         Ok(Some(match self.bump() {
             // SWI-Prolog also skips the blanks that start the next line.
-            Some('\n') if !self.flags.is_iso => {
+            Some('\n') if self.flags.rules == Dialect::Swi => {
                 self.take_while(|c| c.is_whitespace() && c != '\n');
                 return Ok(None);
             }
@@ -80,6 +81,7 @@ impl Lexer<'_> {
             Some('t') => '\t',
             Some('v') => '\x0B',
             Some(c @ ('\\' | '\'' | '"' | '`')) => c,
+            Some(c) if self.flags.is_ciao() => c,
             Some(c) => {
                 let c = c.escape_debug();
                 let message = format!("unknown escape `\\{c}`; a backslash is written `\\\\`");

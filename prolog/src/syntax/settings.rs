@@ -1,7 +1,7 @@
 //! What decides how the next sentence is read.
 
 use super::operators::Operators;
-use crate::{Atom, Term, TermId, Terms};
+use crate::{Atom, Dialect, Term, TermId, Terms};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Settings<'a> {
@@ -22,8 +22,8 @@ pub(crate) struct Flags {
     pub character_escapes: bool,
     /// Whether `1/2` is a number.
     pub natural_rationals: bool,
-    /// Whether `- 1` is a number, comments do not nest, and a continued line keeps its blanks.
-    pub is_iso: bool,
+    /// The system whose rules decide what no flag does.
+    pub rules: Dialect,
 }
 
 impl Default for Flags {
@@ -35,8 +35,20 @@ impl Default for Flags {
             var_prefix: false,
             character_escapes: true,
             natural_rationals: false,
-            is_iso: false,
+            rules: Dialect::Swi,
         }
+    }
+}
+
+impl Flags {
+    /// Whether `- 1` is a number, comments do not nest, and a continued line keeps its blanks.
+    pub fn is_iso(&self) -> bool {
+        self.rules == Dialect::Gnu
+    }
+
+    /// Whether `"ab"||Tail` is a list, any character may follow a backslash, and there are no dicts.
+    pub fn is_ciao(&self) -> bool {
+        self.rules == Dialect::Ciao
     }
 }
 

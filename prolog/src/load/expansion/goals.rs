@@ -1,10 +1,10 @@
 //! `goal_expansion`, on the goals of a body.
 
 use crate::load::Loader;
-use crate::load::unfold::Answer;
+use crate::load::unfold::{Answer, Unfolding};
 use crate::syntax::Sentence;
 use crate::{Atom, GapKind, ModuleId, Term, TermId, Variable};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// How often the result of an expansion is expanded again, before it is taken as unknown.
 const ROUNDS: usize = 8;
@@ -23,14 +23,18 @@ impl Loader {
         }
         // Each goal comes with those that it was made of, which are not expanded again.
         let mut pending = vec![(body, Vec::new())];
+        let mut bindings = Vec::new();
         while let Some((goal, mut earlier)) = pending.pop() {
             if self.terms.callable(goal).is_none() {
                 continue;
             }
             let is_repeated = earlier.iter().any(|&before| self.terms.are_equal(before, goal));
             let input = Sentence { term: self.terms.duplicate(goal), variables: variables.clone() };
-            let (outputs, may_stay) =
-                if is_repeated { (Vec::new(), true) } else { self.outputs(&hooks, &input) };
+            let (outputs, may_stay) = if is_repeated {
+                (Vec::new(), true)
+            } else {
+                self.outputs(&hooks, &input, &mut bindings)
+            };
             if may_stay {
                 self.note_closures(module, &hooks, &input);
                 let inner = match self.terms.get(goal) {
@@ -59,13 +63,49 @@ impl Loader {
             let either = self.terms.chain(Atom::SEMICOLON, &branches);
             self.terms.replace(goal, either);
         }
+        // What a hook binds while the clause is loaded is bound from the clause's start.
+        for (equation, input) in bindings {
+            let (yes, rest) = (self.terms.apply(Atom::TRUE, &[]), self.terms.duplicate(body));
+            let equation = self.replacement(&equation, &input, variables, false);
+            let perhaps = self.terms.apply(Atom::SEMICOLON, &[yes, equation]);
+            let whole = self.terms.apply(Atom::COMMA, &[perhaps, rest]);
+            self.terms.replace(body, whole);
+        }
     }
 
-    /// What the hooks may put in the place of `goal`, and whether it may also stay.
-    fn outputs(&mut self, hooks: &[ModuleId], goal: &Sentence) -> (Vec<Answer>, bool) {
+    /// What the hooks may put in the place of `goal`, and whether it may also stay. Where they bind
+    /// its variables, an equation that says so is added to `bindings`.
+    fn outputs(
+        &mut self,
+        hooks: &[ModuleId],
+        goal: &Sentence,
+        bindings: &mut Vec<(Answer, Sentence)>,
+    ) -> (Vec<Answer>, bool) {
         let mut outputs = Vec::new();
+        let variables = BTreeSet::from_iter(self.terms.variables(goal.term));
+        let variables: Vec<TermId> =
+            variables.into_iter().map(|each| self.terms.add(Term::Variable(each))).collect();
+        let watched = self.terms.apply(Atom::CURLY, &variables);
         for &module in hooks {
-            let mut answers = self.offer("goal_expansion", module, goal, &[]).answers;
+            let (Unfolding { mut answers, .. }, values) =
+                self.offer("goal_expansion", module, goal, &[], watched);
+            for (answer, values) in answers.iter().zip(values) {
+                let in_premise = answer.premise.iter().flat_map(|&goal| self.terms.variables(goal));
+                let mut open = BTreeSet::from_iter(in_premise);
+                open.retain(|&open| self.terms.variables(values).any(|each| each == open));
+                if !open.is_empty() {
+                    let open: Vec<TermId> =
+                        open.into_iter().map(|each| self.terms.add(Term::Variable(each))).collect();
+                    bindings.push((
+                        Answer { term: self.terms.unknown(&open), premise: Vec::new() },
+                        goal.clone(),
+                    ));
+                }
+                if !self.terms.are_equal(watched, values) {
+                    let term = self.terms.apply(Atom::EQUALS, &[watched, values]);
+                    bindings.push((Answer { term, ..answer.clone() }, goal.clone()));
+                }
+            }
             answers.retain(|answer| !self.terms.are_equal(answer.term, goal.term));
             let is_replaced = answers.iter().any(|answer| answer.premise.is_empty());
             outputs.extend(answers);

@@ -98,14 +98,16 @@ impl Loader {
         modules
     }
 
-    /// Unfolds the hook `name` of `module` on `input`. The answers are its outputs.
+    /// Unfolds the hook `name` of `module` on `input`. The answers are its outputs, each with the
+    /// values that it has given to `watched`.
     pub(super) fn offer(
         &mut self,
         name: &str,
         module: ModuleId,
         input: &Sentence,
         premise: &[TermId],
-    ) -> Unfolding {
+        watched: TermId,
+    ) -> (Unfolding, Vec<TermId>) {
         let (name, mut goal) = (self.terms.atoms.intern(name), input.clone());
         let [output, from, to] = [(); 3].map(|()| goal.fresh_variable(&mut self.terms));
         let mut calls = Vec::new();
@@ -115,7 +117,15 @@ impl Loader {
             }
         }
         goal.term = self.terms.chain(Atom::SEMICOLON, &calls);
-        let unfolding = self.unfold(module, &goal, premise, output, Wanted::First);
+        let template = self.terms.apply(Atom::MINUS, &[output, watched]);
+        let mut unfolding = self.unfold(module, &goal, premise, template, Wanted::First);
+        let mut values = Vec::new();
+        for answer in &mut unfolding.answers {
+            if let Some((_, &[output, value])) = self.terms.callable(answer.term) {
+                answer.term = output;
+                values.push(value);
+            }
+        }
         if let Err(refusal) = self.follow_events(&unfolding.events) {
             self.gap(
                 GapKind::IgnoredClause,
@@ -127,6 +137,6 @@ impl Loader {
             goal.term = self.terms.renamed(goal.term, |variable| variable);
             self.hand_on(DirectiveKind::Goal, module, goal.term, &goal);
         }
-        unfolding
+        (unfolding, values)
     }
 }

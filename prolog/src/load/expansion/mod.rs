@@ -138,10 +138,13 @@ impl Loader {
     }
 
     fn rewrite(&mut self, module: ModuleId, mut version: Version) -> Vec<Version> {
-        let unfolding = self.offer("term_expansion", module, &version.sentence, &version.premise);
+        let input = version.sentence.term;
+        let nothing = self.terms.apply(Atom::NIL, &[]);
+        let (unfolding, _) =
+            self.offer("term_expansion", module, &version.sentence, &version.premise, nothing);
         let is_decided = |answer: &Answer| answer.premise.len() == version.premise.len();
         let is_replaced = unfolding.answers.iter().any(is_decided);
-        let changes = |answer: &&Answer| !self.terms.are_equal(answer.term, version.sentence.term);
+        let changes = |answer: &&Answer| !self.terms.are_equal(answer.term, input);
         let changing: Vec<&Answer> = unfolding.answers.iter().filter(changes).collect();
         let may_stay = !is_replaced || changing.len() < unfolding.answers.len();
         version.is_certain &= changing.is_empty() || !may_stay && changing.len() == 1;

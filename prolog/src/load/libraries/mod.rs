@@ -1,5 +1,6 @@
 //! SWI-Prolog's libraries that work by expansion, done as they do it.
 
+mod arithmetic;
 mod chr;
 mod plunit;
 mod record;
@@ -31,6 +32,7 @@ impl Loader {
             ("begin_tests", &[unit] | &[unit, _]) => {
                 self.begin_tests(unit, arguments.get(1).copied(), sentence)?
             }
+            ("arithmetic_function", &[function]) => self.declare_function(module, function)?,
             ("end_tests", [_]) => self.end_tests(),
             ("chr_constraint" | "constraints", &[constraints]) => {
                 self.stand_in_for_each(module, constraints, StandIn::Rule)
