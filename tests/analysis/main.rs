@@ -3,10 +3,12 @@
 #![cfg(feature = "analysis")]
 
 mod corpus;
+mod faults;
+mod fetched;
 mod generator;
 mod observation;
 mod pitfalls;
-mod precision;
 mod random;
 mod settings;
+mod shares;
 mod swi_prolog;

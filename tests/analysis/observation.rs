@@ -1,6 +1,7 @@
 //! What a run showed, and whether a report covers it.
 
 use crate::settings::Setting;
+use crate::shares::is_named;
 use serde_json::Value;
 use tritset::analysis::{Facts, Report, Strategy};
 use tritset::{Budget, Pattern, Positions};
@@ -18,7 +19,7 @@ pub struct Seen {
 /// A call, and what it led to if it succeeded.
 #[derive(Debug)]
 pub struct Event {
-    /// `name/arity`.
+    /// `name/arity`, or `module:name/arity`.
     pub predicate: String,
     pub call: Seen,
     pub success: Option<Seen>,
@@ -137,12 +138,19 @@ impl Event {
         })
     }
 
+    pub fn is_in(&self, report: &Report) -> bool {
+        report.predicates().iter().any(|predicate| is_named(predicate, &self.predicate))
+    }
+
+    /// The predicate's name, without its module.
+    pub fn name(&self) -> &str {
+        self.predicate.rsplit(':').next().and_then(|key| key.split('/').next()).unwrap_or_default()
+    }
+
     /// How this event refutes `report`, if it does. One of the predicates of its name must cover it.
     pub fn refutes(&self, report: &Report, setting: &Setting) -> Option<String> {
-        let (name, arity) = self.predicate.rsplit_once('/').unwrap();
-        let (arity, by_groups) = (arity.parse().unwrap(), setting.keeps_groups());
-        let namesakes =
-            report.predicates().iter().filter(|each| (each.name(), each.arity()) == (name, arity));
+        let by_groups = setting.keeps_groups();
+        let namesakes = report.predicates().iter().filter(|each| is_named(each, &self.predicate));
         let faults = namesakes.map(|predicate| {
             let (call, success) = (predicate.call(), predicate.success());
             let at_call = self

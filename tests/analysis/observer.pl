@@ -36,14 +36,25 @@ main(_) :-
 
 run(File, Goals, Calls) :-
     gensym(program, Loader),
-    load_files(Loader:File, []),
-    ( module_property(Module, file(File)) -> true ; Module = Loader ),
-    file_directory_name(File, Folder),
-    findall(Head, defined_under(Folder, Loader, Head), Heads),
-    maplist(watch, Heads),
-    forall(member(Goal, Goals), exhaust(Module:Goal, Calls)),
+    (   load(Loader:File)
+    ->  ( module_property(Module, file(File)) -> true ; Module = Loader ),
+        file_directory_name(File, Folder),
+        findall(Head, defined_under(Folder, Loader, Head), Heads),
+        maplist(watch(Loader), Heads),
+        forall(member(Goal, Goals), exhaust(Module:Goal, Calls))
+    ;   true
+    ),
+    abolish_all_tables,
     forall(recorded(key, _, Record), erase(Record)),
     nb_delete(key).
+
+% A hook or a directive may not end. The loader catches the exception that stops it, hence the count.
+load(File) :-
+    Limit = 10_000_000,
+    statistics(inferences, Before),
+    catch(call_with_time_limit(20, call_with_inference_limit(load_files(File, []), Limit, _)), _, fail),
+    statistics(inferences, After),
+    After - Before < Limit.
 
 defined_under(Folder, Loader, Module:Head) :-
     atom_concat(Folder, /, Prefix),
@@ -51,13 +62,18 @@ defined_under(Folder, Loader, Module:Head) :-
     current_predicate(Name, Module:Head),
     \+ predicate_property(Module:Head, imported_from(_)),
     \+ predicate_property(Module:Head, tabled),
+    % A wrapper would change the module in which such a predicate calls its goals.
+    \+ ( predicate_property(Module:Head, transparent),
+         \+ predicate_property(Module:Head, meta_predicate(_)) ),
+    \+ memberchk(Name, [term_expansion, goal_expansion]),
     \+ sub_atom(Name, 0, _, _, $),
     \+ sub_atom(Name, 0, _, _, '__aux'),
     \+ sub_atom(Name, _, _, _, ' ').
 
-watch(Module:Head) :-
+watch(Loader, Module:Head) :-
+    ( Module == Loader -> Seen = user:Head ; Seen = Module:Head ),
     wrap_predicate(Module:Head, observer, Body,
-                   ( observer:called(Head, Call), Body, observer:succeeded(Head, Call) )).
+                   ( observer:called(Seen, Call), Body, observer:succeeded(Seen, Call) )).
 
 % A program may catch the exception that is to stop it, so there is a limit of each kind.
 exhaust(Goal, Calls) :-
@@ -78,12 +94,13 @@ succeeded(Head, Call) :-
     describe(Head, Success),
     remember(Head, Call, Success).
 
-remember(Head, Call, Success) :-
+remember(Module:Head, Call, Success) :-
     functor(Head, Name, Arity),
-    ( event(Name/Arity, Call, Success) -> true ; assertz(event(Name/Arity, Call, Success)) ).
+    Event = event(key(Module, Name, Arity), Call, Success),
+    ( Event -> true ; assertz(Event) ).
 
 % On a copy without attributes, so that looking wakes nothing.
-describe(Head, port(Groups, Bound, Repeating)) :-
+describe(_:Head, port(Groups, Bound, Repeating)) :-
     copy_term_nat(Head, Copy),
     Copy =.. [_|Arguments],
     findall(Place, ( nth1(Place, Arguments, Argument), nonvar(Argument) ), Bound),
@@ -123,8 +140,8 @@ print_events(Out) :-
     format(Out, "~w~n", [Events]),
     flush_output(Out).
 
-json(Name/Arity, Call, Success, Json) :-
-    format(string(Predicate), "~w/~d", [Name, Arity]),
+json(key(Module, Name, Arity), Call, Success, Json) :-
+    format(string(Predicate), "~w:~w/~d", [Module, Name, Arity]),
     maplist(port_json, [Call, Success], Ports),
     format(string(Json), '{"predicate":~q,"call":~w,"success":~w}', [Predicate|Ports]).
 

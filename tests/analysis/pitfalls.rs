@@ -21,7 +21,7 @@ fn no_domain_falls_into_a_pitfall() {
     let settings = Setting::all();
     assert_none(texts.iter().zip(&runs).zip(observe(&runs)).filter_map(
         |((text, run), mut events)| {
-            if events.iter().all(|event| event.predicate != "seen/2") {
+            if events.iter().all(|event| event.name() != "seen") {
                 return Some(format!("{text}\n% seen/2 is not reached\n"));
             }
             events.retain(|event| !event.predicate.contains("generated"));

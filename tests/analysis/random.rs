@@ -63,8 +63,7 @@ impl Trial {
                 Err(tritset::analysis::Error::UnknownEntry { .. }) => return None,
                 Err(error) => return Some(error.to_string()),
             };
-        let events_of_clauses =
-            events.iter().filter(|event| !event.predicate.starts_with("undeclared/"));
+        let events_of_clauses = events.iter().filter(|event| event.name() != "undeclared");
         let mut faults = events_of_clauses.filter_map(|event| {
             event.refutes(&report, &self.setting).or_else(|| point_fault(case, &report, event))
         });
@@ -74,8 +73,7 @@ impl Trial {
 
 /// How the call of a probe refutes the point before it, if that stands directly in a clause body.
 fn point_fault(case: &Case, report: &Report, event: &Event) -> Option<String> {
-    let start =
-        format!("{}(", event.predicate.split('/').next().filter(|name| name.starts_with("seen"))?);
+    let start = format!("{}(", Some(event.name()).filter(|name| name.starts_with("seen"))?);
     let goal = case
         .clauses
         .iter()
@@ -155,10 +153,10 @@ fn random_programs_are_analysed_soundly() {
 
 #[test]
 fn exact_bases_agree_with_binary_on_random_programs() {
-    let themes = themes();
+    let (themes, mut scratch) = (themes(), Scratch::new());
     for seed in seeds(0..100) {
         let case = generate(seed, &themes);
-        let program = Program::parse("random.pl", &case.to_string()).unwrap();
+        let program = Program::load(scratch.write(&case.to_string())).unwrap();
         let mut rng = Rng::with_seed(seed);
         let (refinements, strategy) =
             (REFINEMENTS[rng.usize(..REFINEMENTS.len())], STRATEGIES[rng.usize(..2)]);

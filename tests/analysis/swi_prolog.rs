@@ -58,13 +58,19 @@ impl Scratch {
         Scratch { folder: tempfile::tempdir().unwrap(), count: 0 }
     }
 
-    /// Writes `text` to a new file. As programs share a process, `this_module` gets a new name too.
+    /// Writes `text` to a new file, and what follows a line `% part.pl` to that file beside it. As
+    /// programs share a process, `this_module` gets a new name too.
     pub fn write(&mut self, text: &str) -> PathBuf {
         self.count += 1;
         let name = format!("case{}", self.count);
         let file = self.folder.path().join(&name).join("main.pl");
         std::fs::create_dir(file.parent().unwrap()).unwrap();
-        std::fs::write(&file, text.replace("this_module", &name)).unwrap();
+        let text = text.replace("this_module", &name);
+        let (main, part) = text.split_once("% part.pl\n").unwrap_or((&text, ""));
+        std::fs::write(&file, main).unwrap();
+        if !part.is_empty() {
+            std::fs::write(file.with_file_name("part.pl"), part).unwrap();
+        }
         file
     }
 }

@@ -1,6 +1,7 @@
 //! Our results against the facts that CiaoPP proves of the SWI-Prolog benchmarks.
 
-use crate::corpus::{assert_none, recorded_benchmarks};
+use super::benchmarks::recorded_benchmarks;
+use crate::corpus::assert_none;
 use crate::observation::positions;
 use crate::settings::Setting;
 use crate::swi_prolog::{Run, observe};

@@ -1,69 +1,13 @@
 //! Seeded random Prolog programs, built from the goals of `goals.txt`.
 
+mod case;
+mod features;
+
+pub use case::Case;
+
+use case::{Clause, Entry};
 use fastrand::Rng;
-use std::fmt;
-
-/// A program, and how it is entered.
-#[derive(Clone)]
-pub struct Case {
-    pub directives: Vec<String>,
-    pub clauses: Vec<Clause>,
-    pub entries: Vec<Entry>,
-}
-
-#[derive(Clone)]
-pub struct Clause {
-    pub head: String,
-    pub neck: &'static str,
-    pub goals: Vec<String>,
-}
-
-/// An entry as the analyser is told it, and a goal that fits it.
-#[derive(Clone)]
-pub struct Entry {
-    pub modes: String,
-    pub goal: String,
-}
-
-impl Case {
-    /// Every case that lacks one entry, clause or goal of this one.
-    pub fn smaller(&self) -> Vec<Case> {
-        let without = |remove: &dyn Fn(&mut Case)| {
-            let mut case = self.clone();
-            remove(&mut case);
-            case
-        };
-        let mut cases = Vec::new();
-        for entry in (0..self.entries.len()).filter(|_| self.entries.len() > 1) {
-            cases.push(without(&|case| drop(case.entries.remove(entry))));
-        }
-        for (place, clause) in self.clauses.iter().enumerate() {
-            cases.push(without(&|case| drop(case.clauses.remove(place))));
-            for goal in 0..clause.goals.len() {
-                cases.push(without(&|case| drop(case.clauses[place].goals.remove(goal))));
-            }
-        }
-        cases
-    }
-}
-
-impl fmt::Display for Case {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for Entry { modes, goal } in &self.entries {
-            writeln!(out, "% entry {modes}, run as {goal}")?;
-        }
-        self.directives.iter().try_for_each(|directive| writeln!(out, ":- {directive}."))?;
-        self.clauses.iter().try_for_each(|Clause { head, neck, goals }| {
-            match (*neck, goals.is_empty()) {
-                (":-", true) => writeln!(out, "{head}."),
-                (_, true) => {
-                    writeln!(out, "{head} {neck} {}.", if *neck == "=>" { "true" } else { "[]" })
-                }
-                (_, false) => writeln!(out, "{head} {neck} {}.", goals.join(", ")),
-            }
-        })
-    }
-}
+use features::FEATURES;
 
 /// The sections of `goals.txt`, `core` first.
 pub fn themes() -> Vec<(&'static str, Vec<String>)> {
@@ -102,7 +46,8 @@ struct Generator<'a> {
     probes: Vec<Clause>,
 }
 
-/// The program number `seed`. Consecutive seeds go through the themes in turn.
+/// The program number `seed`. Consecutive seeds go through the themes in turn, and half of the
+/// programs have one of the [`FEATURES`] as a second theme.
 pub fn generate(seed: u64, themes: &[(&str, Vec<String>)]) -> Case {
     let mut rng = Rng::with_seed(seed);
     let (theme, goals) = &themes[seed as usize % themes.len()];
@@ -110,6 +55,11 @@ pub fn generate(seed: u64, themes: &[(&str, Vec<String>)]) -> Case {
         (0..rng.usize(1..6)).map(|_| goals[rng.usize(..goals.len())].as_str()).collect();
     let control = &themes[1].1;
     special.extend(rng.bool().then(|| control[rng.usize(..control.len())].as_str()));
+    let second = rng.choice(FEATURES).filter(|second| rng.bool() && second != theme);
+    for (_, goals) in themes.iter().filter(|(name, _)| Some(*name) == second) {
+        special.extend((0..3).map(|_| goals[rng.usize(..goals.len())].as_str()));
+    }
+    let chosen = Vec::from_iter([*theme].into_iter().chain(second));
     let mut generator = Generator {
         rng,
         core: &themes[0].1,
@@ -118,8 +68,8 @@ pub fn generate(seed: u64, themes: &[(&str, Vec<String>)]) -> Case {
         callable_from: 0,
         probes: Vec::new(),
     };
-    let mut case = Case { directives: Vec::new(), clauses: Vec::new(), entries: Vec::new() };
-    if *theme == "attributes" || generator.rng.u8(..4) == 0 {
+    let mut case = Case::default();
+    if *theme == "attributes" || chosen.contains(&"modules") || generator.rng.u8(..4) == 0 {
         case.directives.push("module(this_module, [])".into());
     }
     for number in 0..generator.rng.usize(1..4) {
@@ -131,7 +81,8 @@ pub fn generate(seed: u64, themes: &[(&str, Vec<String>)]) -> Case {
         case.entries.push(generator.moded_entry());
     }
     generator.add_predicates(&mut case);
-    generator.add_support(theme, &mut case);
+    generator.add_support(&chosen, &mut case);
+    chosen.iter().for_each(|theme| generator.add_feature(theme, &mut case));
     case.clauses.append(&mut generator.probes);
     case
 }
@@ -157,15 +108,15 @@ impl Generator<'_> {
         }
     }
 
-    /// What the goals of `theme` rely on.
-    fn add_support(&mut self, theme: &str, case: &mut Case) {
+    /// What the goals of `themes` rely on.
+    fn add_support(&mut self, themes: &[&str], case: &mut Case) {
+        let has = |wanted: &[&str]| themes.iter().any(|theme| wanted.contains(theme));
         let rule = |head: &str, goal: &str| Clause {
             head: head.into(),
             neck: ":-",
             goals: vec![goal.into()],
         };
-        match theme {
-            "closures" | "unknown_goals" => {
+        if has(&["closures", "unknown_goals", "higher_order"]) {
                 for head in ["n(?H)", "n(?H)", "n(?H), [?V]"] {
                     let parts = [
                         "[?T]",
@@ -183,15 +134,17 @@ impl Generator<'_> {
                     case.clauses.push(Clause { head: self.fill(head, 0), neck: "-->", goals });
                 }
             }
-            "constraints" => case.directives.push("use_module(library(clpfd))".into()),
-            "attributes" => case.clauses.push(self.clause("attr_unify_hook(?H, ?H)", ":-", 0..2)),
-            _ => {}
+        if has(&["constraints"]) {
+            case.directives.push("use_module(library(clpfd))".into());
         }
-        if matches!(theme, "database" | "unknown_goals") {
+        if has(&["attributes"]) {
+            case.clauses.push(self.clause("attr_unify_hook(?H, ?H)", ":-", 0..2));
+        }
+        if has(&["database", "unknown_goals"]) {
             case.directives.push("dynamic d/2".into());
             case.clauses.push(self.clause("d(?H, ?H)", ":-", 0..1));
         }
-        case.clauses.extend((theme == "unknown_goals").then(|| rule("run(G)", "G")));
+        case.clauses.extend(has(&["unknown_goals"]).then(|| rule("run(G)", "G")));
     }
 
     fn moded_entry(&mut self) -> Entry {
