@@ -20,7 +20,8 @@ fn report(file: &Path, setting: &Setting, entry: Option<&str>) -> Report {
 /// A port in the report's signs, such as `gf?`, or `-` if it is not reached.
 fn signs(facts: Option<&Facts>) -> String {
     let Some(facts) = facts else { return "-".into() };
-    let sign = |position| match (facts.ground().contains(position), facts.free().contains(position)) {
+    let sign = |position| match (facts.ground().contains(position), facts.free().contains(position))
+    {
         (true, _) => 'g',
         (_, true) => 'f',
         _ => '?',
@@ -37,8 +38,10 @@ fn assert_ports(rows: &[(&str, Option<&str>, &str, &str, &str)]) {
             return Some(format!("{file}: {key} is not in the report"));
         };
         let found = [signs(predicate.call()), signs(predicate.success())];
-        let agrees = |(found, wanted): (&String, &str)| found == wanted || wanted == "*" && found != "-";
-        (!found.iter().zip([call, success]).all(agrees)).then(|| format!("{file}: {key} is {found:?}, not {call:?} and {success:?}"))
+        let agrees =
+            |(found, wanted): (&String, &str)| found == wanted || wanted == "*" && found != "-";
+        (!found.iter().zip([call, success]).all(agrees))
+            .then(|| format!("{file}: {key} is {found:?}, not {call:?} and {success:?}"))
     }));
 }
 
@@ -46,7 +49,8 @@ const TOP: Option<&str> = Some("top");
 
 #[test]
 fn no_recorded_run_refutes_a_claim() {
-    let records = ["unsound", "imprecise"].into_iter().flat_map(|folder| files(&path(folder), "json"));
+    let records =
+        ["unsound", "imprecise"].into_iter().flat_map(|folder| files(&path(folder), "json"));
     assert_none(records.flat_map(|record| {
         let (file, events) = (record.with_extension("pl"), recorded_events(&json(&record)));
         STRATEGIES.map(Setting::new).into_iter().filter_map(move |setting| {

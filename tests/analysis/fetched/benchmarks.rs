@@ -1,7 +1,10 @@
 //! The classic benchmarks, and chat80.
 
 use super::path_from;
-use crate::corpus::{assert_exact_bases_agree, assert_none, assert_sound_when_run, data, faults, files, json, recorded_events};
+use crate::corpus::{
+    assert_exact_bases_agree, assert_none, assert_sound_when_run, data, faults, files, json,
+    recorded_events,
+};
 use crate::settings::{STRATEGIES, Setting};
 use crate::swi_prolog::{Run, observe};
 use serde_json::Value;

@@ -20,11 +20,14 @@ fn the_runs_of_the_projects_are_covered_and_mostly_proved() {
         let driver = fs::read(record.with_extension("pl")).unwrap();
         let program = Program::from_bytes(checkouts.join(&*name).join("driver.pl"), &driver);
         let program = program.unwrap_or_else(|error| panic!("{error}"));
-        let (report, observation) = (analyze(&program, &setting.options(["top"])).unwrap(), json(&record));
+        let (report, observation) =
+            (analyze(&program, &setting.options(["top"])).unwrap(), json(&record));
         let mut events = recorded_events(&observation);
         // A predicate that exists only by being asserted is not listed, so nothing is claimed of it.
         events.retain(|event| event.is_in(&report));
-        faults.extend(refutations(&events, &report, &setting).iter().map(|fault| format!("{name}: {fault}")));
+        faults.extend(
+            refutations(&events, &report, &setting).iter().map(|fault| format!("{name}: {fault}")),
+        );
         shares.push(proved(&report, &observation));
     }
     assert_none(faults);
@@ -37,7 +40,9 @@ fn modules_under(folder: &Path, found: &mut Vec<PathBuf>) {
         if path.is_dir() {
             modules_under(&path, found);
         } else if path.extension().is_some_and(|extension| extension == "pl")
-            && String::from_utf8_lossy(&fs::read(&path).unwrap()).lines().any(|line| line.starts_with(":- module("))
+            && String::from_utf8_lossy(&fs::read(&path).unwrap())
+                .lines()
+                .any(|line| line.starts_with(":- module("))
         {
             found.push(path);
         }

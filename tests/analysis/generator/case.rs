@@ -38,18 +38,14 @@ impl Case {
         for entry in (0..self.entries.len()).filter(|_| self.entries.len() > 1) {
             cases.push(without(&|case| drop(case.entries.remove(entry))));
         }
-        let files: [fn(&mut Case) -> &mut Vec<Clause>; 2] = [|case| &mut case.clauses, |case| &mut case.part];
+        let files: [fn(&mut Case) -> &mut Vec<Clause>; 2] =
+            [|case| &mut case.clauses, |case| &mut case.part];
         for (kept, file) in files.into_iter().enumerate() {
             for (place, clause) in file(&mut self.clone()).iter().enumerate().skip(kept) {
                 cases.push(without(&|case| drop(file(case).remove(place))));
                 for goal in 0..clause.goals.len() {
                     cases.push(without(&|case| drop(file(case)[place].goals.remove(goal))));
                 }
-            }
-        }
-        cases.push(without(&|case| drop(case.clauses.remove(place))));
-            for goal in 0..clause.goals.len() {
-                cases.push(without(&|case| drop(case.clauses[place].goals.remove(goal))));
             }
         }
         cases

@@ -59,7 +59,10 @@ impl Generator<'_> {
     /// A clause from the text `template`.
     fn written(&mut self, template: &str) -> Clause {
         self.variables = 4;
-        let (head, body) = match template.rsplit_once(") :- ").filter(|(head, _)| is_balanced(&format!("{head})"))) {
+        let (head, body) = match template
+            .rsplit_once(") :- ")
+            .filter(|(head, _)| is_balanced(&format!("{head})")))
+        {
             Some((head, body)) => (format!("{head})"), Some(body)),
             None => (template.to_owned(), None),
         };
@@ -73,13 +76,20 @@ impl Generator<'_> {
             "higher_order" => {
                 case.directives.push("dynamic stored/1".into());
                 if self.rng.bool() {
-                    case.directives.push("meta_predicate apply0(0), apply1(1, +), each(1, +), parse(//, +, -)".into());
+                    case.directives.push(
+                        "meta_predicate apply0(0), apply1(1, +), each(1, +), parse(//, +, -)"
+                            .into(),
+                    );
                 }
                 case.clauses.extend(HIGHER_ORDER.map(|clause| self.written(clause)));
             }
             "modules" => self.add_part(case),
             "database" if self.rng.bool() => {
-                let directive = self.pick(&[":- assertz(?D)", ":- initialization(assertz((?D :- ?P)))", ":- ?W = ?D, asserta(?W)"]);
+                let directive = self.pick(&[
+                    ":- assertz(?D)",
+                    ":- initialization(assertz((?D :- ?P)))",
+                    ":- ?W = ?D, asserta(?W)",
+                ]);
                 case.clauses.push(self.written(directive));
             }
             "tabling" => self.add_tables(case),
@@ -87,7 +97,10 @@ impl Generator<'_> {
                 let hooks: Vec<_> = (0..self.rng.usize(1..4)).map(|_| self.pick(&HOOKS)).collect();
                 let hooks: Vec<_> = hooks.into_iter().map(|hook| self.written(hook)).collect();
                 case.clauses.splice(..0, hooks);
-                case.clauses.extend(["made(?H, ?H)", "made(?H, ?H)", "macro(?H, ?H)"].map(|fact| self.written(fact)));
+                case.clauses.extend(
+                    ["made(?H, ?H)", "made(?H, ?H)", "macro(?H, ?H)"]
+                        .map(|fact| self.written(fact)),
+                );
             }
             _ => {}
         }
@@ -98,7 +111,8 @@ impl Generator<'_> {
         let exports = "t/4, u/2, declared/2, undeclared_caller/2, transparent/1, transparent_caller/2, hidden/1";
         case.part.push(self.written(&format!(":- module(this_module_part, [{exports}])")));
         if self.rng.bool() {
-            case.part.push(self.written(":- add_import_module(this_module_part, this_module, start)"));
+            case.part
+                .push(self.written(":- add_import_module(this_module_part, this_module, start)"));
         }
         case.part.extend(PART.map(|clause| self.written(clause)));
         case.directives.retain(|directive| !directive.contains(" t") && !directive.contains(" u"));
@@ -107,7 +121,8 @@ impl Generator<'_> {
         self.callable_from = 3;
         case.part.push(self.clause("r(?H)", ":-", 0..2));
         case.part.extend(self.probes.drain(first_probe..));
-        let is_moved = |clause: &mut Clause| clause.head.starts_with("t(") || clause.head.starts_with("u(");
+        let is_moved =
+            |clause: &mut Clause| clause.head.starts_with("t(") || clause.head.starts_with("u(");
         let moved: Vec<Clause> = case.clauses.extract_if(.., is_moved).collect();
         let is_called = |probe: &mut Clause| {
             let call = format!("{}(", probe.head.split('(').next().unwrap_or_default());
@@ -120,7 +135,15 @@ impl Generator<'_> {
     fn add_tables(&mut self, case: &mut Case) {
         let (name, arity) = PREDICATES[self.rng.usize(..3)];
         case.directives.retain(|directive| !directive.starts_with("table"));
-        let option = self.pick(&["", "", " as subsumptive", " as max_answers(1)", " as subgoal_abstract(1)", " as answer_abstract(1)", " as incremental"]);
+        let option = self.pick(&[
+            "",
+            "",
+            " as subsumptive",
+            " as max_answers(1)",
+            " as subgoal_abstract(1)",
+            " as answer_abstract(1)",
+            " as incremental",
+        ]);
         let mode = self.pick(&["first", "last", "max", "lattice(join/3)", "po(before/2)"]);
         let moded = call_with(name, arity, "_").replace("_)", &format!("{mode})"));
         case.directives.push(match self.rng.u8(..3) {

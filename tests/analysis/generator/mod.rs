@@ -117,23 +117,14 @@ impl Generator<'_> {
             goals: vec![goal.into()],
         };
         if has(&["closures", "unknown_goals", "higher_order"]) {
-                for head in ["n(?H)", "n(?H)", "n(?H), [?V]"] {
-                    let parts = [
-                        "[?T]",
-                        "[]",
-                        "{?G}",
-                        "([?V] ; {?G})",
-                        "\\+ [?T]",
-                        "call(?2)",
-                        "!",
-                        "\"a\"",
-                    ];
-                    let goals =
-                        (0..self.rng.usize(..3)).map(|_| self.pick(&parts)).collect::<Vec<_>>();
-                    let goals = goals.into_iter().map(|part| self.fill(part, 1)).collect();
-                    case.clauses.push(Clause { head: self.fill(head, 0), neck: "-->", goals });
-                }
+            for head in ["n(?H)", "n(?H)", "n(?H), [?V]"] {
+                let parts =
+                    ["[?T]", "[]", "{?G}", "([?V] ; {?G})", "\\+ [?T]", "call(?2)", "!", "\"a\""];
+                let goals = (0..self.rng.usize(..3)).map(|_| self.pick(&parts)).collect::<Vec<_>>();
+                let goals = goals.into_iter().map(|part| self.fill(part, 1)).collect();
+                case.clauses.push(Clause { head: self.fill(head, 0), neck: "-->", goals });
             }
+        }
         if has(&["constraints"]) {
             case.directives.push("use_module(library(clpfd))".into());
         }
