@@ -48,4 +48,4 @@ pub use tritset_analysis::{
     Entry, Error, Facts, Mode, Options, Point, Predicate, Progress, Report, Statistics, Strategy,
     Summaries, SummaryError, Totals, Warning, WarningKind, Widen, analyze, analyze_in,
 };
-pub use tritset_prolog::{LoadError, Program, SyntaxError};
+pub use tritset_prolog::{Dialect, LoadError, Program, Project, SyntaxError, UnknownDialect};

@@ -12,6 +12,7 @@ mod compile;
 mod engine;
 mod entry;
 mod error;
+mod flow;
 mod frame;
 mod operations;
 mod options;

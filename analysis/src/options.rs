@@ -1,6 +1,6 @@
 //! What to analyse, and how.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -184,8 +184,8 @@ pub struct Options {
     pub(crate) widen_at: usize,
     budget: Option<u64>,
     pub(crate) points: bool,
-    /// Limits the points to those before these goals, and each to the variables of its goal.
-    pub(crate) points_at: Option<HashSet<TermId>>,
+    /// Limits the points to those before these goals, and each to these sorted variables.
+    pub(crate) points_at: Option<HashMap<TermId, Vec<u32>>>,
     pub(crate) trusted: Summaries,
     pub(crate) statistics: bool,
     pub(crate) progress: Option<Observer>,

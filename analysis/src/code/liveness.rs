@@ -2,7 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::{Action, Argument, Clause, CopyKind, Equation, GOAL, Step, Trial, Variable, Variables};
+use super::{
+    Action, Argument, Clause, CopyKind, Equation, GOAL, Renaming, Step, Test, Trial, Variable,
+    Variables,
+};
 
 /// A set of the variables of one clause, of which there may be millions.
 #[derive(Clone, Debug, Default)]
@@ -11,7 +14,7 @@ pub(crate) struct VariableSet(SmallVec<[u64; 2]>);
 impl VariableSet {
     /// Adds `variable`, and tells whether it is new.
     #[inline]
-    fn insert(&mut self, variable: Variable) -> bool {
+    pub(super) fn insert(&mut self, variable: Variable) -> bool {
         let (word, bit) = (variable as usize / 64, 1 << (variable % 64));
         if self.0.len() <= word {
             self.0.resize(word + 1, 0);
@@ -67,9 +70,20 @@ impl VariableSet {
                 | Action::IsGround(variables)
                 | Action::Suspend(variables)
                 | Action::Point(_, variables)
+                | Action::Store(_, variables)
+                | Action::Load(_, variables)
+                | Action::Recall { variables, .. }
                 | Action::Mutate { terms: variables, .. } => step.last = self.note(&*variables),
                 Action::IsFree(variable) | Action::IsBound(variable) => {
                     step.last = self.note([&*variable])
+                }
+                Action::Unless(tests) => {
+                    step.last =
+                        self.note(&Variables::from_iter(tests.iter().flat_map(Test::variables)));
+                }
+                Action::Rename(renaming) => {
+                    let Renaming { originals, copies, kept } = &**renaming;
+                    step.last = self.note(originals.iter().chain(copies).chain(kept));
                 }
                 Action::Fail | Action::Fetch | Action::Warn(_) => {}
                 Action::Call(call) => {
@@ -116,6 +130,12 @@ impl Clause {
     pub fn new(head: SmallVec<[Argument; 4]>, mut body: Vec<Step>, variables: Variable) -> Self {
         let mut used = VariableSet::default();
         let calls = used.note_steps(&mut body);
-        Clause { head, body, used, variables, calls }
+        Clause { head, body, used, variables, guard: None, calls }
+    }
+
+    /// Gives the clause a guard, whose variables then outlive the head.
+    pub fn commit_after(&mut self, guard: Vec<Test>) {
+        guard.iter().for_each(|test| drop(self.used.note(&test.variables())));
+        self.guard = Some(guard);
     }
 }

@@ -18,6 +18,8 @@ pub(crate) type Variables = SmallVec<[Variable; 4]>;
 pub(crate) type ProcedureId = usize;
 /// A place in [`Code::shapes`].
 pub(crate) type ShapeId = usize;
+/// One of the [`Code::stores`].
+pub(crate) type StoreId = usize;
 
 /// The variables of the goal that a clause is run for are numbered from here, and never die.
 pub(crate) const GOAL: Variable = 1 << 30;
@@ -32,7 +34,7 @@ pub(crate) fn goal_variables(count: usize) -> impl Iterator<Item = Variable> + C
 }
 
 /// A term of the source, or a variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Argument {
     Variable(Variable),
     /// Never a variable.
@@ -108,6 +110,11 @@ impl Equation {
         Equation { variable, term, is_alias: false, last: Variables::new() }
     }
 
+    /// Its variable, and each occurrence of one in its term.
+    pub fn variables(&self) -> impl Iterator<Item = Variable> {
+        self.term.iter().copied().chain([self.variable])
+    }
+
     pub fn new(terms: &Terms, variable: Variable, other: Argument) -> Self {
         match other {
             Argument::Variable(other) => Equation::alias(variable, other),
@@ -129,6 +136,25 @@ pub(crate) enum Reach {
     Variables,
     /// It changed a term in place, so even a ground term may now hold anything.
     Terms,
+}
+
+/// A goal of which the analysis can sometimes tell that it is sure to succeed.
+#[derive(Clone, Debug)]
+pub(crate) enum Test {
+    Free(Variable),
+    Bound(Variable),
+    Ground(Variables),
+    Equal(Equation),
+}
+
+impl Test {
+    pub fn variables(&self) -> Variables {
+        match self {
+            Test::Free(variable) | Test::Bound(variable) => Variables::from_elem(*variable, 1),
+            Test::Ground(variables) => variables.clone(),
+            Test::Equal(equation) => equation.variables().collect(),
+        }
+    }
 }
 
 /// A call of a procedure.
@@ -175,6 +201,15 @@ pub(crate) enum CopyKind {
     Bag { free: Variables, quantified: Variables },
 }
 
+/// Binds the new variables `copies` to one copy of `originals`, in which the variables of `kept`
+/// stay as they are.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Renaming {
+    pub originals: Variables,
+    pub copies: Variables,
+    pub kept: Variables,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Action {
     Unify(Vec<Equation>),
@@ -192,6 +227,8 @@ pub(crate) enum Action {
     IsFree(Variable),
     /// Goes on only if the variable is bound.
     IsBound(Variable),
+    /// Goes on only if the tests may fail.
+    Unless(Vec<Test>),
     Fail,
     Call(Call),
     Or(Vec<Branch>),
@@ -202,6 +239,17 @@ pub(crate) enum Action {
         warning: usize,
     },
     Copy(Box<Copies>),
+    Rename(Box<Renaming>),
+    /// Adds a copy of the variables to a store.
+    Store(StoreId, Variables),
+    /// Unifies the variables with a copy of what a store holds. Fails while it is empty.
+    Load(StoreId, Variables),
+    /// Unifies a term of these variables with the very term that was put in a store.
+    Recall {
+        store: StoreId,
+        variables: Variables,
+        warning: usize,
+    },
     /// Notes that the variables may now carry delayed goals or constraints.
     Suspend(Variables),
     /// Fetches from a store that any variable may have been put in.
@@ -218,11 +266,54 @@ pub(crate) enum Action {
     Point(usize, Variables),
 }
 
+impl Action {
+    /// Adds to `found` the variables that it may bind or pass on, and some that it only tests.
+    pub fn collect_bound(&self, found: &mut Variables) {
+        let mut within =
+            |steps: &[Step]| steps.iter().for_each(|step| step.action.collect_bound(found));
+        match self {
+            Action::Or(branches) => branches.iter().for_each(|branch| within(&branch.steps)),
+            Action::Copy(copies) => within(&copies.goal.steps),
+            Action::Try(trial) | Action::Delay { goal: trial, .. } => within(&trial.steps),
+            Action::Unify(equations) => {
+                found.extend(equations.iter().flat_map(Equation::variables))
+            }
+            Action::Split(equation) => found.extend(equation.variables()),
+            Action::Call(call) => found.extend_from_slice(&call.holes),
+            Action::Ground(variables)
+            | Action::Unknown(variables)
+            | Action::Load(_, variables)
+            | Action::Recall { variables, .. }
+            | Action::Mutate { terms: variables, .. } => found.extend_from_slice(variables),
+            _ => {}
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Step {
     pub action: Action,
     /// The variables that are not used after this step, sorted.
     pub last: Variables,
+}
+
+impl Step {
+    /// Shows `visit` each of `steps`, and each step inside one.
+    pub fn visit(steps: &mut [Step], visit: &mut impl FnMut(&mut Step)) {
+        for step in steps {
+            visit(step);
+            match &mut step.action {
+                Action::Or(branches) => {
+                    branches.iter_mut().for_each(|branch| Step::visit(&mut branch.steps, visit));
+                }
+                Action::Try(trial) | Action::Delay { goal: trial, .. } => {
+                    Step::visit(&mut trial.steps, visit)
+                }
+                Action::Copy(copies) => Step::visit(&mut copies.goal.steps, visit),
+                _ => {}
+            }
+        }
+    }
 }
 
 impl From<Action> for Step {
@@ -239,6 +330,8 @@ pub(crate) struct Clause {
     pub used: VariableSet,
     /// How many variables there are, temporaries included.
     pub variables: Variable,
+    /// The tests after which it cuts the later clauses off, if it does so before any other goal.
+    pub guard: Option<Vec<Test>>,
     /// Whether the body calls a procedure.
     pub calls: bool,
 }
@@ -248,6 +341,11 @@ pub(crate) struct Clause {
 pub(crate) struct Procedure {
     pub arity: usize,
     pub clauses: Vec<Clause>,
+    /// The predicate that it is, or is a specialised version of.
+    pub predicate: Option<PredicateId>,
+    /// For such a version: equation `i` binds the variable `i` to argument `i` of the predicate,
+    /// in terms of the goal's variables.
+    pub arguments: Vec<Equation>,
     /// The predicate that its work is put down to.
     pub owner: Option<PredicateId>,
     /// The procedures that its clauses call.
@@ -267,6 +365,17 @@ pub(crate) struct Point {
     pub variables: Variables,
 }
 
+/// What is not known once an assignment has changed a term that holds variables.
+#[derive(Debug)]
+pub(crate) struct Exposure {
+    /// The warning of that assignment.
+    pub warning: usize,
+    /// Predicates, each with an argument.
+    pub arguments: Vec<(PredicateId, usize)>,
+    /// Places in [`Code::points`], each with the place of a variable there.
+    pub variables: Vec<(usize, usize)>,
+}
+
 /// A whole program.
 #[derive(Debug, Default)]
 pub(crate) struct Code {
@@ -276,6 +385,11 @@ pub(crate) struct Code {
     pub general: Vec<ShapeId>,
     /// The procedure whose clauses call the entries.
     pub root: ProcedureId,
+    /// The procedure of the directives that are no entries. It is run for what it stores.
+    pub loading: Option<ProcedureId>,
+    /// How many stores there are: one for each goal that asserts, and each global variable.
+    pub stores: usize,
+    pub exposures: Vec<Exposure>,
     pub warnings: Vec<Warning>,
     pub points: Vec<Point>,
     /// Whether the clauses that run may be others than those that were read.

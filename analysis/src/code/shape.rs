@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 use smallvec::SmallVec;
 use tritset_prolog::{Atom, Term, Terms};
 
-use super::{Argument, Clause, Code, Equation, GOAL, GROUND, ProcedureId, Variable};
+use super::{Argument, Clause, Code, Equation, GOAL, GROUND, ProcedureId, Variable, VariableSet};
 
 /// One symbol of a shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,9 +82,15 @@ impl Shape {
                     let Some(equations) = self.unify(clause, terms) else { continue };
                     // A table of facts mostly says one thing over and over.
                     let repeats = |rule: &Rule| {
-                        clauses[rule.clause].body.is_empty() && rule.equations == equations
+                        let earlier = &clauses[rule.clause];
+                        earlier.body.is_empty()
+                            && earlier.guard.is_none()
+                            && rule.equations == equations
                     };
-                    if !(clause.body.is_empty() && rules.iter().rev().take(4).any(repeats)) {
+                    if !(clause.body.is_empty()
+                        && clause.guard.is_none()
+                        && rules.iter().rev().take(4).any(repeats))
+                    {
                         rules.push(Rule { clause: index, equations });
                     }
                 }
@@ -98,8 +104,8 @@ impl Shape {
         let mut cursor = Cursor { nodes: &self.nodes, hole: GOAL };
         let mut pending = SmallVec::<[Argument; 16]>::from_slice(&clause.head);
         pending.reverse();
-        let mut equations = Vec::new();
-        let mut aliases = 0;
+        // Aliases go first: most of them only give a second name to a column.
+        let (mut equations, mut others) = (Vec::new(), SmallVec::<[Equation; 4]>::new());
         while let Some(part) = pending.pop() {
             let equation = match (cursor.peek(), part) {
                 (_, Argument::Variable(variable)) => cursor.bind(variable),
@@ -125,26 +131,19 @@ impl Shape {
                 }
             };
             equations.reserve_exact(if equations.is_empty() { self.holes } else { 0 });
-            // Aliases go first: most of them only give a second name to a column.
-            if equation.is_alias {
-                equations.insert(aliases, equation);
-                aliases += 1;
-            } else {
-                equations.push(equation);
-            }
+            if equation.is_alias { equations.push(equation) } else { others.push(equation) }
         }
+        let aliases = equations.len();
+        equations.extend(others);
         clause.used.clone().note_equations(&mut equations);
         // A variable that occurs once takes any value and passes none on.
-        let occurs_once = |index: usize, equations: &[Equation]| {
-            let Equation { variable, last, .. } = &equations[index];
-            last.contains(variable)
-                && equations[..index].iter().all(|other| other.variable != *variable)
-        };
-        for index in (0..aliases).rev() {
-            if occurs_once(index, &equations) {
-                equations.remove(index);
-            }
-        }
+        let (mut met, mut index) = (VariableSet::default(), 0);
+        equations.retain(|Equation { variable, last, .. }| {
+            index += 1;
+            index > aliases
+                || *variable >= GOAL
+                || !(met.insert(*variable) && last.contains(variable))
+        });
         Some(equations)
     }
 }

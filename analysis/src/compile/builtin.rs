@@ -79,7 +79,7 @@ impl Compiler<'_> {
     /// The instance of a case with the parts of its patterns filled in, if the goal shows them.
     fn matched<'a>(&self, mut case: Instance<'a>) -> Option<Instance<'a>> {
         for pattern in &case.summary.patterns {
-            let (name, parts) = self.callable(case.operands[pattern.operand]?)?;
+            let (name, parts) = self.view(case.operands[pattern.operand]?)?;
             let is_named = pattern.name.as_ref().is_none_or(|wanted| wanted == self.name(name));
             if !is_named || parts.len() != pattern.parts.len() {
                 return None;
@@ -99,28 +99,23 @@ impl Compiler<'_> {
         steps: &mut Steps,
     ) {
         let (mut inside, mut closures) = (Arguments::new(), Arguments::new());
-        let mut is_data = self.scope.is_data;
         for (place, &argument) in arguments.iter().enumerate() {
             if summary.called(place).is_some() {
-                let closure = self.resolved(argument);
-                is_data |= closure != argument;
-                closures.push(closure);
-                inside.push(closure);
+                closures.push(argument);
+                inside.push(argument);
             } else {
                 inside.push(Argument::Variable(self.temporary()));
             }
         }
-        let fixed: Arguments =
-            self.variables(closures).into_iter().map(Argument::Variable).collect();
+        let (fixed, mut body) = self.environment(&closures);
         let head = loop_arguments(summary, &fixed, &inside);
         let procedure = self.add_procedure(head.len(), self.owner());
         self.call(procedure, &loop_arguments(summary, &fixed, arguments), steps);
         self.within(procedure, |this| {
-            this.scope.is_data = is_data;
-            let (mut instance, mut body) = (Instance::new(goal, summary, &inside), Steps::new());
+            let mut instance = Instance::new(goal, summary, &inside);
             instance.recursion = Some((procedure, fixed));
             this.effects(&summary.effects, &mut instance, &mut body);
-            this.add_clause(head[..].into(), body);
+            this.add_clause(&head, body);
         });
     }
 

@@ -1,8 +1,10 @@
 //! Control constructs, which are analysed in place.
 
 use smallvec::{SmallVec, smallvec};
-use tritset_prolog::{Atom, Callee, Term};
+use tritset_prolog::{Atom, Term};
 
+use super::dispatch::Usage;
+use super::scope::Known;
 use super::{Argument, Arguments, Compiler, Steps, act_on};
 use crate::WarningKind;
 use crate::builtins::Control;
@@ -10,44 +12,56 @@ use crate::code::{Action, GROUND, Variables};
 
 /// How deep goals are followed into each other. Chains to the right, as in `a, b, c`, do not count.
 const MAX_DEPTH: usize = 64;
-/// How many goals of one clause are looked up in the bindings before them.
-const MAX_FOLLOWED: usize = 64;
 
 impl Compiler<'_> {
     pub(super) fn goal(&mut self, goal: Argument, steps: &mut Steps) {
-        let mut pending: SmallVec<[Argument; 8]> = smallvec![goal];
-        while let Some(goal) = pending.pop() {
-            let is_conjunction = |name| self.pair(goal, name);
-            if let Some([first, second]) =
-                [Atom::COMMA, Atom::ARROW, Atom::SOFT_ARROW].into_iter().find_map(is_conjunction)
-            {
-                pending.extend([second, first]);
-                continue;
+        self.called_by_builtin(goal, &[], |this| {
+            let mut pending: SmallVec<[Argument; 8]> = smallvec![goal];
+            while let Some(goal) = pending.pop() {
+                let conjunction = |name| this.pair(goal, name);
+                if let Some([first, second]) =
+                    [Atom::COMMA, Atom::ARROW, Atom::SOFT_ARROW].into_iter().find_map(conjunction)
+                {
+                    pending.extend([second, first]);
+                    continue;
+                }
+                if this.scope.point.is_some() && this.alternatives(goal).is_none() {
+                    this.point(Some(goal), steps);
+                }
+                this.closure(goal, &[], steps);
             }
-            if self.scope.point.is_some() && self.alternatives(goal).is_none() {
-                self.point(Some(goal), steps);
-            }
-            self.closure(goal, &[], steps);
-        }
+        });
     }
 
     /// The goal `closure` with the arguments `more` added, as `call/N` makes it.
     pub(super) fn closure(&mut self, closure: Argument, more: &[Argument], steps: &mut Steps) {
         self.nested(closure, more, steps, |this, steps| {
-            let Some((name, mut arguments)) = this.callable(closure) else {
-                return this.unknown_closure(closure, more, steps);
+            let (name, mut arguments) = match this.known(closure) {
+                None => return this.dispatch(Usage::Goal(more.len()), closure, more, steps),
+                Some(Known::Lambda(lambda, values)) => {
+                    return this.passed_lambda(lambda, &values, more, steps);
+                }
+                Some(Known::Callable(name, arguments)) => (name, arguments),
+                Some(Known::Term(term)) => match this.callable(Argument::Term(term)) {
+                    Some(goal) => goal,
+                    None => return steps.push(Action::Fail.into()),
+                },
             };
-            this.note_goal(closure);
             if let (Atom::COLON, &[module, inner]) = (name, &arguments[..]) {
                 return this.in_module(module, |this| this.closure(inner, more, steps));
+            }
+            if more.is_empty()
+                && closure.term().is_some_and(|goal| this.database.is_followed_load(goal))
+            {
+                return;
             }
             arguments.extend_from_slice(more);
             this.named_goal(name, &arguments, steps);
         });
     }
 
-    /// Runs `build` one level deeper. Past the limit, the goal is taken to be unknown.
-    pub(super) fn nested(
+    /// Runs `build` on `goal` one level deeper. Past the limit, the goal is taken to be unknown.
+    fn nested(
         &mut self,
         goal: Argument,
         more: &[Argument],
@@ -60,44 +74,24 @@ impl Compiler<'_> {
             self.warn(WarningKind::UnknownGoal, message, steps);
             return self.unknown_goal(&[&[goal], more].concat(), steps);
         }
+        let (is_data, module) = (self.scope.is_data, self.scope.module);
+        if let Argument::Variable(_) = goal {
+            self.scope.is_data = true;
+            self.scope.module = self.context_module();
+        }
         self.scope.depth += 1;
-        build(self, steps);
+        self.called_by_builtin(goal, more, |this| build(this, steps));
         self.scope.depth -= 1;
-    }
-
-    fn unknown_closure(&mut self, closure: Argument, more: &[Argument], steps: &mut Steps) {
-        match self.resolved(closure) {
-            Argument::Term(number) if Argument::Term(number) == closure => {
-                steps.push(Action::Fail.into())
-            }
-            Argument::Variable(_) => self.unknown_goal(&[&[closure], more].concat(), steps),
-            known => self.as_data(|this| this.closure(known, more, steps)),
-        }
-    }
-
-    /// The term that `term` is known to be bound to, or else itself.
-    pub(super) fn resolved(&self, term: Argument) -> Argument {
-        let known = self.scope.known.iter().rev().find(|known| Argument::Variable(known.0) == term);
-        match known {
-            Some(&(_, known)) if self.scope.followed < MAX_FOLLOWED => Argument::Term(known),
-            _ => term,
-        }
-    }
-
-    /// Runs `build` on a term that a variable is bound to.
-    pub(super) fn as_data(&mut self, build: impl FnOnce(&mut Self)) {
-        self.scope.followed += 1;
-        let before = std::mem::replace(&mut self.scope.is_data, true);
-        build(self);
-        self.scope.is_data = before;
+        (self.scope.is_data, self.scope.module) = (is_data, module);
     }
 
     pub(super) fn in_module(&mut self, module: Argument, build: impl FnOnce(&mut Self)) {
-        let name = self.callable(module).map(|(name, _)| name);
-        let module = name.and_then(|name| self.database.module_named(name));
-        let before = std::mem::replace(&mut self.scope.module, module);
+        let name = self.view(module).map(|(name, _)| name);
+        let before = (self.scope.module, self.scope.is_module_unread);
+        self.scope.module = name.and_then(|name| self.database.module_named(name));
+        self.scope.is_module_unread = name.is_some() && self.scope.module.is_none();
         build(self);
-        self.scope.module = before;
+        (self.scope.module, self.scope.is_module_unread) = before;
     }
 
     fn alternatives(&self, goal: Argument) -> Option<[Argument; 2]> {
@@ -121,18 +115,7 @@ impl Compiler<'_> {
                 steps.push(Action::Try(self.trial(|this, steps| this.goal(goal, steps))).into());
                 self.has_failed(goal, steps);
             }
-            _ => {
-                // A transparent predicate's goal arguments are looked up in its caller's module.
-                let owner = self.owner();
-                let module = self.scope.module;
-                if owner
-                    .is_some_and(|owner| self.database.predicates[owner].declarations.transparent)
-                {
-                    self.scope.module = None;
-                }
-                self.meta_call(name, control, arguments, steps);
-                self.scope.module = module;
-            }
+            _ => self.meta_call(name, control, arguments, steps),
         }
     }
 
@@ -158,26 +141,6 @@ impl Compiler<'_> {
         steps.push(Action::Or(branches).into());
     }
 
-    /// Adds what the failure of `goal` tells.
-    fn has_failed(&self, goal: Argument, steps: &mut Steps) {
-        let Some((name, arguments)) = self.callable(goal).filter(|_| self.knows_calls) else {
-            return;
-        };
-        let is_builtin = || {
-            let callee = self.scope.module.map(|module| self.database.resolve(module, name, 1));
-            callee == Some(&Callee::External) && !self.unknowns.is_expanded((name, 1))
-        };
-        match (self.name(name), &arguments[..]) {
-            ("var", &[Argument::Variable(tested)]) if is_builtin() => {
-                steps.push(Action::IsBound(tested).into())
-            }
-            ("nonvar", &[Argument::Variable(tested)]) if is_builtin() => {
-                steps.push(Action::IsFree(tested).into())
-            }
-            _ => {}
-        }
-    }
-
     /// Steps that may be taken at any later time, whatever `variables` are bound to by then.
     pub(super) fn delay(
         &mut self,
@@ -198,8 +161,7 @@ impl Compiler<'_> {
 
     /// Steps that may be taken at any later time, in the state as it is now.
     pub(super) fn later(&mut self, steps: &mut Steps, build: impl FnOnce(&mut Self, &mut Steps)) {
-        let message =
-            "a delayed goal may change any term at any time: nothing is known of any predicate";
+        let message = "a delayed goal may bind any variable at any time: only groundness is known";
         let warning = self.warning(WarningKind::Coroutining, message.into());
         steps.push(Action::Delay { goal: self.trial(build), warning }.into());
     }
@@ -213,13 +175,16 @@ impl Compiler<'_> {
         steps: &mut Steps,
     ) {
         self.nested(body, &[from, to], steps, |this, steps| {
-            let Argument::Term(term) = body else {
-                return match this.resolved(body) {
-                    Argument::Variable(_) => this.unknown_goal(&[body, from, to], steps),
-                    known => this.as_data(|this| this.phrase(known, from, to, steps)),
-                };
+            let (name, arguments) = match this.known(body) {
+                None => return this.dispatch(Usage::Grammar, body, &[from, to], steps),
+                Some(Known::Term(text)) if matches!(this.terms.get(text), Term::String(_)) => {
+                    return this.terminals(body, from, to, steps);
+                }
+                _ => match this.view(body) {
+                    Some(view) => view,
+                    None => return this.closure(body, &[from, to], steps),
+                },
             };
-            let (name, arguments) = this.callable(body).unwrap_or((Atom::NIL, Arguments::new()));
             match (name, &arguments[..]) {
                 (Atom::COMMA | Atom::ARROW | Atom::SOFT_ARROW, &[first, second]) => {
                     let middle = Argument::Variable(this.temporary());
@@ -233,12 +198,8 @@ impl Compiler<'_> {
                 }
                 (Atom::NOT, &[inner]) => {
                     let rest = Argument::Variable(this.temporary());
-                    steps.push(
-                        Action::Try(
-                            this.trial(|this, steps| this.phrase(inner, from, rest, steps)),
-                        )
-                        .into(),
-                    );
+                    let trial = this.trial(|this, steps| this.phrase(inner, from, rest, steps));
+                    steps.push(Action::Try(trial).into());
                     this.unify(from, to, steps);
                 }
                 (Atom::CURLY, &[goal]) => {
@@ -248,19 +209,23 @@ impl Compiler<'_> {
                 (Atom::COLON, &[module, inner]) => {
                     this.in_module(module, |this| this.phrase(inner, from, to, steps))
                 }
-                (Atom::CUT | Atom::CURLY | Atom::NIL, [])
-                    if matches!(this.terms.get(term), Term::Atom(_)) =>
-                {
-                    this.unify(from, to, steps);
-                }
-                (Atom::CONS, [_, _]) | (Atom::NIL, []) => {
-                    let open_end = this.argument(this.terms.list(term).1);
-                    act_on(Action::Unknown, this.variables([open_end]), steps);
-                    this.holds(from, &[body, to], steps);
-                }
+                (Atom::CUT | Atom::CURLY | Atom::NIL, []) => this.unify(from, to, steps),
+                (Atom::CONS, [_, _]) => this.terminals(body, from, to, steps),
                 _ => this.closure(body, &[from, to], steps),
             }
         });
+    }
+
+    /// `from` is `list` followed by `to`. A list that ends in a variable raises an error or is closed.
+    fn terminals(&mut self, list: Argument, from: Argument, to: Argument, steps: &mut Steps) {
+        act_on(Action::Unknown, self.variables(self.items(list).1), steps);
+        if self.has_flow() {
+            self.link(from, to);
+            let (whole, prefix) = (self.class_of(from), self.class_of(list));
+            let items = [whole, prefix].map(|class| self.flows.graph.items(class));
+            self.flows.graph.merge(items[0], items[1]);
+        }
+        self.holds(from, &[list, to], steps);
     }
 }
 

@@ -187,9 +187,11 @@ impl Compiler<'_> {
         if is_in_directive && self.scope.procedure != self.code.root {
             self.within(self.code.root, |this| {
                 let mut body = Steps::new();
-                act_on(Action::Unknown, this.variables(call.terms()), &mut body);
+                let (leaves, bindings) = this.environment(&call.terms().collect::<Vec<_>>());
+                act_on(Action::Unknown, this.variables(leaves), &mut body);
+                body.extend(bindings);
                 this.effect(callback, call, &mut body);
-                this.add_clause(Default::default(), body);
+                this.add_clause(&[], body);
             });
         }
     }
@@ -227,14 +229,7 @@ impl Compiler<'_> {
         call: &mut Instance,
         steps: &mut Steps,
     ) {
-        self.has_mutation = true;
-        let predicate = indicator(call.goal.0, call.goal.1);
-        let extent = if permanent { "in the whole program" } else { "after it" };
-        let message = format!(
-            "{predicate} changes a term that may hold variables: nothing is known of any term {extent}"
-        );
-        let warning = self.warning(WarningKind::DestructiveAssignment, message);
-        let terms = self.variables_of(&terms, call);
-        steps.push(Action::Mutate { terms, permanent, warning }.into());
+        let terms = self.operands(&terms, call);
+        self.change_in_place(&indicator(call.goal.0, call.goal.1), &terms, permanent, steps);
     }
 }

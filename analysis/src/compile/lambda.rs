@@ -1,63 +1,150 @@
 //! The lambda expressions of `library(yall)`, as procedures.
+//!
+//! In `Free/Parameters>>Body`, the variables of `Free` are shared with the clause. The others are
+//! copied at each call, or are new if SWI-Prolog has compiled the lambda, which it does whenever
+//! the library happens to be loaded. Both are allowed for.
 
-use tritset_prolog::Atom;
+use tritset_prolog::{Atom, ModuleId, TermId};
 
-use super::{Argument, Arguments, Compiler, Steps, act_on};
-use crate::code::{Action, CopyKind, Variable, Variables};
+use super::specialise::{Job, Template};
+use super::{Argument, Arguments, Compiler, Scope, Steps};
+use crate::code::{Action, Renaming, Variables};
+
+/// A lambda of the source, as it is called. Its procedure takes the value of each of its variables,
+/// and then the values of the call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Lambda {
+    /// `Parameters` or `Free/Parameters`.
+    head: TermId,
+    body: Argument,
+    module: Option<ModuleId>,
+    /// How many values it is called on.
+    values: usize,
+}
 
 impl Compiler<'_> {
-    /// `>>(Free/Parameters, Goal, Values…)`, where `Free/` may be absent.
+    /// Whether `term` is a lambda with all its parameters written out.
+    pub(super) fn is_lambda(&self, term: TermId) -> bool {
+        matches!(self.terms.named(term), Some((">>", &[head, _])) if self.parameters(head).is_some())
+    }
+
+    /// The variables that the head of a lambda declares free, and its parameters.
+    fn parameters(&self, head: TermId) -> Option<(Variables, Vec<TermId>)> {
+        let (free, list) = match self.pair(Argument::Term(head), Atom::SLASH) {
+            Some([free, list]) => (self.variables([free]), list.term()?),
+            None => (Variables::new(), head),
+        };
+        let (parameters, end) = self.terms.list(list);
+        (self.terms.atom(end) == Some(Atom::NIL)).then_some((free, parameters))
+    }
+
+    /// The goal `>>(Head, Body, Values…)`.
     pub(super) fn lambda(&mut self, arguments: &[Argument], steps: &mut Steps) {
-        let (lambda, values) = arguments.split_at(2);
-        let (free, parameters) = match self.pair(lambda[0], Atom::SLASH) {
-            Some([free, parameters]) => (self.variables([free]), parameters),
-            None => (Variables::new(), lambda[0]),
-        };
-        let parameters = match parameters {
-            Argument::Term(list) => Some(self.terms.list(list)),
-            Argument::Variable(_) => None,
-        };
-        let Some((parameters, _)) =
-            parameters.filter(|&(_, end)| self.terms.atom(end) == Some(Atom::NIL))
-        else {
+        let (&[head, body], values) = arguments.split_at(2) else { return };
+        let Some(head) = head.term().filter(|&head| self.parameters(head).is_some()) else {
             return self.unknown_goal(arguments, steps);
         };
+        let variables = self.variables([Argument::Term(head), body]);
+        let captured: Arguments = variables.into_iter().map(Argument::Variable).collect();
+        self.call_lambda(head, body, &captured, values, steps);
+    }
 
-        // A variable that occurs in the lambda alone is new in each call. Any other is shared or
-        // copied, or if it is not declared free and the lambda is compiled away, new as well.
-        let inside = self.occurrences(lambda.iter().copied());
-        let everywhere = self.occurrences(self.scope.source.iter().flatten().copied());
-        let count = |all: &Variables, variable: Variable| {
-            all.iter().filter(|&&other| other == variable).count()
-        };
-        let mut outer = self.variables(lambda.iter().copied());
-        outer.retain(|&mut variable| {
-            self.scope.is_data
-                || free.contains(&variable)
-                || count(&inside, variable) != count(&everywhere, variable)
-        });
-        let mut head: Arguments = outer.iter().copied().map(Argument::Variable).collect();
-        let mut call = Arguments::new();
-        for &variable in &head {
-            let is_declared = free.iter().any(|&free| Argument::Variable(free) == variable);
-            call.push(Argument::Variable(match is_declared || self.scope.is_data {
-                true => self.copies(variable, None, CopyKind::Single, steps),
-                false => self.temporary(),
-            }));
-        }
-        act_on(Action::Unknown, self.variables(head.iter().chain(&call).copied()), steps);
-        call.extend_from_slice(values);
-
-        let procedure = self.add_procedure(call.len(), self.owner());
-        self.call(procedure, &call, steps);
-        self.within(procedure, |this| {
-            let (values, mut body) = (this.temporaries(values.len()), Steps::new());
-            for (&parameter, &value) in parameters.iter().zip(&values) {
-                this.unify(this.argument(parameter), value, &mut body);
+    /// A call of a `lambda` of another clause, whose variables have the values `captured`.
+    pub(super) fn passed_lambda(
+        &mut self,
+        lambda: TermId,
+        captured: &[Argument],
+        values: &[Argument],
+        steps: &mut Steps,
+    ) {
+        let Some((name, &[head, body])) = self.terms.callable(lambda) else { return };
+        match self.meanings(name, 2 + values.len()) {
+            (defined, _) if defined.is_empty() && self.builtin_named(name, 2).is_some() => {
+                self.call_lambda(head, self.argument(body), captured, values, steps);
             }
-            this.closure(lambda[1], values.get(parameters.len()..).unwrap_or_default(), &mut body);
-            head.extend(values);
-            this.add_clause(head[..].into(), body);
+            // The program has a `>>` of its own.
+            _ => {
+                let parts = self.temporaries(2);
+                if self.has_flow() {
+                    let whole = self.structure(name, &parts, &mut Steps::new());
+                    let class = self.class_of(whole);
+                    let classes = self.classes_inside(lambda, class);
+                    captured
+                        .iter()
+                        .zip(classes)
+                        .for_each(|(&value, class)| self.put_in(value, class));
+                }
+                let all = self.variables(captured.iter().chain(&parts).copied());
+                steps.push(Action::Unknown(all).into());
+                self.named_goal(name, &[&parts, values].concat(), steps);
+            }
+        }
+    }
+
+    fn call_lambda(
+        &mut self,
+        head: TermId,
+        body: Argument,
+        captured: &[Argument],
+        values: &[Argument],
+        steps: &mut Steps,
+    ) {
+        let lambda = Lambda { head, body, module: self.scope.module, values: values.len() };
+        let free = self.parameters(head).map(|(free, _)| free).unwrap_or_default();
+        let variables = self.variables([Argument::Term(head), body]);
+        let is_copied =
+            |index: usize| variables.get(index).is_some_and(|variable| !free.contains(variable));
+        let (template, mut arguments) = (Template::Lambda(lambda), [captured, values].concat());
+
+        let copied = self.branch(|this, steps| {
+            let follows = this.has_flow();
+            let mut version =
+                this.version(template, &arguments, |index| follows && index < captured.len());
+            let mut renaming = Renaming::default();
+            for (leaf, &(index, _)) in version.leaves.iter_mut().zip(&version.origins) {
+                if is_copied(index) {
+                    let copy = this.temporary();
+                    this.link(*leaf, Argument::Variable(copy));
+                    renaming.originals.push(this.as_variable(*leaf, steps));
+                    renaming.copies.push(copy);
+                    *leaf = Argument::Variable(copy);
+                } else if index < captured.len() {
+                    leaf.collect_variables(this.terms, &mut renaming.kept);
+                }
+            }
+            if !renaming.copies.is_empty() {
+                steps.push(Action::Rename(Box::new(renaming)).into());
+            }
+            this.call_version(&version, steps);
         });
+        if !(0..captured.len()).any(is_copied) {
+            return steps.extend(copied.steps);
+        }
+        let compiled = self.branch(|this, steps| {
+            for index in (0..captured.len()).filter(|&index| is_copied(index)) {
+                arguments[index] = Argument::Variable(this.temporary());
+            }
+            let follows = this.has_flow();
+            let version =
+                this.version(template, &arguments, |index| follows && index < captured.len());
+            this.call_version(&version, steps);
+        });
+        steps.push(Action::Or(vec![copied, compiled]).into());
+    }
+
+    pub(super) fn lambda_clause(&mut self, lambda: Lambda, job: &Job) {
+        let variables = self.variables([Argument::Term(lambda.head), lambda.body]);
+        let count = variables.last().map_or(0, |&last| last as usize + 1);
+        self.scope = Scope::new(job.procedure, lambda.module, job.location, count);
+        let values = self.temporaries(lambda.values);
+        let written: Arguments =
+            variables.into_iter().map(Argument::Variable).chain(values.iter().copied()).collect();
+        let Some((head, mut steps)) = self.open_clause(job, &written) else { return };
+        let (_, parameters) = self.parameters(lambda.head).unwrap_or_default();
+        for (&parameter, &value) in parameters.iter().zip(&values) {
+            self.unify(self.argument(parameter), value, &mut steps);
+        }
+        self.closure(lambda.body, values.get(parameters.len()..).unwrap_or_default(), &mut steps);
+        self.add_clause(&head, steps);
     }
 }

@@ -1,111 +1,114 @@
-//! `maplist/N` and its kin, as recursive procedures around a known closure.
+//! `maplist/N` and its kin, as recursive procedures that are specialised on their closure.
 
-use super::{Argument, Arguments, Compiler, Steps, act_on};
+use tritset_prolog::{ModuleId, PredicateId};
+
+use super::control::NIL;
+use super::specialise::{Job, Template};
+use super::{Argument, Arguments, Compiler, Scope, Steps};
 use crate::code::Action;
 
-impl Compiler<'_> {
-    /// `maplist/N`, or `foldl/N` with the first and last value of its `accumulator`.
-    pub(super) fn fold(
-        &mut self,
-        closure: Argument,
-        lists: &[Argument],
-        accumulator: Option<[Argument; 2]>,
-        steps: &mut Steps,
-    ) {
-        self.recursion(
-            closure,
-            lists,
-            accumulator,
-            steps,
-            &|this, closure, lists, values, steps| {
-                let mut items = this.temporaries(lists.len());
-                let rests = this.temporaries(lists.len());
-                for index in 0..lists.len() {
-                    this.holds(lists[index], &[items[index], rests[index]], steps);
-                }
-                items.extend_from_slice(values);
-                this.closure(closure, &items, steps);
-                rests
-            },
-        );
-    }
-
-    /// `include/3` and `partition/4`, or `exclude/3`.
-    pub(super) fn filter(
-        &mut self,
-        closure: Argument,
-        lists: &[Argument],
-        excludes: bool,
-        steps: &mut Steps,
-    ) {
-        self.recursion(closure, lists, None, steps, &|this, closure, lists, _, steps| {
-            let item = Argument::Variable(this.temporary());
-            let rests = this.temporaries(lists.len());
-            this.holds(lists[0], &[item, rests[0]], steps);
-            let branch = |passes: bool| {
-                this.branch(|this, steps| {
-                    if passes {
-                        this.closure(closure, &[item], steps);
-                    }
-                    for index in 1..lists.len() {
-                        if passes == (index == 1 && !excludes) {
-                            this.holds(lists[index], &[item, rests[index]], steps);
-                        } else {
-                            this.unify(lists[index], rests[index], steps);
-                        }
-                    }
-                })
-            };
-            steps.push(Action::Or([true, false].map(branch).into()).into());
-            rests
-        });
-    }
-
-    /// Calls a new procedure that ends where all `lists` do, and otherwise takes `one_round` and goes
-    /// on with the lists that it gives.
-    fn recursion(
-        &mut self,
-        closure: Argument,
-        lists: &[Argument],
-        accumulator: Option<[Argument; 2]>,
-        steps: &mut Steps,
-        one_round: &Round<Self>,
-    ) {
-        let (written, closure) = (closure, self.resolved(closure));
-        let fixed: Arguments =
-            self.variables([closure]).into_iter().map(Argument::Variable).collect();
-        let accumulator = accumulator.as_ref().map_or(&[][..], |values| &values[..]);
-        let all = |lists: &[Argument], values: &[Argument]| [&fixed, lists, values].concat();
-        let owner = self.owner();
-        let procedure = self.add_procedure(fixed.len() + lists.len() + accumulator.len(), owner);
-        self.call(procedure, &all(lists, accumulator), steps);
-
-        let is_data = self.scope.is_data || written != closure;
-        self.within(procedure, |this| {
-            this.scope.is_data = is_data;
-            let (lists, values) =
-                (this.temporaries(lists.len()), this.temporaries(accumulator.len()));
-
-            let mut end = Steps::new();
-            act_on(Action::Ground, this.variables(lists.iter().copied()), &mut end);
-            if let [first, last] = values[..] {
-                this.unify(first, last, &mut end);
-            }
-            this.add_clause(all(&lists, &values).into(), end);
-
-            let (mut this_round, mut later) = (values.clone(), values.clone());
-            if !values.is_empty() {
-                this_round[1] = Argument::Variable(this.temporary());
-                later[0] = this_round[1];
-            }
-            let mut body = Steps::new();
-            let rests = one_round(this, closure, &lists, &this_round, &mut body);
-            this.call(procedure, &all(&rests, &later), &mut body);
-            this.add_clause(all(&lists, &values).into(), body);
-        });
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum LoopKind {
+    /// `maplist/N`.
+    Map,
+    /// `foldl/N`, whose last two arguments are the first and the last value of the accumulator.
+    Fold,
+    /// `include/3` and `partition/4`.
+    Include,
+    Exclude,
 }
 
-/// Takes the closure, the lists, and the accumulator before and after; gives the rests of the lists.
-type Round<'a, C> =
-    dyn Fn(&mut C, Argument, &[Argument], &[Argument], &mut Steps) -> Arguments + 'a;
+/// A procedure with the arguments of the library predicate: a closure, lists, and an accumulator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Loop {
+    kind: LoopKind,
+    lists: usize,
+    module: Option<ModuleId>,
+    /// Each predicate has loops of its own, so that their lists do not flow into another's.
+    owner: Option<PredicateId>,
+}
+
+impl Compiler<'_> {
+    pub(super) fn call_loop(&mut self, kind: LoopKind, arguments: &[Argument], steps: &mut Steps) {
+        let lists = arguments.len() - if kind == LoopKind::Fold { 3 } else { 1 };
+        let template =
+            Template::Loop(Loop { kind, lists, module: self.scope.module, owner: self.owner() });
+        let version = self.version(template, arguments, |index| index == 0);
+        self.call_version(&version, steps);
+    }
+
+    /// One clause that ends where all lists do, and one that takes a round and goes on.
+    pub(super) fn loop_clauses(&mut self, Loop { kind, lists, module, .. }: Loop, job: &Job) {
+        for is_end in [true, false] {
+            self.scope = Scope::new(job.procedure, module, job.location, 0);
+            let written = self.temporaries(1 + lists + if kind == LoopKind::Fold { 2 } else { 0 });
+            let Some((head, mut steps)) = self.open_clause(job, &written) else { return };
+            let (closure, (lists, accumulator)) = (written[0], written[1..].split_at(lists));
+            if is_end {
+                lists.iter().for_each(|&list| self.unify(list, NIL, &mut steps));
+                if let &[first, last] = accumulator {
+                    self.unify(first, last, &mut steps);
+                }
+            } else {
+                let mut next = Arguments::from_slice(&[closure]);
+                next.extend(self.temporaries(lists.len()));
+                match (kind, accumulator) {
+                    (LoopKind::Include | LoopKind::Exclude, _) => {
+                        self.filter_round(kind, closure, lists, &next[1..], &mut steps);
+                    }
+                    (_, &[first, last]) => {
+                        let after = Argument::Variable(self.temporary());
+                        self.map_round(closure, lists, &next[1..], &[first, after], &mut steps);
+                        next.extend([after, last]);
+                    }
+                    _ => self.map_round(closure, lists, &next[1..], &[], &mut steps),
+                }
+                self.call_loop(kind, &next, &mut steps);
+            }
+            self.add_clause(&head, steps);
+        }
+    }
+
+    fn map_round(
+        &mut self,
+        closure: Argument,
+        lists: &[Argument],
+        rests: &[Argument],
+        more: &[Argument],
+        steps: &mut Steps,
+    ) {
+        let mut items = self.temporaries(lists.len());
+        for index in 0..lists.len() {
+            self.cons(lists[index], [items[index], rests[index]], steps);
+        }
+        items.extend_from_slice(more);
+        self.closure(closure, &items, steps);
+    }
+
+    fn filter_round(
+        &mut self,
+        kind: LoopKind,
+        closure: Argument,
+        lists: &[Argument],
+        rests: &[Argument],
+        steps: &mut Steps,
+    ) {
+        let item = Argument::Variable(self.temporary());
+        self.cons(lists[0], [item, rests[0]], steps);
+        let branch = |passes: bool| {
+            self.branch(|this, steps| {
+                if passes {
+                    this.closure(closure, &[item], steps);
+                }
+                for index in 1..lists.len() {
+                    if passes == (index == 1 && kind == LoopKind::Include) {
+                        this.cons(lists[index], [item, rests[index]], steps);
+                    } else {
+                        this.unify(lists[index], rests[index], steps);
+                    }
+                }
+            })
+        };
+        steps.push(Action::Or([true, false].map(branch).into()).into());
+    }
+}

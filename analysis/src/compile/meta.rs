@@ -3,13 +3,11 @@
 use tritset_prolog::Atom;
 
 use super::control::NIL;
+use super::loops::LoopKind;
 use super::{Argument, Compiler, Steps, act_on, solve};
 use crate::WarningKind;
 use crate::builtins::Control;
 use crate::code::{Action, Copies, CopyKind, Equation, Variable};
-
-/// A clean-up that is compiled twice counts as so many levels of nesting, which bounds the doubling.
-const CLEANUP_DEPTH: usize = 8;
 
 impl Compiler<'_> {
     pub(super) fn meta_call(
@@ -50,13 +48,12 @@ impl Compiler<'_> {
             (Control::Bagof, &[template, goal, list]) => self.bagof(template, goal, list, steps),
             (Control::Phrase, &[body, from]) => self.phrase(body, from, NIL, steps),
             (Control::Phrase, &[body, from, to]) => self.phrase(body, from, to, steps),
-            (Control::Maplist, [closure, lists @ ..]) => self.fold(*closure, lists, None, steps),
-            (Control::Foldl, [closure, lists @ .., first, last]) => {
-                self.fold(*closure, lists, Some([*first, *last]), steps)
+            (Control::Maplist, _) => self.call_loop(LoopKind::Map, arguments, steps),
+            (Control::Foldl, _) => self.call_loop(LoopKind::Fold, arguments, steps),
+            (Control::Filter, _) if self.name(name) == "exclude" => {
+                self.call_loop(LoopKind::Exclude, arguments, steps)
             }
-            (Control::Filter, [closure, lists @ ..]) => {
-                self.filter(*closure, lists, self.name(name) == "exclude", steps)
-            }
+            (Control::Filter, _) => self.call_loop(LoopKind::Include, arguments, steps),
             (Control::Lambda, _) => self.lambda(arguments, steps),
             (Control::Assert, [clause, reference @ ..]) => {
                 self.assert(*clause, steps);
@@ -69,7 +66,7 @@ impl Compiler<'_> {
                     this.call_hooks(steps)
                 });
             }
-            (Control::Open, _) => self.unknowns.opens_predicates = true,
+            (Control::Open, _) => {}
             (Control::Rewrite, _) => {
                 let predicate = self.indicator((name, arguments.len()));
                 let message =
@@ -87,20 +84,10 @@ impl Compiler<'_> {
         arguments[..place].iter().for_each(|&setup| self.goal(setup, steps));
         // Whatever the goal does to them, the variables stay within what this allows.
         act_on(Action::Unknown, variables.clone(), steps);
-        // That holds unless a term is changed in place, and then the clean-up is run again below.
-        let depth = if self.trusts_structure { 0 } else { CLEANUP_DEPTH };
-        let clean_up = |this: &mut Self, steps: &mut Steps| {
-            this.scope.depth += depth;
-            this.later(steps, |this, steps| this.goal(cleanup, steps));
-            this.scope.depth -= depth;
-        };
-        clean_up(self, steps);
+        self.later(steps, |this, steps| this.goal(cleanup, steps));
         self.goal(goal, steps);
         act_on(Action::Unknown, variables.clone(), steps);
         act_on(Action::Suspend, variables, steps);
-        if !self.trusts_structure {
-            clean_up(self, steps);
-        }
     }
 
     /// A new variable that is bound to copies of `template`, one for each answer of `goal`.

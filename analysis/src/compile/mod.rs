@@ -1,186 +1,228 @@
 //! Brings the clauses of a program into normal form.
+//!
+//! Compilation starts at the entries and takes up each procedure when a call of it is first met.
+//! A goal that is not written where it is called is found in one of two ways:
+//!
+//! 1. If the caller wrote it, the predicate that it is passed to is compiled anew for it
+//!    (`specialise`). That keeps the callers apart, and the closure's variables too.
+//! 2. Otherwise the [flow graph](crate::flow) tells which names the goal can have, and it becomes
+//!    a call of a procedure with one clause for each (`dispatch`). New clauses add to the graph, so
+//!    this goes round until no name is new.
+//!
+//! Asserted clauses (`dynamic`) and code that was not read (`unknown`) become clauses in the same
+//! rounds. The engines see none of this: to them, all are procedures alike.
+//!
+//! Most programs need neither way, so the first pass does without them. A pass that finds one of
+//! its assumptions wrong notes that in the [`Plan`], and compilation starts again.
 
+mod assignment;
 mod builtin;
 mod call;
 mod control;
+mod dispatch;
 mod dynamic;
 mod effect;
 mod entries;
+mod external;
+mod flows;
+mod guard;
 mod lambda;
 mod loops;
 mod meta;
 mod output;
+mod scope;
+mod specialise;
+mod survey;
 mod unify;
 mod unknown;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, VecDeque};
 
 use ahash::RandomState;
 use smallvec::SmallVec;
-use tritset_prolog::{Atom, Database, Indicator, Location, ModuleId, PredicateId, TermId, Terms};
+use tritset_prolog::{Atom, Database, Indicator, PredicateId, TermId, Terms};
 
 use crate::builtins::Library;
 use crate::code::{
-    Action, Argument, Clause, Code, Equation, GROUND, Node, Point, Procedure, ProcedureId, Shape,
-    ShapeId, Step, Variable, Variables,
+    Action, Argument, Clause, Code, Equation, Node, Point, Procedure, ProcedureId, Shape, ShapeId,
+    Step, Variable, Variables,
 };
 use crate::{Error, Options, Strategy, Warning, WarningKind};
-use unknown::Unknowns;
+use scope::Scope;
+use specialise::Job;
+use survey::Survey;
 
 type Arguments = SmallVec<[Argument; 8]>;
 type Steps = Vec<Step>;
+/// Only ever looked up, so that no result depends on its order.
+type Table<K, V> = std::collections::HashMap<K, V, RandomState>;
 
 /// The normal form of `database`, for the strategy and entries of `options`.
 pub(crate) fn compile(database: &Database, options: &Options) -> Result<Code, Error> {
-    let mut compiler = Compiler::new(database, options, true);
-    compiler.program(options)?;
-    // A term that is changed in place need not keep the structure that it was written with, and an
-    // asserted clause may take the place of a library predicate.
-    let shadowed = compiler.asserted_library_predicates();
-    if compiler.has_mutation || !shadowed.is_empty() {
-        compiler = Compiler::new(database, options, !compiler.has_mutation);
-        compiler.unknowns.shadowed = shadowed;
-        compiler.program(options)?;
+    let mut survey = Survey::new(database);
+    let mut plan = Plan::default();
+    let mut uncalled = None;
+    loop {
+        if plan.follows_terms {
+            survey.find_called_arguments(database);
+        }
+        let mut compiler = Compiler::new(database, options, &survey, plan);
+        if uncalled.is_none() && compiler.enters_uncalled_predicates() {
+            uncalled = compiler.uncalled();
+        } else {
+            compiler.program(uncalled.as_deref().unwrap_or_default())?;
+            if !compiler.is_stale {
+                return Ok(compiler.code);
+            }
+        }
+        plan = compiler.plan;
     }
-    Ok(compiler.code)
+}
+
+/// What earlier passes have found out. It only grows.
+#[derive(Default)]
+struct Plan {
+    /// Whether closures are specialised on and the flow graph is built.
+    follows_terms: bool,
+    /// The source terms that may be changed in place, and so need not keep their structure.
+    mutable_terms: BTreeSet<TermId>,
+    /// The static predicates that a goal may add clauses to.
+    opened: BTreeSet<PredicateId>,
 }
 
 struct Compiler<'p> {
     database: &'p Database,
     terms: &'p Terms,
+    options: &'p Options,
     library: Library<'p>,
+    survey: &'p Survey,
+    plan: Plan,
+    /// Whether this pass has changed the plan that it was made by, and is given up.
+    is_stale: bool,
+    /// Whether it has changed the plan, and goes on only to find more such changes.
+    is_outdated: bool,
     code: Code,
     /// Whether steps may rely on how far a real call has instantiated their variables.
     knows_calls: bool,
-    /// Whether a term is sure to keep the structure that it was written with.
-    trusts_structure: bool,
-    has_mutation: bool,
-    wants_points: bool,
-    points_at: Option<HashSet<TermId>>,
-    shapes: HashMap<(ProcedureId, SmallVec<[Node; 8]>), ShapeId, RandomState>,
-    warnings: HashMap<String, usize, RandomState>,
+    /// The procedures that are called and have no clauses yet.
+    jobs: VecDeque<Job>,
+    /// Which predicates of the program have been among those.
+    is_scheduled: Vec<bool>,
+    shapes: Table<(ProcedureId, SmallVec<[Node; 8]>), ShapeId>,
+    warnings: Table<String, usize>,
+    points: Table<(PredicateId, usize, Option<Argument>), usize>,
     /// For each large predicate, how many heads its calls have been compared with.
-    compared: HashMap<ProcedureId, usize, RandomState>,
-    unknowns: Unknowns,
+    compared: Table<PredicateId, usize>,
+    flows: flows::Flows,
+    versions: specialise::Versions,
+    dispatches: dispatch::Dispatches,
+    dynamics: dynamic::Dynamics,
+    unknowns: unknown::Unknowns,
+    assignments: Vec<assignment::Assignment>,
     scope: Scope,
 }
 
-/// What is known while one clause is compiled.
-struct Scope {
-    /// The procedure that the clause belongs to.
-    procedure: ProcedureId,
-    /// None if it is only known at run time.
-    module: Option<ModuleId>,
-    location: Option<Location>,
-    /// The head and the body, if the source has them.
-    source: [Option<Argument>; 2],
-    /// How many variables there are so far.
-    variables: Variable,
-    /// How deep the goal at hand is nested.
-    depth: usize,
-    /// The terms that variables are known to be bound to, by the goals before this one.
-    known: Vec<(Variable, TermId)>,
-    /// How many of those have been followed as goals.
-    followed: usize,
-    /// Whether the goal at hand is part of such a term, and so data as well.
-    is_data: bool,
-    /// What the points of this clause have in common, if they are wanted.
-    point: Option<Point>,
-}
-
-impl Scope {
-    fn new(
-        procedure: ProcedureId,
-        module: ModuleId,
-        location: Option<Location>,
-        variables: usize,
-    ) -> Self {
-        Scope {
-            procedure,
-            module: Some(module),
-            location,
-            variables: variables as Variable,
-            source: [None; 2],
-            depth: 0,
-            known: Vec::new(),
-            followed: 0,
-            is_data: false,
-            point: None,
-        }
-    }
-}
-
 impl<'p> Compiler<'p> {
-    fn new(database: &'p Database, options: &'p Options, trusts_structure: bool) -> Self {
-        let hasher = RandomState::with_seeds(1, 2, 3, 4);
-        Compiler {
+    fn new(database: &'p Database, options: &'p Options, survey: &'p Survey, plan: Plan) -> Self {
+        let count = database.predicates.len();
+        let mut compiler = Compiler {
             database,
             terms: &database.terms,
+            options,
             library: Library::new(database, &options.trusted),
+            survey,
+            plan,
+            is_stale: false,
+            is_outdated: false,
             code: Code::default(),
             knows_calls: options.strategy == Strategy::TopDown,
-            trusts_structure,
-            has_mutation: false,
-            wants_points: options.points,
-            points_at: options.points_at.clone(),
-            shapes: HashMap::with_hasher(hasher.clone()),
-            compared: HashMap::with_hasher(hasher.clone()),
-            warnings: HashMap::with_hasher(hasher),
-            unknowns: Unknowns::new(database),
-            scope: Scope::new(0, 0, None, 0),
+            jobs: VecDeque::new(),
+            is_scheduled: vec![false; count],
+            shapes: Table::default(),
+            warnings: Table::default(),
+            points: Table::default(),
+            compared: Table::default(),
+            flows: Default::default(),
+            versions: Default::default(),
+            dispatches: Default::default(),
+            dynamics: Default::default(),
+            unknowns: unknown::Unknowns::new(database),
+            assignments: Vec::new(),
+            scope: Scope::default(),
+        };
+        compiler.code.procedures.reserve(count + 2);
+        compiler.code.shapes.reserve(2 * count + 2);
+        for (id, predicate) in database.predicates.iter().enumerate() {
+            compiler.add_procedure(predicate.arity, Some(id));
+            compiler.code.procedures[id].predicate = Some(id);
         }
+        compiler
     }
 
-    fn program(&mut self, options: &Options) -> Result<(), Error> {
-        let predicates = &self.database.predicates;
-        self.code.procedures.reserve(predicates.len() + 1);
-        self.code.shapes.reserve(2 * predicates.len() + 1);
-        for (id, predicate) in predicates.iter().enumerate() {
-            self.add_procedure(predicate.arity, Some(id));
-        }
+    fn program(&mut self, uncalled: &[PredicateId]) -> Result<(), Error> {
         self.code.is_rewritten = self.unknowns.is_rewritten;
         let mut libraries = self.database.modules.iter().flat_map(|module| &module.libraries);
         self.code.has_coroutines =
             libraries.any(|library| library.contains("clp") || library == "chr");
-        for (id, predicate) in predicates.iter().enumerate() {
-            self.code.procedures[id].clauses.reserve_exact(predicate.clauses.len());
-            for (index, clause) in predicate.clauses.iter().enumerate() {
-                self.source_clause(id, index, clause);
+        self.entries(uncalled)?;
+        self.complete();
+        self.confine_assignments();
+        self.is_stale |= self.is_outdated;
+        if self.options.points && self.options.points_at.is_none() && !self.is_stale {
+            // These are never run, and only add their points.
+            (0..self.database.predicates.len()).for_each(|id| self.schedule(id));
+            while let Some(job) = self.jobs.pop_front() {
+                self.compile_job(job);
             }
+            self.is_stale = false;
         }
-        self.entries(options)?;
-        self.complete_unknowns();
         Ok(())
     }
 
-    fn source_clause(
-        &mut self,
-        predicate: PredicateId,
-        index: usize,
-        clause: &tritset_prolog::Clause,
-    ) {
-        self.scope =
-            Scope::new(predicate, clause.module, Some(clause.location), clause.variables.len());
-        self.scope.source = [clause.head, clause.body].map(|part| Some(self.argument(part)));
-        if self.wants_points {
-            let is_named =
-                |&variable: &Variable| self.name(clause.variables[variable as usize]) != "_";
-            let variables = (0..self.scope.variables).filter(is_named).collect();
-            self.scope.point = Some(Point {
-                predicate,
-                clause: index,
-                location: clause.location,
-                goal: None,
-                variables,
-            });
+    /// Compiles all that the code so far may call.
+    fn complete(&mut self) {
+        while !self.is_stale {
+            match self.jobs.pop_front() {
+                Some(job) => self.compile_job(job),
+                None if self.grow_dispatches() || self.grow_dynamics() || self.grow_callers() => {}
+                None => break,
+            }
         }
-        let mut body = Steps::new();
-        if self.terms.atom(clause.body) != Some(Atom::TRUE) {
-            self.goal(self.argument(clause.body), &mut body);
+    }
+
+    /// Has the predicate compiled as it is written, if it is not already.
+    fn schedule(&mut self, predicate: PredicateId) {
+        if !std::mem::replace(&mut self.is_scheduled[predicate], true) {
+            self.jobs.push_back(Job::general(predicate));
+            self.note_predicate(predicate);
         }
-        self.point(None, &mut body);
-        let head = self.terms.callable(clause.head).map_or(&[][..], |(_, arguments)| arguments);
-        self.add_clause(head.iter().map(|&argument| self.argument(argument)).collect(), body);
+    }
+
+    /// The clauses of `predicate`, in the version that `job` asks for.
+    fn source_clauses(&mut self, predicate: PredicateId, job: &Job) {
+        let clauses = &self.database.predicates[predicate].clauses;
+        self.code.procedures[job.procedure].clauses.reserve_exact(clauses.len());
+        for (index, clause) in clauses.iter().enumerate() {
+            let (module, location) = (Some(clause.module), Some(clause.location));
+            self.scope = Scope::new(job.procedure, module, location, clause.variables.len());
+            if self.options.points {
+                let is_named =
+                    |&variable: &Variable| self.name(clause.variables[variable as usize]) != "_";
+                let variables = (0..self.scope.variables).filter(is_named).collect();
+                let location = clause.location;
+                self.scope.point =
+                    Some(Point { predicate, clause: index, location, goal: None, variables });
+            }
+            let (_, head) = self.callable(self.argument(clause.head)).unwrap_or_else(no_goal);
+            let Some((head, mut body)) = self.open_clause(job, &head) else { continue };
+            let is_last = index + 1 == clauses.len();
+            self.scope.guard = if is_last { None } else { self.guard(predicate, clause, &body) };
+            if self.terms.atom(clause.body) != Some(Atom::TRUE) {
+                self.goal(self.argument(clause.body), &mut body);
+            }
+            self.point(None, &mut body);
+            self.add_clause(&head, body);
+        }
     }
 
     fn add_procedure(&mut self, arity: usize, owner: Option<PredicateId>) -> ProcedureId {
@@ -196,53 +238,51 @@ impl<'p> Compiler<'p> {
         self.code.procedures[self.scope.procedure].owner
     }
 
-    /// Has `build` add clauses to `procedure` that are made of parts of the clause at hand.
+    /// Has `build` add a clause to `procedure` that is made of parts of the clause at hand.
     fn within(&mut self, procedure: ProcedureId, build: impl FnOnce(&mut Self)) {
-        let Scope { procedure: host, module, is_data, .. } = self.scope;
-        let (known, point) = (std::mem::take(&mut self.scope.known), self.scope.point.take());
-        self.scope.procedure = procedure;
+        let host = std::mem::replace(&mut self.scope.procedure, procedure);
+        let (point, known) = (self.scope.point.take(), self.scope.known.len());
+        let (classes, guard) = (self.scope.classes.clone(), self.scope.guard.take());
         build(self);
-        self.scope = Scope { procedure: host, module, is_data, known, point, ..self.scope };
+        self.scope.known.truncate(known);
+        self.scope.guard = guard;
+        (self.scope.procedure, self.scope.point, self.scope.classes) = (host, point, classes);
     }
 
     /// Ends the clause at hand.
-    fn add_clause(&mut self, head: SmallVec<[Argument; 4]>, body: Steps) {
-        let clause = Clause::new(head, body, self.scope.variables);
-        self.code.procedures[self.scope.procedure].clauses.push(clause);
+    fn add_clause(&mut self, head: &[Argument], body: Steps) {
+        let procedure = self.scope.procedure;
+        self.pass(head, procedure);
+        self.keep_classes();
+        let mut clause = Clause::new(head.into(), body, self.scope.variables);
+        if let Some(guard) = self.scope.guard.take() {
+            clause.commit_after(guard);
+        }
+        self.code.procedures[procedure].clauses.push(clause);
     }
 
-    /// Asks for the state before `goal`, or at the end of the clause, if points are wanted.
+    /// Asks for the state before `goal`, or at the end of the clause, if it is wanted.
     fn point(&mut self, goal: Option<Argument>, steps: &mut Steps) {
         let Some(point) = self.scope.point.as_ref().filter(|_| !self.scope.is_data) else { return };
-        let mut point = point.clone();
-        if let Some(wanted) = &self.points_at {
-            let Some(goal @ Argument::Term(term)) = goal else { return };
-            if !wanted.contains(&term) {
-                return;
+        let variables = match (&self.options.points_at, goal) {
+            (None, _) => point.variables.clone(),
+            (Some(wanted), Some(Argument::Term(term))) if wanted.contains_key(&term) => {
+                wanted[&term][..].into()
             }
-            point.variables = self.variables([goal]);
-        }
-        let points = &mut self.code.points;
-        let same_clause =
-            |other: &&Point| (other.predicate, other.clause) == (point.predicate, point.clause);
-        let back = points.iter().rev().take_while(same_clause).position(|other| other.goal == goal);
-        if back.is_none() {
-            points.push(Point { goal, ..point.clone() });
-        }
-        steps.push(
-            Action::Point(points.len() - 1 - back.unwrap_or(0), point.variables.clone()).into(),
-        );
+            _ => return,
+        };
+        let id = *self.points.entry((point.predicate, point.clause, goal)).or_insert_with(|| {
+            self.code.points.push(Point { goal, variables: variables.clone(), ..*point });
+            self.code.points.len() - 1
+        });
+        steps.push(Action::Point(id, variables).into());
     }
 
     /// The number of the warning with this message, which keeps the place of its first cause.
     fn warning(&mut self, kind: WarningKind, message: String) -> usize {
         *self.warnings.entry(message).or_insert_with_key(|message| {
-            self.code.warnings.push(Warning::new(
-                self.database,
-                kind,
-                message.clone(),
-                self.scope.location,
-            ));
+            let warning = Warning::new(self.database, kind, message.clone(), self.scope.location);
+            self.code.warnings.push(warning);
             self.code.warnings.len() - 1
         })
     }
@@ -266,72 +306,11 @@ impl<'p> Compiler<'p> {
             None => "a directive".into(),
         }
     }
+}
 
-    fn argument(&self, term: TermId) -> Argument {
-        Argument::of(self.terms, term)
-    }
-
-    /// The name and arguments of an atom or a compound term.
-    fn callable(&self, term: Argument) -> Option<(Atom, Arguments)> {
-        let Argument::Term(term) = term else { return None };
-        let (name, arguments) = self.terms.callable(term)?;
-        let mut found = Arguments::new();
-        arguments.iter().for_each(|&argument| found.push(self.argument(argument)));
-        Some((name, found))
-    }
-
-    /// The two arguments of `term`, if it is `name/2`.
-    fn pair(&self, term: Argument, name: Atom) -> Option<[Argument; 2]> {
-        let Argument::Term(term) = term else { return None };
-        match self.terms.callable(term)? {
-            (found, &[left, right]) if found == name => {
-                Some([self.argument(left), self.argument(right)])
-            }
-            _ => None,
-        }
-    }
-
-    /// Each occurrence of a variable in `terms`.
-    fn occurrences(&self, terms: impl IntoIterator<Item = Argument>) -> Variables {
-        let mut found = Variables::new();
-        terms.into_iter().for_each(|term| term.collect_variables(self.terms, &mut found));
-        found
-    }
-
-    /// The variables of `terms`, sorted.
-    fn variables(&self, terms: impl IntoIterator<Item = Argument>) -> Variables {
-        let mut found = self.occurrences(terms);
-        found.sort_unstable();
-        found.dedup();
-        found
-    }
-
-    fn temporary(&mut self) -> Variable {
-        self.scope.variables += 1;
-        self.scope.variables - 1
-    }
-
-    fn temporaries(&mut self, count: usize) -> Arguments {
-        (0..count).map(|_| Argument::Variable(self.temporary())).collect()
-    }
-
-    /// A variable that is bound to `term`.
-    fn as_variable(&mut self, term: Argument, steps: &mut Steps) -> Variable {
-        match term {
-            Argument::Variable(variable) => variable,
-            Argument::Term(_) => self.holding(self.occurrences([term]), steps),
-        }
-    }
-
-    /// A new variable that is bound to a term with these occurrences of variables.
-    fn holding(&mut self, occurrences: Variables, steps: &mut Steps) -> Variable {
-        if occurrences.is_empty() {
-            return GROUND;
-        }
-        let variable = self.temporary();
-        solve(Equation::term(variable, occurrences), steps);
-        variable
-    }
+/// Stands in for the name and arguments of a term that has none.
+fn no_goal() -> (Atom, Arguments) {
+    (Atom::NIL, Arguments::new())
 }
 
 /// Adds an equation to those just before it: a run of equations is solved in the best order.

@@ -1,8 +1,9 @@
 //! Unification, taken apart into equations.
 
 use smallvec::{SmallVec, smallvec};
-use tritset_prolog::Term;
+use tritset_prolog::{Atom, Term};
 
+use super::scope::Known;
 use super::{Argument, Compiler, Steps, act_on, solve};
 use crate::code::{Action, Equation, Node};
 
@@ -13,11 +14,25 @@ impl Compiler<'_> {
         solve(Equation::term(whole, self.occurrences(parts.iter().copied())), steps);
     }
 
+    /// `list = [item|rest]`.
+    pub(super) fn cons(&mut self, list: Argument, parts: [Argument; 2], steps: &mut Steps) {
+        self.compose(list, Atom::CONS, &parts);
+        self.holds(list, &parts, steps);
+    }
+
     pub(super) fn unify(&mut self, left: Argument, right: Argument, steps: &mut Steps) {
-        self.decompose(left, right, steps, |this, equation, term, steps| {
-            if let (Argument::Term(term), true) = (term, this.trusts_structure) {
-                this.scope.known.push((equation.variable, term));
-            }
+        self.link(left, right);
+        self.decompose(left, right, steps, |this, equation, other, steps| {
+            let variable = equation.variable;
+            let binding = match other {
+                Argument::Term(term) => {
+                    this.is_immutable(term).then_some((variable, Known::Term(term)))
+                }
+                Argument::Variable(_) if !this.plan.follows_terms => None,
+                Argument::Variable(alias) => (this.known(other).map(|known| (variable, known)))
+                    .or_else(|| Some((alias, this.known(Argument::Variable(variable))?))),
+            };
+            this.scope.known.extend(binding);
             solve(equation, steps);
         });
     }
@@ -37,7 +52,17 @@ impl Compiler<'_> {
         while let Some(pair) = pending.pop() {
             match pair {
                 (Argument::Variable(variable), other) | (other, Argument::Variable(variable)) => {
-                    found(self, Equation::new(self.terms, variable, other), other, steps);
+                    let views = (self.plan.follows_terms && other.term().is_some())
+                        .then(|| self.view(Argument::Variable(variable)).zip(self.view(other)));
+                    match views.flatten() {
+                        Some(((name, these), (other, those))) => {
+                            if (name, these.len()) != (other, those.len()) {
+                                return steps.push(Action::Fail.into());
+                            }
+                            pending.extend(these.into_iter().zip(those).rev());
+                        }
+                        None => found(self, Equation::new(terms, variable, other), other, steps),
+                    }
                 }
                 (Argument::Term(left), Argument::Term(right))
                     if [left, right].into_iter().any(is_string) =>
@@ -45,16 +70,14 @@ impl Compiler<'_> {
                     act_on(Action::Ground, self.variables([pair.0, pair.1]), steps);
                 }
                 (Argument::Term(left), Argument::Term(right)) => {
-                    let (left, right) = (self.terms.get(left), self.terms.get(right));
+                    let (left, right) = (terms.get(left), terms.get(right));
                     if Node::of(left) != Node::of(right) {
                         return steps.push(Action::Fail.into());
                     }
                     if let (Term::Compound(_, left), Term::Compound(_, right)) = (left, right) {
-                        let pairs = left.iter().zip(right).rev();
-                        pending
-                            .extend(pairs.map(|(&left, &right)| {
-                                (self.argument(left), self.argument(right))
-                            }));
+                        for (&left, &right) in left.iter().zip(right).rev() {
+                            pending.push((self.argument(left), self.argument(right)));
+                        }
                     }
                 }
             }

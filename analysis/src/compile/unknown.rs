@@ -1,20 +1,21 @@
 //! Code that cannot be read off the program, taken at its worst: unknown goals and predicates,
-//! and hooks.
+//! and the system where it calls hooks.
 //!
-//! Each becomes a procedure like any other, so the engines need know nothing of it.
+//! Such code may bind what it is given to anything, and may call what it can name. Each kind is a
+//! procedure without arguments, with one clause for each predicate that it can call.
 
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use tritset_prolog::{Atom, Database, GapKind, Indicator, Location, Predicate, Term, TermId};
+use tritset_prolog::{Atom, Database, GapKind, Indicator, Predicate, PredicateId};
 
 use super::{Argument, Compiler, Scope, Steps, act_on};
 use crate::WarningKind;
-use crate::builtins::Builtin;
 use crate::code::{Action, ProcedureId};
+use crate::flow::{Marks, Name, Symbol};
 
 /// The built-in predicates that do more than bind their arguments, even in an unknown goal.
-const FAR_REACHING: [(&str, usize); 11] = [
+const FAR_REACHING: [(&str, usize); 9] = [
     ("setarg", 3),
     ("nb_setarg", 3),
     ("nb_linkarg", 3),
@@ -24,239 +25,425 @@ const FAR_REACHING: [(&str, usize); 11] = [
     ("nb_getval", 2),
     ("get_attr", 3),
     ("put_attr", 3),
-    ("freeze", 2),
-    ("when", 2),
 ];
+/// Those that delay a goal, which is then one that the unknown code may call.
+const DELAYING: [(&str, usize); 2] = [("freeze", 2), ("when", 2)];
 
-/// The procedures that stand for calls from unknown code. Each takes no argument.
-#[derive(Clone, Copy)]
+/// The kinds of unseen code. Each calls all that the one before does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Caller {
-    /// Calls any predicate.
-    UnknownGoal,
-    /// Calls the hooks, and the predicates whose names the program uses as data.
-    UnknownPredicate,
     /// Calls the hooks.
     System,
+    /// Calls the predicates that are named in the terms that unread code is shown.
+    UnknownPredicate,
+    /// A goal that an entry is given. It calls what is exported, and what the entries give out.
+    Outside,
+    /// Calls any predicate, and asserts any clause.
+    Anything,
+}
+
+impl Caller {
+    /// The code that the terms with these marks may come from.
+    pub fn of(marks: Marks) -> Option<Caller> {
+        let callers = [Caller::Anything, Caller::Outside, Caller::UnknownPredicate];
+        callers.into_iter().find(|caller| marks.has(caller.marks()))
+    }
+
+    /// The marks of the terms that it sees.
+    pub fn marks(self) -> Marks {
+        match self {
+            Caller::System | Caller::UnknownPredicate => Marks::FOREIGN,
+            Caller::Outside => Marks::OUTSIDE,
+            Caller::Anything => Marks::ANYTHING,
+        }
+    }
+
+    /// What a predicate does that calls a goal from this code.
+    pub fn goal(self) -> &'static str {
+        match self {
+            Caller::System | Caller::UnknownPredicate => {
+                "calls a goal from code that was not read, which may call what that code is shown"
+            }
+            Caller::Outside => "calls a goal from outside, which may call what is exported",
+            Caller::Anything => "calls an unknown goal, which may call any predicate",
+        }
+    }
+}
+
+/// The procedure of a [`Caller`], and what it has clauses for.
+#[derive(Default)]
+struct Calls {
+    procedure: ProcedureId,
+    predicates: BTreeSet<PredicateId>,
+    builtins: BTreeSet<&'static str>,
+    callers: Vec<Caller>,
 }
 
 #[derive(Default)]
 pub(super) struct Unknowns {
     pub is_rewritten: bool,
     pub has_unread_file: bool,
-    hooks: Vec<Indicator>,
+    pub hooks: Vec<PredicateId>,
     /// Whether the program's text has what makes output call a goal, once that has been asked.
     pub prints_goals: OnceCell<bool>,
-    /// Whether a goal may make a static predicate dynamic.
-    pub opens_predicates: bool,
-    /// The library predicates that the program asserts clauses for.
-    pub shadowed: Vec<Indicator>,
-    /// The goals that `goal_expansion/2` may replace.
-    expanded: Vec<Indicator>,
-    callers: [Option<ProcedureId>; 3],
-    /// The stand-in for each predicate that is called and not defined, and its first call.
-    undefined: BTreeMap<Indicator, (ProcedureId, Option<Location>)>,
-    /// The head of each clause that may be asserted, and the procedure that runs its body.
-    pub asserted: Vec<(Option<Indicator>, Option<ProcedureId>)>,
-    /// The terms that were compiled as goals.
-    goals: Vec<TermId>,
+    callers: [Option<Calls>; 4],
+    /// The stand-in for each predicate that is called and not defined.
+    undefined: BTreeMap<Indicator, ProcedureId>,
+}
+
+/// The symbols of the terms that some unseen code can see.
+#[derive(Default)]
+pub(super) struct Shown {
+    /// Each name, with the least arity that it has.
+    names: BTreeMap<Atom, usize>,
+    /// The names that are built from text in terms that are called.
+    patterns: BTreeSet<Name>,
+    /// The marks of the terms that are called.
+    called: Marks,
+}
+
+impl Shown {
+    /// Whether the code can name `predicate`, perhaps by adding arguments.
+    pub fn names(&self, (name, arity): Indicator) -> bool {
+        self.names.get(&name).is_some_and(|&least| least <= arity)
+    }
 }
 
 impl Unknowns {
     pub fn new(database: &Database) -> Self {
         let has_gap = |kind| database.gaps.iter().any(|gap| gap.kind == kind);
-        let hooks = database.predicates.iter().filter(|predicate| is_hook(database, predicate));
-        let mut unknowns = Unknowns {
+        let predicates = &database.predicates;
+        Unknowns {
             is_rewritten: has_gap(GapKind::TermExpansion),
             has_unread_file: has_gap(GapKind::UnreadFile),
-            hooks: hooks.map(|hook| (hook.name, hook.arity)).collect(),
+            hooks: (0..predicates.len()).filter(|&id| is_hook(database, &predicates[id])).collect(),
             ..Unknowns::default()
-        };
-        if has_gap(GapKind::GoalExpansion) {
-            let terms = &database.terms;
-            let hooks = database
-                .predicates
-                .iter()
-                .filter(|hook| terms.atoms.name(hook.name) == "goal_expansion");
-            for clause in hooks.flat_map(|hook| &hook.clauses) {
-                let Some((_, &[mut goal, ..])) = terms.callable(clause.head) else { continue };
-                while let Term::Compound(Atom::COLON, &[_, inner]) = terms.get(goal) {
-                    goal = inner;
-                }
-                match terms.callable(goal) {
-                    Some((Atom::COMMA | Atom::SEMICOLON | Atom::ARROW | Atom::SOFT_ARROW, _))
-                    | None => unknowns.is_rewritten = true,
-                    Some((name, arguments)) => unknowns.expanded.push((name, arguments.len())),
-                }
-            }
         }
-        unknowns
     }
 
-    pub fn is_expanded(&self, goal: Indicator) -> bool {
-        self.expanded.contains(&goal)
+    pub fn has_caller(&self, caller: Caller) -> bool {
+        self.callers[caller as usize].is_some()
     }
 }
 
 /// Whether the system or other files may call `predicate` of their own accord.
-pub(super) fn is_hook(database: &Database, predicate: &Predicate) -> bool {
+fn is_hook(database: &Database, predicate: &Predicate) -> bool {
     let atoms = &database.terms.atoms;
     let is_known_by_name = match (predicate.arity, atoms.name(predicate.name)) {
         (1, "portray")
-        | (2, "attr_unify_hook" | "attr_portray_hook" | "file_search_path")
-        | (3, "attribute_goals" | "message_hook" | "message" | "exception") => true,
-        (1 | 2, "test") => atoms.find("begin_tests").is_some(),
+        | (
+            2,
+            "attr_unify_hook" | "attr_portray_hook" | "file_search_path" | "project_attributes",
+        )
+        | (2, "message_property" | "prolog_load_file" | "prolog_file_type")
+        | (
+            3,
+            "attribute_goals" | "message_hook" | "thread_message_hook" | "message" | "exception",
+        )
+        | (4 | 5, "prolog_exception_hook") => true,
         _ => false,
     };
     is_known_by_name || predicate.declarations.multifile || predicate.declarations.public
 }
 
 impl Compiler<'_> {
-    pub(super) fn note_goal(&mut self, goal: Argument) {
-        if let (Argument::Term(goal), false) = (goal, self.scope.is_data) {
-            self.unknowns.goals.push(goal);
-        }
-    }
-
-    /// A goal that is made of `parts` at run time.
+    /// A goal that is made of `parts` at run time, in a way that is not followed.
     pub(super) fn unknown_goal(&mut self, parts: &[Argument], steps: &mut Steps) {
-        let message =
-            format!("{} calls an unknown goal, which may call any predicate", self.context());
-        self.warn(WarningKind::UnknownGoal, message, steps);
-        self.unknown_code(Caller::UnknownGoal, parts, steps);
+        let cause = "calls a goal that is not followed, and may call all that its terms name";
+        self.untold_code(Caller::UnknownPredicate, cause, parts, steps);
+        self.mark(parts, Marks::CALLED);
     }
 
+    /// As [`Compiler::unknown_code`], with a warning that the predicate at hand does `cause`.
+    pub(super) fn untold_code(
+        &mut self,
+        caller: Caller,
+        cause: &str,
+        parts: &[Argument],
+        steps: &mut Steps,
+    ) {
+        self.warn(WarningKind::UnknownGoal, format!("{} {cause}", self.context()), steps);
+        self.unknown_code(caller, parts, steps);
+    }
+
+    /// Hands `parts` to the code of `caller`.
     pub(super) fn unknown_code(&mut self, caller: Caller, parts: &[Argument], steps: &mut Steps) {
         let variables = self.variables(parts.iter().copied());
         act_on(Action::Unknown, variables.clone(), steps);
         act_on(Action::Suspend, variables, steps);
-        self.call_caller(caller, steps);
+        self.show(caller, parts, steps);
     }
 
+    /// Lets the code of `caller` see `parts`, and call what it can.
+    fn show(&mut self, caller: Caller, parts: &[Argument], steps: &mut Steps) {
+        self.needs_flow();
+        self.mark(parts, caller.marks());
+        if self.unknowns.callers[caller as usize].is_none() {
+            let procedure = self.add_procedure(0, None);
+            self.unknowns.callers[caller as usize] = Some(Calls { procedure, ..Calls::default() });
+            // It may also call nothing.
+            self.code.procedures[procedure].clauses.push(crate::code::Clause::new(
+                Default::default(),
+                Steps::new(),
+                0,
+            ));
+        }
+        let procedure = self.calls_of(caller).procedure;
+        self.call(procedure, &[], steps);
+    }
+
+    fn calls_of(&mut self, caller: Caller) -> &mut Calls {
+        self.unknowns.callers[caller as usize].get_or_insert_default()
+    }
+
+    /// The arguments of the built-in predicate at hand.
+    fn handed(&self) -> super::Arguments {
+        self.scope.builtin.as_ref().map(|site| site.arguments.clone()).unwrap_or_default()
+    }
+
+    /// Shows the hooks the arguments of the built-in predicate at hand.
     pub(super) fn call_hooks(&mut self, steps: &mut Steps) {
         if !self.unknowns.hooks.is_empty() {
-            self.call_caller(Caller::System, steps);
+            self.show(Caller::System, &self.handed(), steps);
         }
     }
 
-    /// Calls whatever may have been handed to library code as a goal.
+    /// Calls whatever the arguments of the built-in predicate at hand name.
     pub(super) fn call_back(&mut self, steps: &mut Steps) {
-        self.call_caller(Caller::UnknownPredicate, steps);
+        self.show(Caller::UnknownPredicate, &self.handed(), steps);
     }
 
-    fn call_caller(&mut self, caller: Caller, steps: &mut Steps) {
-        let procedure =
-            self.unknowns.callers[caller as usize].unwrap_or_else(|| self.add_procedure(0, None));
-        self.unknowns.callers[caller as usize] = Some(procedure);
-        self.call(procedure, &[], steps);
+    /// The goal that `goal_expansion/2` puts in the place of `name(arguments…)`.
+    pub(super) fn expanded_goal(&mut self, name: Atom, arguments: &[Argument], steps: &mut Steps) {
+        let message =
+            format!("goal_expansion/2 may replace {}", self.indicator((name, arguments.len())));
+        self.warn(WarningKind::Expansion, message, steps);
+        let expansion = Argument::Variable(self.temporary());
+        let hooks = self.terms.atoms.find("goal_expansion").filter(|_| self.needs_flow());
+        for hook in hooks.map(|name| self.predicates_named(name, None)).unwrap_or_default() {
+            self.schedule(hook);
+            let class = self.parameter(hook, self.database.predicates[hook].arity / 2);
+            self.put_in(expansion, class);
+        }
+        self.mark(&[expansion], Marks::FOREIGN.with(Marks::CALLED));
+        self.unknown_code(Caller::UnknownPredicate, arguments, steps);
     }
 
     /// The stand-in for a predicate that is neither defined nor built in.
     pub(super) fn undefined_procedure(&mut self, predicate: Indicator) -> ProcedureId {
-        if let Some(&(procedure, _)) = self.unknowns.undefined.get(&predicate) {
+        if let Some(&procedure) = self.unknowns.undefined.get(&predicate) {
             return procedure;
         }
-        let procedure = self.add_procedure(predicate.1, self.owner());
-        self.unknowns.undefined.insert(predicate, (procedure, self.scope.location));
+        let (procedure, location) =
+            (self.add_procedure(predicate.1, self.owner()), self.scope.location);
+        self.unknowns.undefined.insert(predicate, procedure);
+        self.take_asserted(procedure, predicate, location);
+        let is_asserted =
+            self.survey.asserted.contains(&predicate) || self.dynamics.is_asserted(predicate);
+        if !is_asserted || self.unknowns.has_unread_file || self.database.may_generate(predicate.0)
+        {
+            let scope =
+                std::mem::replace(&mut self.scope, Scope::new(procedure, Some(0), location, 0));
+            let message =
+                format!("{} is unknown: it may alias all its arguments", self.indicator(predicate));
+            self.unread_clause(WarningKind::UnknownPredicate, message);
+            self.scope = scope;
+        }
         procedure
     }
 
-    /// Gives clauses to the procedures that stand for unknown code, once all their uses are known.
-    pub(super) fn complete_unknowns(&mut self) {
-        let asserted = self.unknowns.asserted.clone();
-        let is_asserted = |predicate| asserted.iter().any(|&(head, _)| head == Some(predicate));
-        // An unknown clause may belong to any predicate that a goal has made dynamic.
-        let may_open = self.unknowns.opens_predicates && asserted.iter().any(|a| a.0.is_none());
-        let opened = if may_open { self.names_used_as_data() } else { BTreeMap::new() };
-        for (id, predicate) in self.database.predicates.iter().enumerate() {
-            let (indicator, declarations) =
-                ((predicate.name, predicate.arity), &predicate.declarations);
-            let is_dynamic = declarations.dynamic
-                || is_asserted(indicator)
-                || opened.contains_key(&predicate.name);
-            if is_dynamic || declarations.multifile {
-                self.open_clause(id, indicator, Some(predicate.location), is_dynamic, &asserted);
-            }
-            if declarations
-                .table
-                .as_ref()
-                .is_some_and(|modes| modes.iter().any(|&mode| !self.is_variable(mode)))
-            {
-                self.aggregating_clause(id, predicate);
-            }
-        }
-        for (indicator, (id, location)) in std::mem::take(&mut self.unknowns.undefined) {
-            self.open_clause(id, indicator, location, is_asserted(indicator), &asserted);
-        }
-        for caller in [Caller::UnknownGoal, Caller::UnknownPredicate, Caller::System] {
-            if let Some(procedure) = self.unknowns.callers[caller as usize] {
-                self.complete_caller(caller, procedure);
-            }
-        }
+    /// Whether `predicate` has answers or calls that its clauses do not show.
+    pub(super) fn has_hidden_clauses(&self, id: PredicateId) -> bool {
+        self.is_dynamic(id) || self.is_open_to_others(id) || self.table_helpers(id).is_some()
     }
 
-    fn is_variable(&self, term: TermId) -> bool {
-        matches!(self.argument(term), Argument::Variable(_))
+    /// Whether code that was not read may give `predicate` clauses.
+    pub(super) fn is_open_to_others(&self, id: PredicateId) -> bool {
+        let predicate = &self.database.predicates[id];
+        let exports = &self.database.modules[predicate.module].exports;
+        let has_users = self.options.entries.is_empty();
+        if predicate.declarations.multifile {
+            // The libraries know nothing of the program's own modules.
+            return has_users || exports.is_empty() || self.unknowns.has_unread_file;
+        }
+        self.is_dynamic(id)
+            && (self.unknowns.has_unread_file
+                || self.unknowns.hooks.contains(&id)
+                || (has_users && exports.contains(&(predicate.name, predicate.arity))))
     }
 
-    fn complete_caller(&mut self, caller: Caller, procedure: ProcedureId) {
-        let data =
-            if let Caller::System = caller { BTreeMap::new() } else { self.names_used_as_data() };
-        let is_data = |name, arity| data.get(&name).is_some_and(|&least| least <= arity);
-        self.caller_clause(procedure, |_, _| {});
-        for (id, predicate) in self.database.predicates.iter().enumerate() {
-            let is_called =
-                matches!(caller, Caller::UnknownGoal) || is_data(predicate.name, predicate.arity);
-            if is_called || is_hook(self.database, predicate) {
-                self.caller_clause(procedure, |this, steps| this.call_with_anything(id, steps));
+    /// Adds the clauses that stand for those of `id` that the program does not show.
+    pub(super) fn note_predicate(&mut self, id: PredicateId) {
+        if !self.has_hidden_clauses(id) {
+            return;
+        }
+        let predicate = &self.database.predicates[id];
+        let new_scope = || Scope::new(id, Some(predicate.module), Some(predicate.location), 0);
+        let scope = std::mem::replace(&mut self.scope, new_scope());
+        if self.is_dynamic(id) {
+            self.take_asserted(id, (predicate.name, predicate.arity), Some(predicate.location));
+        }
+        if self.is_open_to_others(id) {
+            let kind = if predicate.declarations.multifile { "multifile" } else { "dynamic" };
+            let message = format!("{} is {kind}: other files may give any answer", self.context());
+            self.unread_clause(WarningKind::Dynamic, message);
+        }
+        if let Some(helpers) = self.table_helpers(id) {
+            self.scope = new_scope();
+            self.aggregating_clause(id, &helpers);
+        }
+        self.scope = scope;
+    }
+
+    fn unread_clause(&mut self, kind: WarningKind, message: String) {
+        let mut steps = Steps::new();
+        self.warn(kind, message, &mut steps);
+        let has_unread_file = self.unknowns.has_unread_file;
+        let caller = if has_unread_file { Caller::Anything } else { Caller::UnknownPredicate };
+        self.unknown_answer(caller, true, steps);
+    }
+
+    /// Ends a clause that gives any answer, and that `runs` the code of `caller`.
+    pub(super) fn unknown_answer(&mut self, caller: Caller, runs: bool, mut steps: Steps) {
+        let head = self.temporaries(self.code.procedures[self.scope.procedure].arity);
+        if runs {
+            self.unknown_code(caller, &head, &mut steps);
+        } else {
+            self.mark(&head, caller.marks());
+            act_on(Action::Unknown, self.variables(head.iter().copied()), &mut steps);
+        }
+        self.add_clause(&head, steps);
+    }
+
+    /// If the table of `id` has modes: the names in those.
+    fn table_helpers(&self, id: PredicateId) -> Option<Vec<Atom>> {
+        let predicate = &self.database.predicates[id];
+        let modes = predicate.declarations.table.as_ref()?;
+        let parts = modes.iter().flat_map(|&mode| self.terms.subterms(mode));
+        let names: Vec<Atom> =
+            parts.filter_map(|term| Some(self.terms.callable(term)?.0)).collect();
+        (!names.is_empty()).then_some(names)
+    }
+
+    /// Such a table calls its predicate with other arguments than it was given, and makes new
+    /// answers out of old ones with the predicates that the modes name.
+    fn aggregating_clause(&mut self, id: PredicateId, helpers: &[Atom]) {
+        let (head, mut body) = (self.temporaries(self.code.procedures[id].arity), Steps::new());
+        let message = format!(
+            "{} is tabled with modes: it may be called in any way and give any answer",
+            self.context()
+        );
+        self.warn(WarningKind::Dynamic, message, &mut body);
+        act_on(Action::Unknown, self.variables(head.iter().copied()), &mut body);
+        let named: Vec<PredicateId> =
+            helpers.iter().flat_map(|&name| self.predicates_named(name, None)).collect();
+        for callee in named.into_iter().chain([id]) {
+            self.perhaps(&mut body, |this, steps| this.call_with_anything(callee, steps));
+        }
+        self.add_clause(&head, body);
+    }
+
+    /// What the classes with the marks `seen_by` hold.
+    pub(super) fn symbols_shown(&self, seen_by: Marks) -> Shown {
+        let (graph, mut shown) = (&self.flows.graph, Shown::default());
+        for class in graph.roots().filter(|&class| graph.marks(class).has(seen_by)) {
+            let is_called = graph.marks(class).has(Marks::CALLED);
+            if is_called {
+                shown.called = shown.called.with(graph.marks(class));
+            }
+            for Symbol { name, arity } in graph.symbols(class) {
+                match name {
+                    Name::Is(name) => {
+                        let least = shown.names.entry(name).or_insert(usize::MAX);
+                        *least = arity.unwrap_or(0).min(*least);
+                    }
+                    pattern if is_called => drop(shown.patterns.insert(pattern)),
+                    _ => {}
+                }
             }
         }
-        for (name, arity) in FAR_REACHING {
-            let Some(name) = self.terms.atoms.find(name).filter(|&name| is_data(name, arity))
+        shown
+    }
+
+    /// Adds a clause for all that unseen code has come to be able to call, and tells if any.
+    pub(super) fn grow_callers(&mut self) -> bool {
+        let mut has_grown = false;
+        for caller in [Caller::System, Caller::UnknownPredicate, Caller::Outside, Caller::Anything]
+        {
+            if self.unknowns.has_caller(caller) {
+                has_grown |= self.grow_caller(caller);
+            }
+        }
+        has_grown
+    }
+
+    fn grow_caller(&mut self, caller: Caller) -> bool {
+        let (database, procedure) = (self.database, self.calls_of(caller).procedure);
+        let before = self.code.procedures[procedure].clauses.len();
+        let (shown, others) = match caller {
+            Caller::System => (Shown::default(), vec![]),
+            Caller::UnknownPredicate => {
+                let shown = self.symbols_shown(Marks::FOREIGN);
+                let called = Caller::of(shown.called).filter(|&other| other != caller);
+                (shown, [Caller::System].into_iter().chain(called).collect())
+            }
+            Caller::Outside => (self.symbols_shown(Marks::OUTSIDE), vec![Caller::UnknownPredicate]),
+            Caller::Anything => (self.symbols_shown(Marks::default()), vec![]),
+        };
+        for (id, predicate) in database.predicates.iter().enumerate() {
+            let is_exported = caller == Caller::Outside && self.is_exported(id);
+            let matches = |pattern: &Name| pattern.matches(predicate.name, &self.terms.atoms);
+            let is_called = is_exported
+                || caller == Caller::Anything
+                || (caller == Caller::System && self.unknowns.hooks.binary_search(&id).is_ok())
+                || shown.names((predicate.name, predicate.arity))
+                || shown.patterns.iter().any(matches);
+            if is_called && self.calls_of(caller).predicates.insert(id) {
+                self.caller_clause(procedure, |this, steps| match is_exported {
+                    true => this.call_as_declared(id, steps),
+                    false => this.call_from(caller.marks(), id, steps),
+                });
+            }
+        }
+        for other in others {
+            if !self.calls_of(caller).callers.contains(&other) {
+                self.calls_of(caller).callers.push(other);
+                self.caller_clause(procedure, |this, steps| this.show(other, &[], steps));
+            }
+        }
+        if caller == Caller::Anything && self.calls_of(caller).builtins.insert("assertz") {
+            self.caller_clause(procedure, |this, steps| this.assert_unknown(caller, steps));
+        }
+        for (text, arity) in FAR_REACHING.into_iter().chain(DELAYING) {
+            let Some(name) = self.terms.atoms.find(text).filter(|&name| shown.names((name, arity)))
             else {
                 continue;
             };
-            let Some(builtin) = self.builtin_named(name, arity) else { continue };
-            self.caller_clause(procedure, |this, steps| {
-                let arguments = this.temporaries(arity);
-                act_on(Action::Unknown, this.variables(arguments.iter().copied()), steps);
-                match builtin {
-                    // The delayed goal is one that this caller may call.
-                    Builtin::Summary(summary) if summary.called(1).is_some() => {
-                        this.code.has_coroutines = true;
-                        this.later(steps, |this, steps| this.call(procedure, &[], steps));
-                    }
-                    _ => this.builtin(name, builtin, &arguments, steps),
-                }
-            });
+            if self.calls_of(caller).builtins.insert(text) {
+                self.caller_clause(procedure, |this, steps| {
+                    this.far_reaching(caller, name, arity, steps)
+                });
+            }
+        }
+        self.code.procedures[procedure].clauses.len() > before
+    }
+
+    fn far_reaching(&mut self, caller: Caller, name: Atom, arity: usize, steps: &mut Steps) {
+        let arguments = self.temporaries(arity);
+        self.mark(&arguments, caller.marks());
+        act_on(Action::Unknown, self.variables(arguments.iter().copied()), steps);
+        if DELAYING.contains(&(self.name(name), arity)) {
+            self.code.has_coroutines = true;
+            self.later(steps, |this, steps| this.show(caller, &[], steps));
+        } else {
+            self.external_goal(name, &arguments, steps);
         }
     }
 
     fn caller_clause(&mut self, procedure: ProcedureId, build: impl FnOnce(&mut Self, &mut Steps)) {
-        self.scope = Scope::new(procedure, 0, None, 0);
+        self.scope = Scope::new(procedure, Some(0), None, 0);
         let mut body = Steps::new();
         build(self, &mut body);
-        self.add_clause(Default::default(), body);
-    }
-
-    /// Each name that occurs other than as a head or a goal, with the least arity that it has there.
-    fn names_used_as_data(&self) -> BTreeMap<Atom, usize> {
-        let goals: BTreeSet<TermId> = self.unknowns.goals.iter().copied().collect();
-        let clauses = self.database.predicates.iter().flat_map(|predicate| &predicate.clauses);
-        let in_clauses = clauses.flat_map(|clause| {
-            self.terms.subterms(clause.head).skip(1).chain(self.terms.subterms(clause.body))
-        });
-        let directives =
-            self.database.directives.iter().filter(|directive| !self.only_declares(directive));
-        let in_directives = directives.flat_map(|directive| self.terms.subterms(directive.goal));
-        let mut names = BTreeMap::new();
-        for term in in_clauses.chain(in_directives) {
-            if let Some((name, arguments)) =
-                self.terms.callable(term).filter(|_| !goals.contains(&term))
-            {
-                let least = names.entry(name).or_insert(usize::MAX);
-                *least = arguments.len().min(*least);
-            }
-        }
-        names
+        self.add_clause(&[], body);
     }
 }

@@ -1,20 +1,42 @@
 //! Runs one clause over frames. What a call does is left to the engine.
+//!
+//! A test such as `var(X)` is sound to use only while nothing binds variables behind the clause's
+//! back. Whether something does shows only during the analysis, so the machine starts with full
+//! [`Trust`], lowers it when it meets a delayed goal, and has the engine start again if a result
+//! so far relied on the higher one.
 
 use tritset_amgu::Domain;
 use tritset_prolog::Terms;
 use tritset_trie::Result;
 
 use super::Operations;
+use super::guard::surely_pass;
 use crate::code::{
-    Action, Branch, Call, Code, Copies, CopyKind, Reach, Rule, ShapeId, Step, Trial, Variable,
-    Variables, goal_variables,
+    Action, Branch, Call, Code, Reach, Rule, ShapeId, Step, StoreId, Trial, Variable,
+    goal_variables,
 };
 use crate::frame::{Flow, Frame, Stop};
 use crate::{Optimization, Strategy};
 
-/// What one step costs the budget, beside the work of the domain.
+/// What a step costs the budget beside the work of the domain, and what each variable of its frame
+/// or equation of its head adds.
+const STEP_COST: usize = 100;
+const VARIABLE_COST: usize = 25;
+
 fn step_cost<D: Domain>(frame: &Frame<D>) -> usize {
-    100 + 25 * frame.len()
+    STEP_COST + VARIABLE_COST * frame.len()
+}
+
+/// How much of what a frame says can be relied on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Trust {
+    /// A delayed goal can reach any variable, through a global variable or an attribute. It can
+    /// bind and alias them at any time, but a ground term stays ground.
+    Groundness,
+    /// Some variables carry delayed goals, so one that passes `var/1` may be bound right after.
+    Frames,
+    /// A variable that passes `var/1` stays unbound until the clause binds it.
+    Tests,
 }
 
 /// How an engine answers a call.
@@ -26,19 +48,28 @@ pub(super) trait Calls<'c, D: Domain> {
         last: &[Variable],
         frame: &mut Frame<D>,
     ) -> Flow;
+
+    /// Notes that the clause being run depends on `store`.
+    fn note_reader(&mut self, _store: StoreId) {}
+
+    /// Has the clauses that depend on `store` run again, since it has grown.
+    fn wake_readers(&mut self, _store: StoreId) {}
 }
 
 pub(super) struct Machine<'c, 'o, 'd, D: Domain> {
     pub code: &'c Code,
     terms: &'c Terms,
     pub ops: &'o mut Operations<'d, D>,
-    /// Whether a frame describes the variables as a real call has them, and not the most general.
-    knows_calls: bool,
-    /// Whether some variable may carry a delayed goal, which may bind it right after `var/1`.
-    has_suspensions: bool,
-    has_trusted_var: bool,
-    /// How many sequences of steps are under way.
+    /// Whether the engine is top-down. Bottom-up, a real call may have bound any variable further
+    /// than its frame says.
+    pub(super) knows_calls: bool,
+    pub trust: Trust,
+    /// The highest trust that a step has relied on since the engine last started.
+    relied_on: Trust,
+    /// How deep steps and calls are nested at the moment.
     pub depth: usize,
+    /// The join of all that was put in each of the [`Code::stores`].
+    pub(super) stores: Vec<Option<Frame<D>>>,
     pub points: Vec<Option<Frame<D>>>,
     pub warnings: Vec<bool>,
 }
@@ -64,24 +95,41 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
             terms,
             ops,
             knows_calls: strategy == Strategy::TopDown,
-            has_suspensions: false,
-            has_trusted_var: false,
+            trust: Trust::Tests,
+            relied_on: Trust::Frames,
+            stores: vec![None; code.stores],
             depth: 0,
             points: vec![None; code.points.len()],
             warnings: vec![false; code.warnings.len()],
         }
     }
 
-    /// Whether the last fixpoint rests on a `var/1` that has turned out to prove nothing.
+    /// Whether the last fixpoint relied on more than has turned out to hold.
     pub fn must_start_over(&mut self) -> bool {
-        self.has_suspensions && std::mem::take(&mut self.has_trusted_var)
+        std::mem::replace(&mut self.relied_on, self.trust.min(Trust::Frames)) > self.trust
+    }
+
+    /// The last clause of `shape` that is tried for `call`, if one is sure to cut the others off.
+    pub fn committing_clause(&mut self, shape: ShapeId, call: &Frame<D>) -> Flow<Option<usize>> {
+        let clauses = &self.code.procedures[self.code.shapes[shape].procedure].clauses;
+        let mut first = None;
+        for rule in self.rules(shape).iter().filter(|_| self.trust > Trust::Groundness) {
+            if let Some(guard) = &clauses[rule.clause].guard
+                && first.is_none_or(|first| rule.clause < first)
+                && surely_pass(&rule.equations, guard, call, self.ops)?
+            {
+                first = Some(rule.clause);
+            }
+        }
+        Ok(first)
     }
 
     pub fn rules(&self, shape: ShapeId) -> &'c [Rule] {
         self.code.shapes[shape].rules(self.code, self.terms)
     }
 
-    /// The success pattern of one clause for a call: call-to-entry, the body, and exit-to-success.
+    /// The success pattern of one clause for the call pattern `frame`: unifies the head, runs the
+    /// body, and projects the result on the variables of the goal.
     pub fn solve_clause(
         &mut self,
         shape: ShapeId,
@@ -93,7 +141,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
         let procedure = &self.code.procedures[shape.procedure];
         let clause = &procedure.clauses[rule.clause];
         let caller = self.ops.work_on(procedure.owner);
-        self.ops.spend(step_cost(&frame) * (1 + rule.equations.len() / 4))?;
+        self.ops.spend(step_cost(&frame) + VARIABLE_COST * rule.equations.len())?;
         if !self.ops.uses(Optimization::LateEntry) {
             frame.enter((0..clause.variables).chain(goal_variables(shape.holes)), self.ops)?;
         }
@@ -140,15 +188,20 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
                 }
                 Action::Try(trial) => drop(self.try_out(trial, frame, calls)?),
                 Action::Delay { goal: trial, warning } => {
-                    // It would disturb the frames of whatever binding wakes it.
-                    if self
-                        .try_out(trial, frame, calls)?
-                        .is_some_and(|exit| exit.reach > Reach::Arguments)
-                    {
+                    // A goal that reaches beyond its own variables would change the frame of
+                    // whichever clause wakes it, and that clause is not known.
+                    let exit = self.try_out(trial, frame, calls)?;
+                    if exit.is_some_and(|exit| exit.reach > Reach::Arguments) {
                         self.warnings[*warning] = true;
-                        return Err(Stop::Volatile);
+                        self.trust = Trust::Groundness;
                     }
                 }
+                Action::Store(store, variables) => self.store(*store, variables, frame, calls)?,
+                Action::Load(store, variables) => self.load(*store, variables, frame, calls)?,
+                Action::Recall { store, variables, warning } => {
+                    self.warnings[*warning] |= !self.recall(*store, variables, frame, calls)?;
+                }
+                Action::Rename(renaming) => self.rename(renaming, frame)?,
                 Action::Copy(copies) => self.copy(copies, frame, calls)?,
                 action => self.apply(action, frame)?,
             }
@@ -163,8 +216,16 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
     #[inline(never)]
     fn apply(&mut self, action: &Action, frame: &mut Frame<D>) -> Flow {
         let ops = &mut *self.ops;
+        let trusts_frame = self.trust > Trust::Groundness;
         match action {
             Action::Unify(equations) => frame.unify(equations, ops)?,
+            Action::Identical(equation) | Action::Split(equation) if !trusts_frame => {
+                frame.unify(std::slice::from_ref(equation), ops)?
+            }
+            Action::IsGround(variables) if !trusts_frame => frame.make_ground(variables, ops)?,
+            Action::Unless(tests) if trusts_frame && surely_pass(&[], tests, frame, ops)? => {
+                return Err(Stop::Fails);
+            }
             Action::Identical(equation) => frame.assume_identical(equation, ops)?,
             Action::Split(equation) => frame.split(equation, ops)?,
             Action::Ground(variables) => frame.make_ground(variables, ops)?,
@@ -173,24 +234,22 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
             Action::IsFree(variable) if frame.is_ground(*variable, ops)? => {
                 return Err(Stop::Fails);
             }
-            Action::IsFree(variable) if !self.has_suspensions => {
-                self.has_trusted_var = true;
+            Action::IsFree(variable) if self.trust == Trust::Tests => {
+                self.relied_on = Trust::Tests;
                 frame.assume_free(&[*variable], ops)?;
             }
-            Action::IsBound(variable) if frame.is_free(*variable) => return Err(Stop::Fails),
+            Action::IsBound(variable) if trusts_frame && frame.is_free(*variable) => {
+                return Err(Stop::Fails);
+            }
             Action::Fail => return Err(Stop::Fails),
-            Action::Suspend(variables) => {
-                self.has_suspensions |= !all_ground(variables, frame, ops)?
+            Action::Suspend(variables) if !all_ground(variables, frame, ops)? => {
+                self.trust = self.trust.min(Trust::Frames);
             }
             Action::Fetch => frame.disturb(Reach::Variables, ops)?,
-            // One ground term in the place of another changes no sharing.
-            Action::Mutate { terms, permanent, warning } if !all_ground(terms, frame, ops)? => {
-                self.warnings[*warning] = true;
-                if *permanent {
-                    return Err(Stop::Volatile);
-                }
-                terms.iter().try_for_each(|&term| frame.bind_unknown(&[term], ops))?;
-                frame.disturb(Reach::Terms, ops)?;
+            // Replacing a ground part of a ground term changes no sharing. For any other
+            // assignment, the warning has the report give up the terms that it can reach.
+            Action::Mutate { terms, warning, .. } => {
+                self.warnings[*warning] |= !all_ground(terms, frame, ops)?;
             }
             Action::Warn(warning) => self.warnings[*warning] = true,
             Action::Point(point, variables) => {
@@ -201,6 +260,8 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
         Ok(())
     }
 
+    /// The join of what the branches leave. They are kept out of line, as are the other steps
+    /// with goals inside, so that the recursion of `run` has a small stack frame.
     #[inline(never)]
     fn run_branches(
         &mut self,
@@ -224,7 +285,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
     }
 
     #[inline(never)]
-    fn try_out(
+    pub(super) fn try_out(
         &mut self,
         trial: &Trial,
         before: &Frame<D>,
@@ -233,50 +294,9 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
         let mut frame = before.focused(&trial.used, self.ops);
         reached(self.run(&trial.steps, &mut frame, calls), frame)
     }
-
-    #[inline(never)]
-    fn copy(
-        &mut self,
-        copies: &Copies,
-        frame: &mut Frame<D>,
-        calls: &mut dyn Calls<'c, D>,
-    ) -> Flow {
-        let answer = self.try_out(&copies.goal, frame, calls)?;
-        let (ops, result) = (&mut *self.ops, [copies.result]);
-        let Some(mut answer) = answer else {
-            return match copies.kind {
-                CopyKind::List => frame.make_ground(&result, ops),
-                _ => Err(Stop::Fails),
-            };
-        };
-        // Bottom-up, the call may have bound the template to anything.
-        if answer.is_ground(copies.template, ops)? {
-            frame.make_ground(&result, ops)?;
-        } else if !self.knows_calls || !answer.is_linear(copies.template, ops)? {
-            frame.bind_unknown(&result, ops)?;
-        } else if !matches!(copies.kind, CopyKind::Single) || !answer.is_free(copies.template) {
-            frame.bind_to_new_variables(copies.result, ops)?;
-        }
-        let CopyKind::Bag { free, quantified } = &copies.kind else { return Ok(()) };
-        let (mut ground, mut open) = (Variables::new(), Variables::new());
-        for &variable in free {
-            if frame.is_ground(variable, ops)? {
-                continue;
-            }
-            let is_bound = self.knows_calls && !frame.may_share(variable, quantified, ops)?;
-            if is_bound && answer.is_ground(variable, ops)? { &mut ground } else { &mut open }
-                .push(variable);
-        }
-        frame.make_ground(&ground, ops)?;
-        if !open.is_empty() {
-            open.push(copies.result);
-            frame.bind_unknown(&open, ops)?;
-        }
-        Ok(())
-    }
 }
 
-fn all_ground<D: Domain>(
+pub(super) fn all_ground<D: Domain>(
     variables: &[Variable],
     frame: &mut Frame<D>,
     ops: &mut Operations<D>,

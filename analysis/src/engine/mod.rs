@@ -2,7 +2,9 @@
 
 mod bottom_up;
 mod components;
+mod guard;
 mod machine;
+mod stores;
 mod top_down;
 
 use tritset_amgu::Domain;
@@ -14,7 +16,7 @@ pub(crate) use crate::operations::Operations;
 use crate::Strategy;
 use crate::code::{Code, ShapeId};
 use crate::frame::{Frame, Stop};
-use machine::Machine;
+use machine::{Machine, Trust};
 
 /// One way in which a procedure is called, and how it then succeeds.
 pub(crate) struct Variant<D: Domain> {
@@ -27,6 +29,8 @@ pub(crate) struct Variant<D: Domain> {
 pub(crate) struct Fixpoint<D: Domain> {
     /// None if nothing can be known of any predicate.
     pub variants: Option<Vec<Variant<D>>>,
+    /// Whether only the groundness in the variants and points can be relied on.
+    pub knows_groundness_only: bool,
     /// The state at each of [`Code::points`].
     pub points: Vec<Option<Frame<D>>>,
     /// Which of [`Code::warnings`] were reached.
@@ -55,5 +59,11 @@ pub(crate) fn solve<D: Domain>(
             Err(Stop::Volatile | Stop::Fails) => break None,
         }
     };
-    Ok(Fixpoint { variants, points: machine.points, warnings: machine.warnings })
+    let knows_groundness_only = machine.trust == Trust::Groundness;
+    Ok(Fixpoint {
+        variants,
+        knows_groundness_only,
+        points: machine.points,
+        warnings: machine.warnings,
+    })
 }

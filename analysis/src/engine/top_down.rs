@@ -14,7 +14,7 @@ use tritset_trie::Result;
 
 use super::Variant;
 use super::machine::{Calls, Machine};
-use crate::code::{Call, Rule, ShapeId, Variable};
+use crate::code::{Call, Rule, ShapeId, StoreId, Variable};
 use crate::frame::{Flow, Frame, Stop};
 
 type VariantId = u32;
@@ -49,6 +49,8 @@ struct TopDown<'c, D: Domain> {
     /// The newest task comes first, so inner recursions settle before outer ones go on.
     worklist: BinaryHeap<TaskId>,
     running: TaskId,
+    /// For each store, the tasks that have read it since it last grew.
+    store_readers: Vec<Vec<TaskId>>,
     /// How many variants each procedure has.
     counts: Vec<usize>,
     /// For a shape whose procedure has too many variants, the one that takes its new calls.
@@ -67,11 +69,16 @@ pub(super) fn solve<D: Domain>(machine: &mut Machine<'_, '_, '_, D>) -> Flow<Vec
         tasks: Vec::new(),
         worklist: BinaryHeap::new(),
         running: 0,
+        store_readers: vec![Vec::new(); code.stores],
         counts: vec![0; code.procedures.len()],
         merged: vec![None; code.shapes.len()],
     };
-    engine.variant(machine, code.general[code.root], Frame::default())?;
-    Ok(engine.into_reached())
+    if let Some(loading) = code.loading.filter(|_| code.stores > 0) {
+        engine.variant(machine, code.general[loading], Frame::default())?;
+    }
+    let root = engine.variant(machine, code.general[code.root], Frame::default())?;
+    engine.work_off(machine, 0)?;
+    Ok(engine.into_reached(root))
 }
 
 impl<'c, D: Domain> TopDown<'c, D> {
@@ -109,7 +116,9 @@ impl<'c, D: Domain> TopDown<'c, D> {
 
         let first = self.tasks.len() as TaskId;
         let task = |rule| Task { variant: id, rule, is_queued: true, callees: SmallVec::new() };
-        self.tasks.extend(machine.rules(shape).iter().rev().map(task));
+        let last = machine.committing_clause(shape, &call)?.unwrap_or(usize::MAX);
+        let rules = machine.rules(shape).iter().filter(|rule| rule.clause <= last);
+        self.tasks.extend(rules.rev().map(task));
         let tasks = first..self.tasks.len() as TaskId;
         self.worklist.extend(tasks.clone());
         let next = self.by_fingerprint.insert(fingerprint, id);
@@ -165,21 +174,25 @@ impl<'c, D: Domain> TopDown<'c, D> {
             };
             let row = &mut self.rows[row];
             if machine.absorb(row.variant.shape, &mut row.variant.success, success)? {
-                for reader in row.readers.drain(..) {
-                    if !std::mem::replace(&mut self.tasks[reader as usize].is_queued, true) {
-                        self.worklist.push(reader);
-                    }
-                }
+                std::mem::take(&mut row.readers)
+                    .into_iter()
+                    .for_each(|reader| self.enqueue(reader));
             }
         }
         self.running = caller;
         Ok(())
     }
 
+    fn enqueue(&mut self, task: TaskId) {
+        if !std::mem::replace(&mut self.tasks[task as usize].is_queued, true) {
+            self.worklist.push(task);
+        }
+    }
+
     /// The variants that are still called, now that every success has its final value.
-    fn into_reached(self) -> Vec<Variant<D>> {
+    fn into_reached(self, root: VariantId) -> Vec<Variant<D>> {
         let mut is_reached = vec![false; self.rows.len()];
-        let mut pending = vec![0];
+        let mut pending = vec![root as usize];
         while let Some(id) = pending.pop() {
             if !std::mem::replace(&mut is_reached[id], true) {
                 let callees =
@@ -216,5 +229,15 @@ impl<'c, D: Domain> Calls<'c, D> for TopDown<'c, D> {
             last,
             machine.ops,
         )
+    }
+
+    fn note_reader(&mut self, store: StoreId) {
+        self.store_readers[store].push(self.running);
+    }
+
+    fn wake_readers(&mut self, store: StoreId) {
+        std::mem::take(&mut self.store_readers[store])
+            .into_iter()
+            .for_each(|task| self.enqueue(task));
     }
 }

@@ -8,6 +8,7 @@ use tritset_amgu::Domain;
 use tritset_prolog::{Database, PredicateId};
 use tritset_trie::Result;
 
+use super::doubt::{Doubt, Doubts};
 use super::{Facts, Point, Predicate, Report, Warning, WarningKind, qualified_indicator};
 use crate::Strategy;
 use crate::code::{self, Argument, Code, Reach, Shape, Variable, Variables};
@@ -32,29 +33,35 @@ pub(crate) fn gather<D: Domain>(
     let is_top_down = run.strategy == Strategy::TopDown;
     let mut predicates: Vec<Predicate> =
         (0..database.predicates.len()).map(|id| unreached(database, id)).collect();
-    let mut variants: Vec<Vec<&Variant<D>>> = vec![Vec::new(); code.procedures.len()];
+    let mut variants: Vec<Vec<&Variant<D>>> = vec![Vec::new(); predicates.len()];
     for variant in fixpoint.variants.iter().flatten() {
-        variants[code.shapes[variant.shape].procedure].push(variant);
+        let procedure = code.shapes[variant.shape].procedure;
+        match code.procedures[procedure].predicate {
+            Some(id) if is_top_down || id == procedure => variants[id].push(variant),
+            _ => {}
+        }
     }
+    let doubts = Doubts::new(code, &fixpoint);
     for (id, predicate) in predicates.iter_mut().enumerate() {
         ops.work_on(Some(id));
         if fixpoint.variants.is_some() {
-            join_ports(predicate, code, &variants[id], is_top_down, ops)?;
+            join_ports(predicate, code, &variants[id], is_top_down, doubts.of_predicate(id), ops)?;
         } else {
             predicate.variants = 1;
             predicate.success = Some(Facts::unknown(predicate.arity, ops)?);
             predicate.call = predicate.success.clone().filter(|_| is_top_down);
         }
     }
-    for (point, state) in code.points.iter().zip(&fixpoint.points) {
+    for (id, (point, state)) in code.points.iter().zip(&fixpoint.points).enumerate() {
         let facts = match fixpoint.variants {
             Some(_) => (state.as_ref())
-                .map(|frame| Facts::of_variables(frame, &point.variables, ops))
+                .map(|frame| doubts.of_point(id).facts(frame, &point.variables, ops))
                 .transpose()?,
             None => Some(Facts::unknown(point.variables.len(), ops)?),
         };
         predicates[point.predicate].points.push(describe(database, point, facts));
     }
+    predicates.iter_mut().for_each(|predicate| predicate.points.sort_by_key(|point| point.clause));
 
     let mut warnings: Vec<Warning> =
         database.gaps.iter().map(|gap| Warning::of_gap(database, gap)).collect();
@@ -110,6 +117,7 @@ fn join_ports<D: Domain>(
     code: &Code,
     variants: &[&Variant<D>],
     is_top_down: bool,
+    doubt: Doubt,
     ops: &mut Operations<D>,
 ) -> Result<()> {
     let (mut call, mut success) = (None, None);
@@ -118,13 +126,11 @@ fn join_ports<D: Domain>(
     for variant in variants {
         let shape = &code.shapes[variant.shape];
         if let Some(pattern) = &variant.success
-            && let Some(pattern) = of_arguments(pattern, shape, predicate.arity, ops)?
+            && let Some(pattern) = of_arguments(pattern, shape, code, ops)?
         {
             Frame::absorb(&mut success, pattern, ops)?;
         }
-        if is_top_down
-            && let Some(pattern) = of_arguments(&variant.call, shape, predicate.arity, ops)?
-        {
+        if is_top_down && let Some(pattern) = of_arguments(&variant.call, shape, code, ops)? {
             let mut hasher = DefaultHasher::new();
             pattern.fingerprint(&mut hasher, ops)?;
             let alike = distinct.entry(hasher.finish()).or_default();
@@ -142,28 +148,31 @@ fn join_ports<D: Domain>(
     }
     predicate.variants = if is_top_down { distinct.values().map(Vec::len).sum() } else { 1 };
     let mut facts = |port: Option<Frame<D>>| {
-        port.map(|pattern| Facts::of_pattern(&pattern, predicate.arity, ops)).transpose()
+        let arguments = Variables::from_iter(code::goal_variables(predicate.arity));
+        port.map(|pattern| doubt.facts(&pattern, &arguments, ops)).transpose()
     };
     (predicate.call, predicate.success) = (facts(call)?, facts(success)?);
     Ok(())
 }
 
-/// A pattern of the holes of `shape`, as a pattern of its arguments.
+/// A pattern of the holes of `shape`, as a pattern of the arguments of its predicate.
 fn of_arguments<D: Domain>(
     pattern: &Frame<D>,
     shape: &Shape,
-    arity: usize,
+    code: &Code,
     ops: &mut Operations<D>,
 ) -> Result<Option<Frame<D>>> {
+    let procedure = &code.procedures[shape.procedure];
+    let parameters = if shape.is_general() { Vec::new() } else { shape.arguments(procedure.arity) };
     let mut frame = pattern.clone();
-    if shape.is_general() {
-        return Ok(Some(frame));
+    for equations in [&parameters, &procedure.arguments].into_iter().filter(|all| !all.is_empty()) {
+        match frame.unify(equations, ops) {
+            Ok(()) => frame = frame.pattern(0..equations.len() as Variable, ops)?,
+            Err(Stop::Error(error)) => return Err(error),
+            Err(_) => return Ok(None),
+        }
     }
-    match frame.unify(&shape.arguments(arity), ops) {
-        Ok(()) => frame.pattern(0..arity as Variable, ops).map(Some),
-        Err(Stop::Error(error)) => Err(error),
-        Err(_) => Ok(None),
-    }
+    Ok(Some(frame))
 }
 
 fn describe(database: &Database, point: &code::Point, facts: Option<Facts>) -> Point {

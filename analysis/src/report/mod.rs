@@ -1,5 +1,6 @@
 //! What an analysis found, as values, as a table for people, and as JSON.
 
+mod doubt;
 mod facts;
 mod gather;
 mod json;

@@ -4,7 +4,9 @@ use std::io::Read;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use tritset::analysis::{Entry, Error, Options, Program, Strategy, Widen, analyze};
+use tritset::analysis::{
+    Dialect, Entry, Error, Options, Program, Project, Strategy, Summaries, Widen, analyze,
+};
 use tritset::sharing::AnyDomain;
 
 use crate::failure::{Failure, Result};
@@ -15,8 +17,20 @@ use crate::work::{Progress, hide_progress, parse_steps};
 /// What to analyse and how, for `analyze` and `check`.
 #[derive(clap::Args)]
 pub struct Subject {
-    /// A Prolog program, which is read and never run; - is standard input
-    file: PathBuf,
+    /// Prolog files, or the folder of a project, which are read and never run; - is standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Where the files of an alias are, as in SWI-Prolog: library=DIR has a library read from its
+    /// source
+    #[arg(short = 'p', value_name = "ALIAS=DIR", value_parser = parse_search_path)]
+    search_paths: Vec<(String, PathBuf)>,
+    /// A file of summaries, which say what predicates do that the program calls and does not define
+    #[arg(long, value_name = "FILE")]
+    trust: Vec<PathBuf>,
+    /// The system that the program is written for, where systems read a text differently: swi, gnu
+    /// or ciao
+    #[arg(long, value_name = "NAME")]
+    dialect: Option<Dialect>,
     /// A call from outside: top, name/arity, or a goal with modes such as 'qsort(ground,free,any)'
     /// [default: the file's directives and exports, or else the predicates that no other calls]
     #[arg(long = "entry", value_name = "GOAL")]
@@ -84,13 +98,21 @@ impl Args {
 
 impl Subject {
     pub fn program(&self) -> Result<Program> {
-        let program = if is_stdin(&self.file) {
-            let mut bytes = Vec::new();
-            let read = std::io::stdin().read_to_end(&mut bytes);
-            read.map_err(|error| Failure::input(error).about(display(&self.file)))?;
-            Program::from_bytes(&*display(&self.file), &bytes)
-        } else {
-            Program::load(&self.file)
+        let mut project = self.dialect.into_iter().fold(Project::new(), Project::with_dialect);
+        for (alias, folder) in &self.search_paths {
+            project = project.with_search_path(alias, folder);
+        }
+        let program = match &self.paths[..] {
+            [path] if is_stdin(path) => {
+                let mut bytes = Vec::new();
+                let read = std::io::stdin().read_to_end(&mut bytes);
+                read.map_err(|error| Failure::input(error).about(display(path)))?;
+                project.load_bytes(&*display(path), &bytes)
+            }
+            paths if paths.iter().any(|path| is_stdin(path)) => {
+                return Err(Failure::input("standard input cannot be read together with files"));
+            }
+            paths => paths.iter().fold(project, Project::with_path).load(),
         };
         program.map_err(|error| Failure::new(error.is_limit(), error))
     }
@@ -101,6 +123,9 @@ impl Subject {
             .with_strategy(self.strategy)
             .with_widen(self.widen)
             .with_widen_at(self.widen_at);
+        for path in &self.trust {
+            options = options.with_trust(Summaries::load(path).map_err(Failure::input)?);
+        }
         if let Some(steps) = self.budget {
             options = options.with_budget(steps);
         }
@@ -117,7 +142,7 @@ impl Subject {
     }
 
     pub fn explain(&self, error: &Error) -> Failure {
-        let failure = Failure::new(error.is_limit(), error).about(display(&self.file));
+        let failure = Failure::new(error.is_limit(), error).about(display(&self.paths[0]));
         match error {
             Error::UnknownEntry { .. } => {
                 failure.hint("--entry takes name/arity, or a goal with a mode for each argument")
@@ -132,5 +157,14 @@ impl Subject {
             ),
             _ => failure,
         }
+    }
+}
+
+fn parse_search_path(text: &str) -> std::result::Result<(String, PathBuf), String> {
+    match text.split_once('=') {
+        Some((alias, folder)) if !alias.is_empty() && !folder.is_empty() => {
+            Ok((alias.into(), folder.into()))
+        }
+        _ => Err("write ALIAS=DIR, such as library=prolog".into()),
     }
 }

@@ -1,0 +1,300 @@
+//! Goals and clauses whose name only the flow graph knows.
+//!
+//! `call(G, X)` becomes a call of a procedure with one clause for each symbol in the class of `G`.
+//! The clause for `f/2` takes `G` apart as `f(A, B)` and goes on as if `call(f(A, B), X)` had been
+//! written. So a ground goal has ground arguments, and `X` loses nothing.
+
+use std::collections::BTreeSet;
+
+use tritset_prolog::{Atom, Indicator, Location, ModuleId};
+
+use super::unknown::Caller;
+use super::{Argument, Compiler, Scope, Steps, Table};
+use crate::code::{Action, Equation, ProcedureId};
+use crate::flow::{Class, Marks, Name, Symbol};
+
+/// A closure that is given more arguments than this is not followed. One that wraps itself, as in
+/// `G = call(G, X)`, would be given ever more.
+const MAX_ADDED: usize = 12;
+
+/// What is done with the term. Each has the term as its first parameter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Usage {
+    /// It is called with so many more arguments.
+    Goal(usize),
+    /// It is a grammar body, followed by the two lists.
+    Grammar,
+    /// It is asserted.
+    Clause,
+    /// It is the head of an asserted rule, followed by the body.
+    Head,
+    Retracted,
+}
+
+struct Dispatch {
+    procedure: ProcedureId,
+    usage: Usage,
+    class: Class,
+    module: Option<ModuleId>,
+    location: Option<Location>,
+    /// How many symbols there were, and which modules, when it last got its clauses.
+    seen: (usize, Vec<Option<ModuleId>>),
+    covered: BTreeSet<(Indicator, Option<ModuleId>)>,
+    /// The unseen code that it has a clause for.
+    strangers: Vec<Stranger>,
+}
+
+/// A term whose name the program does not write.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stranger {
+    From(Caller),
+    /// A name that is built from text, and may be that of a built-in predicate.
+    Builtin,
+}
+
+#[derive(Default)]
+pub(super) struct Dispatches {
+    all: Vec<Dispatch>,
+    by_class: Table<(Class, Usage, Option<ModuleId>), ProcedureId>,
+}
+
+impl Compiler<'_> {
+    /// Puts the unknown `term` to `usage`, with `more` as the other parameters.
+    pub(super) fn dispatch(
+        &mut self,
+        usage: Usage,
+        term: Argument,
+        more: &[Argument],
+        steps: &mut Steps,
+    ) {
+        let arguments = [&[term], more].concat();
+        if !self.needs_flow() || more.len() > MAX_ADDED {
+            return self.unknown_goal(&arguments, steps);
+        }
+        let class = self.class_of(term);
+        let key = (self.flows.graph.root(class), usage, self.scope.module);
+        let procedure = self.dispatches.by_class.get(&key).copied().unwrap_or_else(|| {
+            let procedure = self.add_procedure(arguments.len(), self.owner());
+            self.dispatches.by_class.insert(key, procedure);
+            self.dispatches.all.push(Dispatch {
+                procedure,
+                usage,
+                class,
+                module: self.scope.module,
+                location: self.scope.location,
+                seen: (0, Vec::new()),
+                covered: BTreeSet::new(),
+                strangers: Vec::new(),
+            });
+            procedure
+        });
+        self.call(procedure, &arguments, steps);
+    }
+
+    /// Adds a clause for each name that has come to a dispatch, and tells whether there was one.
+    pub(super) fn grow_dispatches(&mut self) -> bool {
+        self.flows.graph.spread_names();
+        let mut has_grown = false;
+        for index in 0..self.dispatches.all.len() {
+            has_grown |= self.grow_dispatch(index);
+        }
+        has_grown
+    }
+
+    fn grow_dispatch(&mut self, index: usize) -> bool {
+        let Dispatch { class, usage, ref strangers, .. } = self.dispatches.all[index];
+        if strangers.contains(&Stranger::From(Caller::Anything)) {
+            return false;
+        }
+        let graph = &self.flows.graph;
+        let has_any_symbol = graph.has(class, Symbol { name: Name::Any, arity: None });
+        let marks = graph.marks(class).with(if has_any_symbol {
+            Marks::ANYTHING
+        } else {
+            Marks::default()
+        });
+        let caller = Caller::of(marks);
+        let mut has_grown =
+            caller.is_some_and(|caller| self.cover_stranger(index, Stranger::From(caller)));
+        if caller == Some(Caller::Anything) {
+            return has_grown;
+        }
+        let modules = self.modules_of(index);
+        let now = (self.flows.graph.symbols(class).len(), modules.clone());
+        if now == self.dispatches.all[index].seen {
+            return has_grown;
+        }
+        self.dispatches.all[index].seen = now;
+        let added = match usage {
+            Usage::Goal(added) => added,
+            Usage::Grammar => 2,
+            _ => 0,
+        };
+        for symbol in self.flows.graph.symbols(class).collect::<Vec<_>>() {
+            if !matches!(symbol.name, Name::Is(_) | Name::Character)
+                && matches!(usage, Usage::Goal(_) | Usage::Grammar)
+            {
+                has_grown |= self.cover_stranger(index, Stranger::Builtin);
+            }
+            for functor in self.functors(symbol, added) {
+                for &module in &modules {
+                    if self.dispatches.all[index].covered.insert((functor, module)) {
+                        has_grown |= self.cover(index, functor, module);
+                    }
+                }
+            }
+        }
+        has_grown
+    }
+
+    /// The modules in which the terms of a dispatch may be looked up. None stands for all.
+    fn modules_of(&mut self, index: usize) -> Vec<Option<ModuleId>> {
+        let Dispatch { class, module, usage, .. } = self.dispatches.all[index];
+        let graph = &mut self.flows.graph;
+        if !graph.has(class, Symbol::new(Atom::COLON, 2)) {
+            return vec![module];
+        }
+        let qualifiers = graph.argument(class, Atom::COLON, 2, 0);
+        let mut modules = vec![module];
+        for symbol in graph.symbols(qualifiers).filter(|symbol| symbol.arity.unwrap_or(0) == 0) {
+            modules.push(match symbol.name {
+                Name::Is(name) => Some(self.database.module_named(name).unwrap_or(0)),
+                _ => None,
+            });
+        }
+        let is_called = matches!(usage, Usage::Goal(_) | Usage::Grammar);
+        if !is_called || modules.contains(&None) || !graph.marks(qualifiers).is_empty() {
+            return vec![None];
+        }
+        modules.sort_unstable();
+        modules.dedup();
+        modules
+    }
+
+    /// The names and arities that `symbol` may stand for, where `added` arguments follow.
+    pub(super) fn functors(&self, symbol: Symbol, added: usize) -> Vec<Indicator> {
+        /// No built-in predicate has more arguments, but for `call/N` and `maplist/N`.
+        const MAX_BUILTIN_ARITY: usize = 8;
+        let atoms = &self.terms.atoms;
+        let mut found: Vec<Indicator> = match (symbol.name, symbol.arity) {
+            (Name::Is(name), Some(arity)) => return vec![(name, arity)],
+            (Name::Is(name), None) => {
+                let own = self.predicates_named(name, None).into_iter();
+                let own = own.map(|id| self.database.predicates[id].arity);
+                let asserted = self.survey.asserted.range((name, 0)..=(name, usize::MAX));
+                let builtin = (0..=MAX_BUILTIN_ARITY)
+                    .filter(|&arity| self.builtin_named(name, arity).is_some());
+                let arities = own.chain(asserted.map(|head| head.1)).chain(builtin);
+                arities.map(|arity| (name, arity)).collect()
+            }
+            (pattern, _) => {
+                let own = self.database.predicates.iter().map(|found| (found.name, found.arity));
+                let fixed =
+                    [(Atom::EQUALS, 2), (Atom::COMMA, 2), (Atom::SEMICOLON, 2), (Atom::CUT, 0)];
+                let all = own.chain(self.survey.asserted.iter().copied()).chain(fixed);
+                all.filter(|&(name, _)| pattern.matches(name, atoms)).collect()
+            }
+        };
+        found.retain_mut(|(_, arity)| {
+            let own = arity.checked_sub(added);
+            *arity = own.unwrap_or(0);
+            own.is_some_and(|own| symbol.arity.is_none_or(|wanted| wanted == own))
+        });
+        found
+    }
+
+    /// Starts a clause of a dispatch, and gives its head.
+    fn open_case(&mut self, index: usize, module: Option<ModuleId>) -> super::Arguments {
+        let Dispatch { procedure, location, class, .. } = self.dispatches.all[index];
+        self.scope = Scope::new(procedure, module, location, 0);
+        let head = self.temporaries(self.code.procedures[procedure].arity);
+        self.put_in(head[0], class);
+        head
+    }
+
+    /// Adds the clause for the terms `name/arity`, unless they can only raise an error.
+    fn cover(&mut self, index: usize, (name, arity): Indicator, module: Option<ModuleId>) -> bool {
+        let (usage, head) = (self.dispatches.all[index].usage, self.open_case(index, module));
+        let is_usable = match (usage, name, arity) {
+            (_, Atom::COLON, 2) | (Usage::Goal(_), Atom::CONS, _) => false,
+            (Usage::Goal(added), ..) => self.is_callable(name, arity + added),
+            (Usage::Grammar, Atom::CONS | Atom::COMMA | Atom::SEMICOLON | Atom::BAR, 2)
+            | (Usage::Grammar, Atom::ARROW | Atom::SOFT_ARROW, 2)
+            | (Usage::Grammar, Atom::NOT | Atom::CURLY, 1)
+            | (Usage::Grammar, Atom::NIL | Atom::CURLY | Atom::CUT, 0) => true,
+            (Usage::Grammar, ..) => self.is_callable(name, arity + 2),
+            _ => true,
+        };
+        if !is_usable {
+            return false;
+        }
+        let (term, parts, mut steps) = (head[0], self.temporaries(arity), Steps::new());
+        let whole = self.as_variable(term, &mut steps);
+        let equation = Equation::term(whole, self.variables(parts.iter().copied()));
+        steps.push(match self.knows_calls {
+            true if arity == 0 => Action::IsGround([whole][..].into()).into(),
+            true => Action::Split(equation).into(),
+            false => Action::Unify(vec![equation]).into(),
+        });
+        self.learn(whole, name, &parts);
+        match usage {
+            Usage::Goal(_) => self.closure(term, &head[1..], &mut steps),
+            Usage::Grammar => self.phrase(term, head[1], head[2], &mut steps),
+            Usage::Clause => self.assert(term, &mut steps),
+            Usage::Head => self.assert_rule(term, Some(head[1]), &mut steps),
+            Usage::Retracted => self.retract(term, &mut steps),
+        }
+        self.add_clause(&head, steps);
+        true
+    }
+
+    /// Whether a goal `name/arity` can do other than raise an existence error.
+    fn is_callable(&self, name: Atom, arity: usize) -> bool {
+        !self.meanings(name, arity).0.is_empty()
+            || self.builtin_named(name, arity).is_some()
+            || self.dynamics.is_asserted((name, arity))
+            || self.survey.asserted.contains(&(name, arity))
+            || self.unknowns.has_unread_file
+            || self.database.may_generate(name)
+    }
+
+    /// Adds the clause for `stranger`, unless it is there.
+    fn cover_stranger(&mut self, index: usize, stranger: Stranger) -> bool {
+        let Dispatch { usage, module, procedure, ref mut strangers, .. } =
+            self.dispatches.all[index];
+        if strangers.contains(&stranger) {
+            return false;
+        }
+        strangers.push(stranger);
+        if stranger == Stranger::From(Caller::Anything) {
+            // This one clause allows all that the others do.
+            self.code.procedures[procedure].clauses.clear();
+            self.flows.clauses.retain(|clause| clause.0 != procedure);
+        }
+        let (head, mut steps) = (self.open_case(index, module), Steps::new());
+        match (usage, stranger) {
+            (Usage::Goal(_) | Usage::Grammar, Stranger::From(caller)) => {
+                self.untold_code(caller, caller.goal(), &head, &mut steps);
+            }
+            (_, Stranger::Builtin) => {
+                let cause = "calls a goal whose name is built from text";
+                self.untold_code(Caller::UnknownPredicate, cause, &head[1..], &mut steps);
+                let class = self.class_of(head[0]);
+                for part in self.flows.graph.parts(class).collect::<Vec<_>>() {
+                    self.flows.graph.mark(part, Marks::FOREIGN);
+                }
+                steps.push(Action::Unknown(self.variables(head.iter().copied())).into());
+            }
+            (Usage::Clause | Usage::Head, Stranger::From(caller)) => {
+                self.mark(&head, caller.marks());
+                self.assert_unknown(caller, &mut steps);
+            }
+            (Usage::Retracted, _) => {
+                self.mark(&head, Marks::ANYTHING);
+                steps.push(Action::Unknown(self.variables(head.iter().copied())).into());
+            }
+        }
+        self.add_clause(&head, steps);
+        true
+    }
+}

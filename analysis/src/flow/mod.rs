@@ -1,0 +1,336 @@
+//! Which terms can get where: the names that a variable can be bound to.
+//!
+//! A sharing domain knows which variables a term has, but not its name, so it cannot tell what
+//! `call(G)` calls or which terms `setarg/3` changes. This graph can. Variables and argument places
+//! that may ever be unified fall into one *class*. A class lists the symbols that its terms can
+//! have, and for each argument of each symbol another class. Merging two classes merges the classes
+//! of their arguments, as in Steensgaard's points-to analysis, which takes almost linear time.
+//!
+//! Ignoring the direction of data flow costs precision, but unification has no direction, and so
+//! aliases and partial terms need no care of their own.
+
+mod signatures;
+
+use std::cell::Cell;
+use std::collections::BTreeMap;
+
+use smallvec::{SmallVec, smallvec};
+use tritset_prolog::{Atom, Atoms};
+
+pub(crate) use signatures::signature;
+
+/// Terms that may be unified with each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Class(u32);
+
+impl Class {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The name of a term, as far as it can be told before the run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Name {
+    Is(Atom),
+    StartsWith(Atom),
+    EndsWith(Atom),
+    Character,
+    Any,
+}
+
+impl Name {
+    pub fn matches(self, name: Atom, atoms: &Atoms) -> bool {
+        match self {
+            Name::Is(own) => own == name,
+            Name::StartsWith(prefix) => atoms.name(name).starts_with(atoms.name(prefix)),
+            Name::EndsWith(suffix) => atoms.name(name).ends_with(atoms.name(suffix)),
+            Name::Character => atoms.name(name).chars().count() == 1,
+            Name::Any => true,
+        }
+    }
+}
+
+/// The principal functor of a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Symbol {
+    pub name: Name,
+    /// None if it may be any.
+    pub arity: Option<usize>,
+}
+
+impl Symbol {
+    pub fn new(name: Atom, arity: usize) -> Self {
+        Symbol { name: Name::Is(name), arity: Some(arity) }
+    }
+
+    pub fn atom(name: Name) -> Self {
+        Symbol { name, arity: Some(0) }
+    }
+}
+
+/// Which unseen code the terms of a class come from or go to. A mark holds for their parts as well.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Marks(u8);
+
+impl Marks {
+    /// Shared with a predicate that was not read, or with a hook's caller.
+    pub const FOREIGN: Marks = Marks(1);
+    /// Shared with whoever calls the entries.
+    pub const OUTSIDE: Marks = Marks(2);
+    /// Any term at all, such as one that is read.
+    pub const ANYTHING: Marks = Marks(4);
+    /// Called as a goal in a way that is not followed.
+    pub const CALLED: Marks = Marks(8);
+
+    pub fn with(self, other: Marks) -> Marks {
+        Marks(self.0 | other.0)
+    }
+
+    pub fn has(self, other: Marks) -> bool {
+        self.0 & other.0 == other.0
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+}
+
+#[derive(Default)]
+struct Members {
+    /// Each symbol, with the classes of its arguments once they have been asked for.
+    symbols: BTreeMap<Symbol, SmallVec<[Class; 2]>>,
+    /// The one class of all arguments, once they have been taken by number rather than by symbol.
+    arguments: Option<Class>,
+    marks: Marks,
+    /// Whether one of its terms may have been built with a variable in it.
+    is_built_open: bool,
+}
+
+/// The terms of `term` and the atoms of `name` have the same names, as by `functor/3`.
+struct Naming {
+    term: Class,
+    name: Class,
+    arity: Option<usize>,
+}
+
+enum Change {
+    Merge(Class, Class),
+    Mark(Class, Marks),
+}
+
+#[derive(Default)]
+pub(crate) struct Flow {
+    /// A union-find forest.
+    parents: Vec<Cell<Class>>,
+    members: Vec<Members>,
+    namings: Vec<Naming>,
+}
+
+impl Flow {
+    pub fn new_class(&mut self) -> Class {
+        let class = Class(self.parents.len() as u32);
+        self.parents.push(Cell::new(class));
+        self.members.push(Members::default());
+        class
+    }
+
+    /// The class that `class` has been merged into.
+    pub fn root(&self, mut class: Class) -> Class {
+        loop {
+            let parent = self.parents[class.index()].get();
+            if parent == class {
+                return class;
+            }
+            self.parents[class.index()].set(self.parents[parent.index()].get());
+            class = parent;
+        }
+    }
+
+    /// How many classes there are, merged ones included.
+    pub fn len(&self) -> usize {
+        self.parents.len()
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = Class> {
+        (0..self.len() as u32).map(Class).filter(|&class| self.root(class) == class)
+    }
+
+    fn of(&self, class: Class) -> &Members {
+        &self.members[self.root(class).index()]
+    }
+
+    fn of_mut(&mut self, class: Class) -> &mut Members {
+        let root = self.root(class);
+        &mut self.members[root.index()]
+    }
+
+    pub fn symbols(&self, class: Class) -> impl ExactSizeIterator<Item = Symbol> {
+        self.of(class).symbols.keys().copied()
+    }
+
+    pub fn has(&self, class: Class, symbol: Symbol) -> bool {
+        self.of(class).symbols.contains_key(&symbol)
+    }
+
+    pub fn marks(&self, class: Class) -> Marks {
+        self.of(class).marks
+    }
+
+    pub fn is_built_open(&self, class: Class) -> bool {
+        self.of(class).is_built_open || !self.marks(class).is_empty()
+    }
+
+    pub fn note_built_open(&mut self, class: Class) {
+        self.of_mut(class).is_built_open = true;
+    }
+
+    /// The classes of the arguments of its terms.
+    pub fn parts(&self, class: Class) -> impl Iterator<Item = Class> {
+        let members = self.of(class);
+        members.symbols.values().flatten().chain(&members.arguments).map(|&part| self.root(part))
+    }
+
+    pub fn add(&mut self, class: Class, symbol: Symbol) {
+        self.of_mut(class).symbols.entry(symbol).or_default();
+    }
+
+    /// The class of argument `index` of the terms `name/arity`, which `class` then has.
+    ///
+    /// `Module:Term` is in the class of `Term`, since a call may add or strip the module.
+    pub fn argument(&mut self, class: Class, name: Atom, arity: usize, index: usize) -> Class {
+        let (symbol, members) = (Symbol::new(name, arity), self.of_mut(class));
+        let known = members.symbols.entry(symbol).or_default().get(index).copied();
+        if (name, arity, index) == (Atom::COLON, 2, 1) {
+            if let Some(arguments) = members.arguments {
+                self.merge(arguments, class);
+            }
+            return class;
+        }
+        if let Some(known) = members.arguments.or(known) {
+            return known;
+        }
+        let arguments: SmallVec<[Class; 2]> = (0..arity).map(|_| self.new_part(class)).collect();
+        let wanted = arguments[index];
+        self.of_mut(class).symbols.insert(symbol, arguments);
+        wanted
+    }
+
+    fn new_part(&mut self, whole: Class) -> Class {
+        let (part, marks) = (self.new_class(), self.marks(whole));
+        self.members[part.index()].marks = marks;
+        part
+    }
+
+    /// The class of the items of the lists in `class`.
+    pub fn items(&mut self, class: Class) -> Class {
+        self.add(class, Symbol::new(Atom::NIL, 0));
+        self.note_built_open(class);
+        let rest = self.argument(class, Atom::CONS, 2, 1);
+        self.merge(class, rest);
+        self.argument(class, Atom::CONS, 2, 0)
+    }
+
+    /// One class for all arguments of all terms of `class`.
+    pub fn any_argument(&mut self, class: Class) -> Class {
+        let (holder, arguments) = (self.new_class(), self.new_class());
+        self.members[holder.index()].arguments = Some(arguments);
+        self.merge(class, holder);
+        arguments
+    }
+
+    pub fn merge(&mut self, first: Class, second: Class) {
+        self.apply(Change::Merge(first, second));
+    }
+
+    pub fn mark(&mut self, class: Class, marks: Marks) {
+        self.apply(Change::Mark(class, marks));
+    }
+
+    fn apply(&mut self, change: Change) {
+        let mut pending: Changes = smallvec![change];
+        while let Some(change) = pending.pop() {
+            match change {
+                Change::Mark(class, marks) if !self.marks(class).has(marks) => {
+                    self.of_mut(class).marks = self.marks(class).with(marks);
+                    pending.extend(self.parts(class).map(|part| Change::Mark(part, marks)));
+                }
+                Change::Merge(first, second) if self.root(first) != self.root(second) => {
+                    self.join(self.root(first), self.root(second), &mut pending);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Makes one class of two roots, and leaves to `pending` what follows for their arguments.
+    fn join(&mut self, mut kept: Class, mut gone: Class, pending: &mut Changes) {
+        if self.of(kept).symbols.len() < self.of(gone).symbols.len() {
+            std::mem::swap(&mut kept, &mut gone);
+        }
+        let marks = self.marks(kept).with(self.marks(gone));
+        for class in [kept, gone].into_iter().filter(|&class| self.marks(class) != marks) {
+            pending.extend(self.parts(class).map(|part| Change::Mark(part, marks)));
+        }
+        let theirs = std::mem::take(&mut self.members[gone.index()]);
+        self.parents[gone.index()].set(kept);
+        let ours = &mut self.members[kept.index()];
+        ours.marks = marks;
+        ours.is_built_open |= theirs.is_built_open;
+        match (ours.arguments, theirs.arguments) {
+            (Some(mine), Some(other)) => pending.push(Change::Merge(mine, other)),
+            (None, Some(all)) => {
+                ours.arguments = Some(all);
+                let parts = ours.symbols.values_mut().flat_map(std::mem::take);
+                pending.extend(parts.map(|part| Change::Merge(all, part)));
+            }
+            _ => {}
+        }
+        for (symbol, arguments) in theirs.symbols {
+            let own = ours.symbols.entry(symbol).or_default();
+            match ours.arguments {
+                Some(all) => pending.extend(arguments.iter().map(|&part| Change::Merge(all, part))),
+                None if own.is_empty() => *own = arguments,
+                None => {
+                    pending.extend(own.iter().zip(arguments).map(|(&a, b)| Change::Merge(a, b)))
+                }
+            }
+        }
+        if let Some(all) = ours.arguments
+            && ours.symbols.contains_key(&Symbol::new(Atom::COLON, 2))
+        {
+            pending.push(Change::Merge(all, kept));
+        }
+    }
+
+    /// Has the terms of `term`, of this `arity` if it is known, named by the atoms of `name`.
+    pub fn name_by(&mut self, term: Class, name: Class, arity: Option<usize>) {
+        self.note_built_open(term);
+        self.namings.push(Naming { term, name, arity });
+    }
+
+    /// Carries names between terms and the atoms that name them, until none is new.
+    pub fn spread_names(&mut self) {
+        let mut is_changed = true;
+        while std::mem::take(&mut is_changed) {
+            for index in 0..self.namings.len() {
+                let Naming { term, name, arity } = self.namings[index];
+                let fits = |symbol: &Symbol| arity.zip(symbol.arity).is_none_or(|(a, b)| a == b);
+                let taken: Vec<Symbol> = self.symbols(term).filter(fits).collect();
+                let given: Vec<Symbol> =
+                    self.symbols(name).filter(|symbol| symbol.arity.unwrap_or(0) == 0).collect();
+                let count = |this: &Self| this.symbols(term).len() + this.symbols(name).len();
+                let before = count(self);
+                taken.into_iter().for_each(|symbol| self.add(name, Symbol::atom(symbol.name)));
+                given.into_iter().for_each(|symbol| self.add(term, Symbol { arity, ..symbol }));
+                is_changed |= count(self) > before;
+                let marks = self.marks(term).with(self.marks(name));
+                is_changed |= self.marks(term) != self.marks(name);
+                self.mark(term, marks);
+                self.mark(name, marks);
+            }
+        }
+    }
+}
+
+type Changes = SmallVec<[Change; 8]>;
