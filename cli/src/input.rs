@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueHint;
 use tritset::Budget;
 use tritset::io::{Document, ReadOptions, TritError, TritFile};
+use tritset::map::{MapDocument, SetOrMap};
 
 use crate::failure::{Failure, Result};
 use crate::output::note;
@@ -26,18 +27,54 @@ pub fn load(path: &Path, options: &ReadOptions, budget: &mut Budget) -> Result<D
         true => options.read(&display(path), std::io::stdin().lock(), budget),
         false => options.load(path, budget),
     }?;
-    document.warnings().iter().for_each(|warning| note(format_args!("warning: {warning}")));
+    show_warnings(document.warnings());
     Ok(document)
 }
 
-/// The file at `path` in place, if it is a regular `.trit` file.
+/// Reads a set or a map, and shows the reader's warnings.
+pub fn load_either(path: &Path, options: &ReadOptions, budget: &mut Budget) -> Result<SetOrMap> {
+    let either = match is_stdin(path) {
+        true => options.read_set_or_map(&display(path), std::io::stdin().lock(), budget),
+        false => options.load_set_or_map(path, budget),
+    }?;
+    show_warnings(match &either {
+        SetOrMap::Set(document) => document.warnings(),
+        SetOrMap::Map(document) => document.warnings(),
+    });
+    Ok(either)
+}
+
+pub fn show_warnings(warnings: &[String]) {
+    warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+}
+
+/// What `--value` and `--sharing` make of a map.
+pub struct Winners<'a> {
+    pub value: &'a str,
+    pub sharing: bool,
+}
+
+impl Winners<'_> {
+    /// The set that the value wins in `map`, which came from `path`.
+    pub fn of(&self, map: &MapDocument, path: &Path, budget: &mut Budget) -> Result<Document> {
+        let blame = |error| Failure::from(error).about(display(path));
+        let won = map.set_of(self.value, budget).map_err(blame)?;
+        Ok(if self.sharing { won.with_set(won.set().clone().into_sharing())? } else { won })
+    }
+}
+
+pub fn warn_of_unused_value() {
+    note("warning: --value is ignored, since no file holds a map");
+}
+
+/// The file at `path` in place, if it is a regular `.trit` file that holds a set.
 pub fn map(path: &Path) -> Result<Option<TritFile>> {
     if is_stdin(path) || !path.is_file() {
         return Ok(None);
     }
     match TritFile::open(path) {
         Ok(file) => Ok(Some(file)),
-        Err(TritError::NotTrit | TritError::Io(_)) => Ok(None),
+        Err(TritError::NotTrit | TritError::IsMap | TritError::Io(_)) => Ok(None),
         Err(error) => Err(Failure::from(error).about(path.display())),
     }
 }
@@ -53,6 +90,9 @@ pub struct Input {
     /// The output of a PLA file to read, by name or counted from 0
     #[arg(long, value_name = "OUTPUT", display_order = 81)]
     pla_output: Option<String>,
+    /// Read a map as the set of the strings whose first match has this value
+    #[arg(long, value_name = "V", allow_negative_numbers = true, display_order = 82)]
+    pub value: Option<String>,
 }
 
 impl Input {
@@ -62,7 +102,16 @@ impl Input {
     }
 
     pub fn load(&self, budget: &mut Budget) -> Result<Document> {
-        load(&self.file, &self.options(), budget)
+        let Some(value) = &self.value else { return load(&self.file, &self.options(), budget) };
+        match load_either(&self.file, &self.options(), budget)? {
+            SetOrMap::Map(map) => {
+                Winners { value, sharing: self.sharing }.of(&map, &self.file, budget)
+            }
+            SetOrMap::Set(document) => {
+                warn_of_unused_value();
+                Ok(document)
+            }
+        }
     }
 
     /// Names the file in a failure that came from working on its set.

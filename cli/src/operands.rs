@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use clap::ValueHint;
 use tritset::Budget;
 use tritset::io::{Document, ErrorKind, Missing, ReadOptions};
+use tritset::map::SetOrMap;
 
 use crate::failure::{Failure, Result};
-use crate::input::{display, is_stdin, load};
+use crate::input::{Winners, display, is_stdin, load, load_either, warn_of_unused_value};
 use crate::output::note;
 
 /// How many unpaired names a message shows.
@@ -33,6 +34,9 @@ pub struct Operands {
     /// The output to read of a PLA file that has several; or given once for each file, in order
     #[arg(long, value_name = "OUTPUT", display_order = 81)]
     pla_output: Vec<String>,
+    /// Read a map as the strings whose first match has this value; or given once for each file
+    #[arg(long, value_name = "V", allow_negative_numbers = true, display_order = 82)]
+    value: Vec<String>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -64,11 +68,7 @@ impl Operands {
                 "standard input can be only one of the sets; name a file for each other",
             ));
         }
-        let mut operands = Vec::new();
-        for (index, path) in paths.iter().enumerate() {
-            let document = load(path, &self.options(index, paths.len())?, budget)?;
-            operands.push(Operand { path, document });
-        }
+        let mut operands = self.read_all(&paths, budget)?;
         if let Some(missing) = self.missing {
             operands = extend_all(operands, missing, budget)?;
         }
@@ -82,6 +82,36 @@ impl Operands {
             aligned.push(Operand { path: operand.path, document });
         }
         Ok(aligned.into_iter().map(|operand| operand.document).collect())
+    }
+
+    fn read_all<'a>(&self, paths: &[&'a PathBuf], budget: &mut Budget) -> Result<Vec<Operand<'a>>> {
+        if self.value.len() > 1 && self.value.len() != paths.len() {
+            return Err(Failure::input(format_args!(
+                "--value is given {} times for {} files; give it once, or once for each file",
+                self.value.len(),
+                paths.len()
+            )));
+        }
+        let (mut operands, mut values, mut any_map) =
+            (Vec::new(), self.value.iter().cycle(), false);
+        for (index, path) in paths.iter().enumerate() {
+            let options = self.options(index, paths.len())?;
+            let document = match values.next() {
+                None => load(path, &options, budget)?,
+                Some(value) => match load_either(path, &options, budget)? {
+                    SetOrMap::Set(document) => document,
+                    SetOrMap::Map(map) => {
+                        any_map = true;
+                        Winners { value, sharing: self.sharing }.of(&map, path, budget)?
+                    }
+                },
+            };
+            operands.push(Operand { path, document });
+        }
+        if !self.value.is_empty() && !any_map {
+            warn_of_unused_value();
+        }
+        Ok(operands)
     }
 
     /// How to read file `index` of `count`.

@@ -75,7 +75,8 @@ impl SetOutput {
         }
     }
 
-    pub fn write(&self, document: &Document, budget: &mut Budget) -> Result {
+    /// The format, unless it is binary and bound for a terminal.
+    pub fn checked_format(&self) -> Result<Format> {
         let format = self.format();
         if format == Format::Trit && self.target.path().is_none() && std::io::stdout().is_terminal()
         {
@@ -83,6 +84,11 @@ impl SetOutput {
                 ".trit is binary and would garble the terminal; add -o FILE",
             ));
         }
+        Ok(format)
+    }
+
+    pub fn write(&self, document: &Document, budget: &mut Budget) -> Result {
+        let format = self.checked_format()?;
         if format == Format::Trit && document.projection().is_some() {
             note("warning: .trit has no place for projection lines, so they are left out");
         }

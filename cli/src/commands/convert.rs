@@ -1,7 +1,9 @@
 //! `tritset convert`.
 
-use crate::failure::Result;
-use crate::input::Input;
+use tritset::map::SetOrMap;
+
+use crate::failure::{Failure, Result};
+use crate::input::{Input, load_either};
 use crate::output::SetOutput;
 use crate::work::Work;
 
@@ -19,6 +21,18 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result {
         let budget = &mut self.work.budget();
-        self.output.write(&self.input.load(budget)?, budget)
+        if self.input.value.is_some() {
+            return self.output.write(&self.input.load(budget)?, budget);
+        }
+        match load_either(&self.input.file, &self.input.options(), budget)? {
+            SetOrMap::Set(document) => self.output.write(&document, budget),
+            SetOrMap::Map(_) if self.input.sharing => Err(self.input.blame(Failure::input(
+                "a map is no sharing set; leave out --sharing, or choose a set with --value",
+            ))),
+            SetOrMap::Map(map) => {
+                let format = self.output.checked_format()?;
+                self.output.target.write(|out| map.write(format, out))
+            }
+        }
     }
 }

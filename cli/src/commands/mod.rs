@@ -13,6 +13,7 @@ mod expand;
 mod lookup;
 mod project;
 pub mod query;
+mod questions;
 mod sample;
 mod select;
 mod shadowed;

@@ -1,15 +1,13 @@
 //! `tritset query`.
 
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::{BufWriter, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::{BufWriter, Write};
 
-use clap::ValueHint;
 use tritset::io::{Document, TritFile};
 use tritset::{Budget, Pattern, Polarity, Query};
 
-use crate::failure::{Failure, Result};
+use super::questions::{Questions, Subject};
+use crate::failure::Result;
 use crate::input::{self, Input};
 use crate::output::{Output, note};
 use crate::work::Work;
@@ -18,12 +16,8 @@ use crate::work::Work;
 pub struct Args {
     #[command(flatten)]
     input: Input,
-    /// Strings of 0, 1 and *. Quote them, or write - or x for a star
-    #[arg(value_name = "STRING", required_unless_present = "from")]
-    strings: Vec<String>,
-    /// Also ask about the strings of FILE, one a line; - is standard input
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    from: Option<PathBuf>,
+    #[command(flatten)]
+    questions: Questions,
     /// The question to ask
     #[arg(long, default_value = "member")]
     mode: Mode,
@@ -53,25 +47,16 @@ enum Store {
 
 impl Args {
     pub fn run(self) -> Result {
-        if input::is_stdin(&self.input.file) && self.from.as_deref().is_some_and(input::is_stdin) {
-            return Err(Failure::input(
-                "standard input can be the set or the strings, not both; name a file for one",
-            ));
-        }
+        self.questions.check_apart_from(&self.input.file, "set")?;
         let budget = &mut self.work.budget();
         let store = match input::map(&self.input.file)? {
             Some(file) if self.input.sharing => Store::InPlace(file.into_sharing()),
             Some(file) => Store::InPlace(file),
             None => Store::Loaded(Box::new(self.input.load(budget)?)),
         };
-        let given = self.strings.iter().map(|text| text.trim());
-        let mut patterns = given
-            .clone()
-            .map(|text| self.parse(text, store.width()))
-            .collect::<Result<Vec<_>>>()?;
-        if let Some(path) = &self.from {
-            patterns.append(&mut self.read(path, &store, budget)?);
-        }
+        let names = || store.names().map_err(|failure| self.input.blame(failure));
+        let subject = Subject { path: &self.input.file, width: store.width(), names: &names };
+        let patterns = self.questions.patterns(&subject, &self.input.options(), budget)?;
         if store.polarity() == Polarity::Negative
             && matches!(self.mode, Mode::Match | Mode::Subsumed)
         {
@@ -85,51 +70,12 @@ impl Args {
             .answer(self.mode, &patterns, budget)
             .map_err(|failure| self.input.blame(failure))?;
         self.output.write(|out| {
-            let (mut out, mut given) = (BufWriter::new(out), given);
-            for (pattern, answer) in patterns.iter().zip(answers) {
-                let answer = if answer { "yes" } else { "no" };
-                match given.next() {
-                    Some(text) => writeln!(out, "{text} {answer}"),
-                    None => writeln!(out, "{pattern} {answer}"),
-                }?;
+            let mut out = BufWriter::new(out);
+            for (label, answer) in self.questions.labels(&patterns).zip(answers) {
+                writeln!(out, "{label} {}", if answer { "yes" } else { "no" })?;
             }
             Ok(out.flush()?)
         })
-    }
-
-    fn parse(&self, text: &str, width: usize) -> Result<Pattern> {
-        let pattern = text.replace([' ', '_'], "").parse::<Pattern>();
-        let failure = match pattern {
-            Ok(pattern) if pattern.width() == width => return Ok(pattern),
-            Ok(pattern) => Failure::input(format_args!(
-                "its width is {}, but {} has width {width}; write 0, 1 or * for each position",
-                pattern.width(),
-                input::display(&self.input.file)
-            )),
-            Err(error) if Path::new(text).exists() => Failure::from(error).hint(
-                "--from reads strings from a file; and quote a * so that the shell leaves it alone",
-            ),
-            Err(error) => error.into(),
-        };
-        Err(failure.about(format_args!("the string {text:?}")))
-    }
-
-    fn read(&self, path: &Path, store: &Store, budget: &mut Budget) -> Result<Vec<Pattern>> {
-        let name = input::display(path);
-        let reader: Box<dyn Read> = match input::is_stdin(path) {
-            true => Box::new(std::io::stdin().lock()),
-            false => Box::new(File::open(path).map_err(|error| {
-                Failure::input(format_args!("{name}: cannot read: {error}; check the path"))
-            })?),
-        };
-        let names = store.names().map_err(|failure| self.input.blame(failure))?;
-        Ok(self.input.options().read_patterns(
-            &name,
-            reader,
-            store.width(),
-            names.as_deref(),
-            budget,
-        )?)
     }
 }
 
@@ -169,7 +115,7 @@ impl Store {
     }
 }
 
-/// Puts a blank before each string of a query that begins with `-`, such as `-01-`, so that it is
+/// Puts a blank before each string of a query or a lookup that begins with `-`, such as `-01-`, so that it is
 /// not taken for an option.
 pub fn protect_strings(mut arguments: Vec<OsString>) -> Vec<OsString> {
     if let [_, command, rest @ ..] = &mut arguments[..]

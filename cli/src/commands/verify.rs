@@ -11,7 +11,7 @@ use crate::work::Work;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A set as text, PLA, DIMACS CNF or .trit; - is standard input
+    /// A set or a map, in any format; - is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     file: PathBuf,
     /// The output of a PLA file whose ON-set and OFF-set are compared; the rows of all are checked
@@ -27,6 +27,6 @@ impl Args {
             return file.verify().map_err(|error| Failure::from(error).about(self.file.display()));
         }
         let options = ReadOptions::new().with_pla_output(self.pla_output);
-        input::load(&self.file, &options, &mut self.work.budget()).map(drop)
+        input::load_either(&self.file, &options, &mut self.work.budget()).map(drop)
     }
 }

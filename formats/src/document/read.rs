@@ -72,6 +72,7 @@ impl ReadOptions {
 
     /// Reads the bytes of a file. Messages call it `name`.
     pub fn parse(&self, name: &str, bytes: &[u8], budget: &mut Budget) -> Result<Document> {
+        crate::map::refuse_map(name, bytes, budget)?;
         let mut document = match trit::is_trit(bytes) {
             true => read_trit(bytes),
             false => {
