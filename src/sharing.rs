@@ -39,6 +39,32 @@
 //!
 //! [`Adaptive`] is exact and the one to start with. [`Modes`] adds freeness and linearity to any
 //! domain, and [`AnyDomain`] picks a domain by name at run time.
+//!
+//! # Thousands of variables
+//!
+//! A few dozen bindings to non-linear terms can make more groups than any set holds. [`Lazy`] has the
+//! same groups, but keeps such bindings instead of carrying them out. It tells what is ground and what
+//! shares at once. To see the groups themselves, project on a few variables first:
+//!
+//! ```
+//! use tritset::Budget;
+//! use tritset::sharing::{Lazy, Sharing};
+//!
+//! let budget = &mut Budget::default();
+//! let mut state = Sharing::new(Lazy, (0..2000).map(|i| format!("X{i}")), budget)?;
+//! for i in 0..1000 {
+//!     state.unify(&format!("X{i} = f(X{0}, X{0}, X{1})", i + 1, i + 1000), budget)?;
+//! }
+//! state.unify("X999 = a", budget)?;
+//!
+//! assert!(state.is_ground("X1999", budget)?);
+//! assert!(state.may_share("X0", "X1998", budget)?);
+//! assert!(state.has_group(["X0", "X1", "X1001"], budget)?);
+//!
+//! state.project(["X0", "X500", "X1998"], budget)?;
+//! assert_eq!(state.named_groups(budget)?.count(), 3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 pub use tritset_amgu::{
     Adaptive, AnyDomain, AnyState, Binary, BinaryState, Binding, Case, Clique, CliqueState, Domain,

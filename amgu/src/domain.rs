@@ -25,6 +25,16 @@ pub trait Domain {
     type State: Clone + Debug;
 
     /// The state that denotes `groups`, with nothing else known. The all-zero string is ignored.
+    ///
+    /// ```
+    /// use tritset::Budget;
+    /// use tritset::sharing::{Adaptive, Domain};
+    ///
+    /// let budget = &mut Budget::default();
+    /// let state = Adaptive.import(&tritset::Set::from_strs(3, ["1*0"])?, budget)?;
+    /// assert_eq!(Adaptive.ground(&state, budget)?, [2].into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn import(&self, groups: &Set, budget: &mut Budget) -> Result<Self::State>;
 
     /// The groups that `state` denotes, as a sharing set. `nonredundant` and `widening` give the
@@ -67,6 +77,18 @@ pub trait Domain {
     fn up_closure(&self, state: &Self::State, budget: &mut Budget) -> Result<Self::State>;
 
     /// `left ∪ right`: what holds after either of two branches.
+    ///
+    /// ```
+    /// use tritset::Budget;
+    /// use tritset::sharing::{Adaptive, Binding, Domain};
+    ///
+    /// let budget = &mut Budget::default();
+    /// let fresh = Adaptive.init(2, budget)?;
+    /// let aliased = Adaptive.amgu(&fresh, &Binding::alias(0, 1), budget)?;
+    /// let either = Adaptive.join(&fresh, &aliased, budget)?;
+    /// assert!(Adaptive.leq(&aliased, &either, budget)? && !Adaptive.leq(&either, &fresh, budget)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn join(
         &self,
         left: &Self::State,
@@ -76,6 +98,17 @@ pub trait Domain {
 
     /// Each group cut down to the distinct variables `keep`. Variable `i` of the result is
     /// `keep[i]`, so this also reorders.
+    ///
+    /// ```
+    /// use tritset::Budget;
+    /// use tritset::sharing::{Adaptive, Domain};
+    ///
+    /// let budget = &mut Budget::default();
+    /// let state = Adaptive.import(&tritset::Set::from_strs(3, ["110"])?, budget)?;
+    /// let kept = Adaptive.project(&state, &[2, 0], budget)?;
+    /// assert_eq!(Adaptive.ground(&kept, budget)?, [0].into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn project(
         &self,
         state: &Self::State,
@@ -112,6 +145,17 @@ pub trait Domain {
 
     /// Binds `x` to a term with the variables `t`: `irrel(x ∪ t) ∪ (rel(x) ⊠ rel(t))*`, or the
     /// smaller set that the binding's [`Case`](crate::Case) allows.
+    ///
+    /// ```
+    /// use tritset::Budget;
+    /// use tritset::sharing::{Adaptive, Binding, Domain};
+    ///
+    /// let budget = &mut Budget::default();
+    /// // X0 = f(X1, X2)
+    /// let state = Adaptive.amgu(&Adaptive.init(4, budget)?, &Binding::term(0, [1, 2]), budget)?;
+    /// assert_eq!(Adaptive.sharers(&state, &[1].into(), budget)?, [0, 1, 2].into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn amgu(
         &self,
         state: &Self::State,
@@ -135,6 +179,20 @@ pub trait Domain {
     /// The state after a call: `irrel(call, goal) ∪ { S ∈ rel(call, goal)* : S ∩ goal ∈ prime }`.
     ///
     /// `prime` describes the success on the distinct variables `goal`: its variable `i` is `goal[i]`.
+    ///
+    /// ```
+    /// use tritset::Budget;
+    /// use tritset::sharing::{Adaptive, Binding, Domain};
+    ///
+    /// let budget = &mut Budget::default();
+    /// // X0 = X1, and then a call on X1 and X2 that unifies its arguments.
+    /// let alias = Binding::alias(0, 1);
+    /// let call = Adaptive.amgu(&Adaptive.init(3, budget)?, &alias, budget)?;
+    /// let prime = Adaptive.amgu(&Adaptive.init(2, budget)?, &alias, budget)?;
+    /// let after = Adaptive.extend(&call, &[1, 2], &prime, budget)?;
+    /// assert!(Adaptive.may_share(&after, 0, 2, budget)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn extend(
         &self,
         call: &Self::State,
@@ -243,6 +301,17 @@ pub trait Domain {
     }
 
     /// Whether exactly the variables `group` are one of the [groups](Domain::groups).
+    ///
+    /// ```
+    /// use tritset::Budget;
+    /// use tritset::sharing::{Adaptive, Binding, Domain};
+    ///
+    /// let budget = &mut Budget::default();
+    /// let state = Adaptive.amgu(&Adaptive.init(3, budget)?, &Binding::term(0, [1, 2]), budget)?;
+    /// assert!(Adaptive.has_group(&state, &[0, 2].into(), budget)?);
+    /// assert!(!Adaptive.has_group(&state, &[1, 2].into(), budget)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn has_group(
         &self,
         state: &Self::State,
@@ -259,6 +328,17 @@ pub trait Domain {
     }
 
     /// A state that allows at least as much and is cheaper to compute with.
+    ///
+    /// ```
+    /// use tritset::Budget;
+    /// use tritset::sharing::{Adaptive, Domain, Widening};
+    ///
+    /// let budget = &mut Budget::default();
+    /// let state = Adaptive.import(&tritset::Set::from_strs(3, ["111"])?, budget)?;
+    /// let widened = Adaptive.widen(&state, Widening::Fecht, budget)?;
+    /// assert!(Adaptive.has_group(&widened, &[1].into(), budget)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn widen(
         &self,
         state: &Self::State,

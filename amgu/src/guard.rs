@@ -12,8 +12,9 @@ const STEPS_PER_TRY: u64 = 1 << 23;
 /// A [`Widening`] that applies only to large states: `∇f,n` of Zaffanella, Bagnara and Hill.
 ///
 /// ```
-/// # use tritset_amgu::{Binding, Domain, Guard, Widened, Widening};
-/// # use tritset_trie::Budget;
+/// use tritset::Budget;
+/// use tritset::sharing::{Binding, Domain, Guard, Widened, Widening};
+///
 /// let (guard, budget) = (Guard::new(Widening::Fecht, 100), &mut Budget::default());
 /// let mut state = Widened.init(80, budget)?;
 /// for x in 0..60 {
@@ -21,7 +22,7 @@ const STEPS_PER_TRY: u64 = 1 << 23;
 ///     state = guard.amgu(&Widened, &state, &binding, budget)?;
 /// }
 /// assert!(Widened.may_share(&state, 0, 79, budget)?);
-/// # Ok::<(), tritset_trie::Error>(())
+/// # Ok::<(), tritset::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Guard {

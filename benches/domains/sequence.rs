@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use fastrand::Rng;
 use tritset::Budget;
-use tritset::sharing::{AnyDomain, AnyState, Binding, Domain, Guard};
+use tritset::sharing::{AnyDomain, AnyState, Binding, Domain, Downward, Guard, Pos};
 
 /// Three bindings for every five variables. One in ten makes a variable ground; the others bind it
 /// to a non-linear term of two or three variables.
@@ -62,7 +62,27 @@ impl Contender {
     }
 
     fn run_once(&self, width: usize, bindings: &[Binding], steps: u64) -> Option<Outcome> {
-        let (domain, budget, start) = (&self.domain, &mut Budget::new(steps), Instant::now());
+        let start = Instant::now();
+        let (state, size) = self.bind(width, bindings, &mut Budget::new(steps))?;
+        let independent = self.independent(&state)?;
+        Some(Outcome { seconds: start.elapsed().as_secs_f64(), size, independent })
+    }
+
+    /// The state after `bindings` and its independent pairs, in a domain that always gets there.
+    pub fn finish(&self, width: usize, bindings: &[Binding]) -> (AnyState, usize) {
+        let (state, _) = self.bind(width, bindings, &mut Budget::default()).expect("it finishes");
+        let independent = self.independent(&state).expect("it has the pairs");
+        (state, independent)
+    }
+
+    /// The state after `bindings`, and the most that a state stored on the way.
+    fn bind(
+        &self,
+        width: usize,
+        bindings: &[Binding],
+        budget: &mut Budget,
+    ) -> Option<(AnyState, usize)> {
+        let domain = &self.domain;
         let (mut state, mut size) = (domain.init(width, budget).ok()?, 0);
         for binding in bindings {
             let after = match self.guard {
@@ -72,17 +92,16 @@ impl Contender {
             state = after.inspect_err(|error| assert!(error.is_limit(), "{error}")).ok()?;
             size = size.max(domain.size(&state));
         }
-        let seconds = start.elapsed().as_secs_f64();
-        Some(Outcome { seconds, size, independent: self.independent(&state)? })
+        Some((state, size))
     }
 
     fn independent(&self, state: &AnyState) -> Option<usize> {
-        let (budget, mut pairs) = (&mut Budget::default(), 0);
-        for x in 0..self.domain.width(state) {
+        let (budget, width, mut sharing) = (&mut Budget::default(), self.domain.width(state), 0);
+        for x in 0..width {
             let sharers = self.domain.sharers(state, &[x].into(), budget).ok()?;
-            pairs += (0..x).filter(|&y| !sharers.contains(y)).count();
+            sharing += sharers.len() - usize::from(sharers.contains(x));
         }
-        Some(pairs)
+        Some((width * (width - 1) - sharing) / 2)
     }
 }
 
@@ -97,4 +116,18 @@ pub fn widening_contenders() -> Vec<Contender> {
         Contender::plain("downward+pos"),
     ]);
     contenders
+}
+
+/// The pairs that an exact domain proves independent after `bindings` on fresh variables.
+///
+/// Bindings commute, so all that ends up ground can be made so first. The rest then shares exactly
+/// where bindings connect it, which `downward` finds at any width.
+pub fn exact_pairs(width: usize, bindings: &[Binding]) -> usize {
+    let (pos, budget) = (Pos::new(Downward), &mut Budget::default());
+    let fresh = pos.init(width, budget).unwrap();
+    let last = bindings.iter().try_fold(fresh, |state, binding| pos.amgu(&state, binding, budget));
+    let ground = pos.ground(&last.unwrap(), budget).unwrap();
+    let ground_first = ground.iter().map(|x| Binding::term(x, [])).chain(bindings.iter().cloned());
+    let outcome = Contender::plain("downward").run(width, &Vec::from_iter(ground_first), u64::MAX);
+    outcome.unwrap().independent
 }

@@ -1,19 +1,17 @@
 //! Time, size and pairs lost, for every domain on the same sequences.
 
-use tritset::Budget;
-use tritset::sharing::{Binding, Domain, Downward, Pos};
 use tritset_benches::{Table, geometric_mean, publish, show_seconds};
 
-use crate::sequence::{Contender, Outcome, bindings, widening_contenders};
+use crate::sequence::{Contender, Outcome, bindings, exact_pairs, widening_contenders};
 
 /// Each width, its number of sequences, and the steps that one of them may take.
 const WIDTHS: [(usize, u64, u64); 4] =
     [(10, 30, 1 << 31), (20, 30, 1 << 31), (40, 5, 1 << 28), (80, 5, 1 << 27)];
 
-/// `binary` comes first, and the first six lose no pair.
-const UNGUARDED: [&str; 8] =
-    ["binary", "ternary", "negative", "set", "star", "nonredundant", "clique", "widening"];
-const LOSSLESS: usize = 6;
+/// `binary` comes first, and the first seven lose no pair.
+const UNGUARDED: [&str; 9] =
+    ["binary", "ternary", "negative", "set", "lazy", "star", "nonredundant", "clique", "widening"];
+const LOSSLESS: usize = 7;
 
 pub fn every_domain(section: &str) {
     let mut contenders = Vec::from(UNGUARDED.map(Contender::plain));
@@ -44,20 +42,6 @@ pub fn every_domain(section: &str) {
         page += &format!("{table}\n");
     }
     publish(section, page);
-}
-
-/// The pairs that an exact domain proves independent after `bindings` on fresh variables.
-///
-/// Bindings commute, so all that ends up ground can be made so first. The rest then shares exactly
-/// where bindings connect it, which `downward` finds at any width.
-fn exact_pairs(width: usize, bindings: &[Binding]) -> usize {
-    let (pos, budget) = (Pos::new(Downward), &mut Budget::default());
-    let fresh = pos.init(width, budget).unwrap();
-    let last = bindings.iter().try_fold(fresh, |state, binding| pos.amgu(&state, binding, budget));
-    let ground = pos.ground(&last.unwrap(), budget).unwrap();
-    let ground_first = ground.iter().map(|x| Binding::term(x, [])).chain(bindings.iter().cloned());
-    let outcome = Contender::plain("downward").run(width, &Vec::from_iter(ground_first), u64::MAX);
-    outcome.unwrap().independent
 }
 
 fn row(

@@ -3,7 +3,7 @@
 use std::iter::Peekable;
 use std::str::CharIndices;
 
-use super::SharingError;
+use super::{Names, SharingError};
 
 /// The deepest that terms may nest. The elements of a list do not nest.
 const MAX_DEPTH: usize = 500;
@@ -70,7 +70,7 @@ pub(super) struct Equation {
 }
 
 /// Reads `term = term`. A word among `names` is that variable, whatever it looks like.
-pub(super) fn parse(text: &str, names: &[String]) -> Result<Equation, SharingError> {
+pub(super) fn parse(text: &str, names: &Names) -> Result<Equation, SharingError> {
     let mut parser = Parser { text, rest: text.char_indices().peekable(), names, anonymous: 0 };
     let left = parser.term(0)?;
     parser.expect('=', "`=`")?;
@@ -85,7 +85,7 @@ pub(super) fn parse(text: &str, names: &[String]) -> Result<Equation, SharingErr
 struct Parser<'a> {
     text: &'a str,
     rest: Peekable<CharIndices<'a>>,
-    names: &'a [String],
+    names: &'a Names,
     anonymous: usize,
 }
 
@@ -104,7 +104,7 @@ impl<'a> Parser<'a> {
             self.expect(')', "`,` or `)`")?;
             return Ok(Term::Compound(unquoted(word).to_owned(), arguments));
         }
-        if let Some(position) = self.names.iter().position(|name| name == unquoted(word)) {
+        if let Some(position) = self.names.position(unquoted(word)) {
             return Ok(Term::Variable(position));
         }
         if word == "_" {
@@ -112,7 +112,11 @@ impl<'a> Parser<'a> {
             return Ok(Term::Variable(self.names.len() + self.anonymous - 1));
         }
         if self.looks_like_a_variable(word) {
-            return Err(SharingError::unknown_variable(word, Some(self.column(start)), self.names));
+            return Err(SharingError::unknown_variable(
+                word,
+                Some(self.column(start)),
+                &self.names.list,
+            ));
         }
         Ok(Term::Compound(unquoted(word).to_owned(), Vec::new()))
     }
@@ -125,7 +129,7 @@ impl<'a> Parser<'a> {
         word.starts_with(|first: char| first == '_' || first.is_uppercase())
             || (word.starts_with(char::is_alphabetic)
                 && numbered(word)
-                && self.names.iter().any(|name| numbered(name) && stem(name) == stem(word)))
+                && self.names.list.iter().any(|name| numbered(name) && stem(name) == stem(word)))
     }
 
     fn arguments(&mut self, depth: usize) -> Result<Vec<Term>, SharingError> {
