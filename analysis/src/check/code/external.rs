@@ -1,0 +1,88 @@
+//! What a name calls, and what is known of it if the program does not define it.
+
+use ahash::HashMap;
+use smallvec::SmallVec;
+use tritset_prolog::{Atom, Callee, Database, ModuleId, PredicateId};
+
+use super::Builtin;
+use crate::builtins::{self, Called, Degree, Library, Need, Origin};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Target {
+    Predicate(PredicateId),
+    Builtin(Builtin),
+    /// A place in [`Resolver::externals`].
+    External(usize),
+    /// Something that exists, or may, and of which nothing is known.
+    Unknown,
+    Undefined,
+}
+
+/// What the checks need of the summary of a system or library predicate.
+pub(crate) struct External {
+    pub needs: Vec<Need>,
+    pub arguments: SmallVec<[ExternalArgument; 4]>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct ExternalArgument {
+    pub called: Option<Called>,
+    /// How far it is instantiated on success.
+    pub leaves: Option<Degree>,
+    /// Whether the predicate binds nothing through it.
+    pub is_kept: bool,
+}
+
+pub(crate) struct Resolver<'p> {
+    database: &'p Database,
+    library: &'p Library<'p>,
+    targets: HashMap<(ModuleId, Atom, usize), Target>,
+    pub externals: Vec<External>,
+}
+
+impl<'p> Resolver<'p> {
+    pub fn new(database: &'p Database, library: &'p Library<'p>) -> Self {
+        Resolver { database, library, targets: HashMap::default(), externals: Vec::new() }
+    }
+
+    pub fn target(&mut self, module: ModuleId, name: Atom, arity: usize) -> Target {
+        if let Some(&target) = self.targets.get(&(module, name, arity)) {
+            return target;
+        }
+        let text = self.database.terms.atoms.name(name);
+        let target = match self.database.resolve(module, name, arity) {
+            Callee::Defined(predicate) => Target::Predicate(*predicate),
+            Callee::Uncertain(candidates) => {
+                match (&candidates[..], self.external(module, text, arity)) {
+                    (&[only], Target::Undefined) => Target::Predicate(only),
+                    _ => Target::Unknown,
+                }
+            }
+            Callee::External if name == Atom::UNKNOWN => Target::Unknown,
+            Callee::External => self.external(module, text, arity),
+        };
+        self.targets.insert((module, name, arity), target);
+        target
+    }
+
+    fn external(&mut self, module: ModuleId, name: &str, arity: usize) -> Target {
+        if let Some(builtin) = Builtin::named(name, arity) {
+            return Target::Builtin(builtin);
+        }
+        let Some(definition) = self.library.resolve(Some(module), name, arity) else {
+            let module = self.database.terms.atoms.name(self.database.modules[module].name);
+            let is_hook = [module, "user"].iter().any(|home| builtins::is_hook(home, name, arity));
+            return if is_hook { Target::Unknown } else { Target::Undefined };
+        };
+        let summary = definition.summary();
+        let is_plain = summary.is_described() && !matches!(definition.origin(), Origin::Hook(_));
+        let argument = |place| ExternalArgument {
+            called: summary.called(place),
+            leaves: summary.leaves(place),
+            is_kept: is_plain && summary.keeps(place),
+        };
+        let arguments = (0..arity).map(argument).collect();
+        self.externals.push(External { needs: summary.needs().to_vec(), arguments });
+        Target::External(self.externals.len() - 1)
+    }
+}
