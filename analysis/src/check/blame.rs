@@ -4,18 +4,17 @@
 //! run takes. So a fault is *certain* only if it happens on every path to its goal, and each call
 //! that handed the variable down leads to it on every path too.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use ahash::HashSet;
+use tritset_prolog::{Term, TermId};
 
-use super::code::SiteId;
+use super::code::{Code, SiteId};
 use super::draft::{Draft, Grade, Spot};
 use super::flow::{Event, Origin, VariantId, Visit};
 use super::graph::Graph;
 use super::roots::RootSource;
-
-/// The different causes that are reported for one goal.
-const MOST_CAUSES: usize = 3;
 
 /// A variant in which an unbound variable does harm.
 #[derive(Clone)]
@@ -25,15 +24,50 @@ pub(super) struct Harm {
     pub is_certain: bool,
     /// Whether a call on the way left out values that may rule it out.
     is_blurred: bool,
+    /// Whether a choice on the way may go either way, and lead to a success without harm.
+    is_avoidable: bool,
+    /// The harmed goal, or the call that leads to it from this variant.
+    site: SiteId,
     /// The calls from this variant down to the one whose goal is harmed, innermost first.
     calls: Vec<SiteId>,
-    /// The place among the harms that [`causes`] was given.
+    /// The place among the harms that [`cause`] was given.
     pub first: usize,
 }
 
 impl Harm {
-    pub fn new(variant: VariantId, origin: Origin, is_certain: bool) -> Harm {
-        Harm { variant, origin, is_certain, is_blurred: false, calls: Vec::new(), first: 0 }
+    pub fn new(variant: VariantId, site: SiteId, origin: Origin, is_certain: bool) -> Harm {
+        let (is_blurred, is_avoidable) = (false, false);
+        Harm {
+            variant,
+            site,
+            origin,
+            is_certain,
+            is_blurred,
+            is_avoidable,
+            calls: Vec::new(),
+            first: 0,
+        }
+    }
+
+    /// Whether an earlier clause has seen to the case that the variable is unbound, so that this one
+    /// is for other modes.
+    fn is_other_mode(&self, graph: &Graph) -> bool {
+        let first = graph.code.clause_at(self.site).sites.start;
+        let mut earlier =
+            graph.variants[self.variant].visits.iter().take_while(|visit| visit.site < first);
+        earlier.any(|visit| {
+            matches!(visit.event, Event::FindsUnbound(found) if found.parameter == self.origin.parameter)
+        })
+    }
+
+    /// Whether the caller writes `_` for an argument, trusting a choice in the callee to leave it unused.
+    fn is_deliberate(&self, code: &Code) -> bool {
+        let (terms, names) = (&code.database.terms, code.clause_at(self.site).names);
+        let is_void = |&argument: &TermId| {
+            matches!(terms.get(argument), Term::Variable(variable)
+                if code.text(names[variable as usize]).starts_with('_') && terms.span(argument).is_some())
+        };
+        self.is_avoidable && code.arguments_at(self.site).iter().any(is_void)
     }
 
     /// The call that hands the variable down from the clause that made it.
@@ -94,27 +128,28 @@ pub(super) fn is_certain(visits: &[Visit], harmed: impl Fn(Event) -> bool) -> bo
     visits.iter().all(|visit| matches!(visit.event, Event::Skips) || harmed(visit.event))
 }
 
-/// Where the variables come from that do these harms, which are all to one goal. Only the surest
-/// causes are given.
-pub(super) fn causes(graph: &Graph, harms: Vec<Harm>) -> Vec<Harm> {
+/// Where the variable comes from that does one of these harms, which are all to one goal. Of several
+/// causes it gives the surest.
+pub(super) fn cause(graph: &Graph, harms: Vec<Harm>) -> Option<Harm> {
     let mut pending: VecDeque<Harm> =
         harms.into_iter().enumerate().map(|(first, harm)| Harm { first, ..harm }).collect();
     let (mut doomed, mut seen, mut found) = (HashSet::default(), HashSet::default(), Vec::new());
-    while let Some(harm) = pending.pop_front() {
+    while let Some(mut harm) = pending.pop_front() {
         let Some(parameter) = harm.origin.parameter else {
+            harm.is_certain &= !harm.is_deliberate(graph.code);
             found.push(harm);
             continue;
         };
+        harm.is_certain &= !harm.is_other_mode(graph);
         if !seen.insert((harm.variant, harm.origin, harm.is_certain)) {
             continue;
         }
         if harm.is_certain {
             doomed.insert(harm.variant);
         }
-        for caller in graph.callers(harm.variant) {
-            if graph.code.sites[caller.site].expects_error {
-                continue;
-            }
+        let callee = &graph.variants[harm.variant];
+        let callers = graph.callers(harm.variant).iter();
+        for caller in callers.filter(|caller| !graph.code.sites[caller.site].expects_error) {
             let variant = &graph.variants[caller.variant];
             let is_doomed =
                 |event| matches!(event, Event::Calls(edge) if doomed.contains(&edge.callee));
@@ -123,9 +158,12 @@ pub(super) fn causes(graph: &Graph, harms: Vec<Harm>) -> Vec<Harm> {
             let origin = variant.origin(caller.edge, parameter);
             pending.push_back(Harm {
                 variant: caller.variant,
+                site: caller.site,
                 origin: Origin { suspect: origin.suspect.or(harm.origin.suspect), ..origin },
                 is_certain: is_certain && !caller.edge.is_blurred,
                 is_blurred: (is_certain && caller.edge.is_blurred) || harm.is_blurred,
+                is_avoidable: harm.is_avoidable
+                    || (callee.has_open_choice && !callee.answers.is_empty()),
                 calls: harm.calls.iter().copied().chain([caller.site]).collect(),
                 first: harm.first,
             });
@@ -134,10 +172,5 @@ pub(super) fn causes(graph: &Graph, harms: Vec<Harm>) -> Vec<Harm> {
             found.push(harm);
         }
     }
-    let best = found.iter().map(|harm| harm.grade(graph)).max();
-    found.retain(|harm| Some(harm.grade(graph)) == best);
-    let mut sources = HashSet::default();
-    found.retain(|harm| sources.insert(harm.origin.suspect.ok_or(harm.outermost_call())));
-    found.truncate(if best == Some(Grade::Error) { MOST_CAUSES } else { 1 });
-    found
+    found.into_iter().min_by_key(|harm| (Reverse(harm.grade(graph)), !harm.is_blurred))
 }

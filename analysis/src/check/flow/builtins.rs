@@ -88,6 +88,12 @@ impl Interpreter<'_, '_, '_> {
                 }
                 _ => Ok(Truth::Always),
             },
+            (Builtin::Test(kinds @ (Kinds::UNBOUND | Kinds::BOUND)), &[term]) => {
+                if let Cell::Unbound(origin) = state.get(term) {
+                    event = Event::FindsUnbound(origin);
+                }
+                Ok(state.test_kinds(term, kinds))
+            }
             _ => simple(&mut state, builtin, call.arguments),
         };
         match run {

@@ -47,6 +47,7 @@ pub(super) struct Interpreter<'s, 'c, 'p> {
     pub visits: Vec<Visit>,
     pub origins: Vec<Origin>,
     fails_on_purpose: bool,
+    has_open_choice: bool,
     cutting: Cutting,
 }
 
@@ -71,6 +72,7 @@ impl<'s, 'c, 'p> Interpreter<'s, 'c, 'p> {
             visits,
             origins,
             fails_on_purpose: false,
+            has_open_choice: false,
             cutting: Cutting::Never,
         };
         let (mut is_sure, mut may_fail_after_cut) = (false, false);
@@ -91,6 +93,7 @@ impl<'s, 'c, 'p> Interpreter<'s, 'c, 'p> {
             let (succeeds, goes_on) = this.body(&mut state, matches);
             is_sure |= succeeds && !may_fail_after_cut;
             may_fail_after_cut |= !goes_on;
+            this.has_open_choice |= this.cutting == Cutting::Sometimes;
             if this.cutting == Cutting::Always {
                 break;
             }
@@ -99,6 +102,7 @@ impl<'s, 'c, 'p> Interpreter<'s, 'c, 'p> {
         let variant = &mut this.solver.variants[id];
         (variant.visits, variant.origins) = (this.visits, this.origins);
         variant.fails_on_purpose = this.fails_on_purpose;
+        variant.has_open_choice = this.has_open_choice;
         is_sure
     }
 
@@ -286,6 +290,7 @@ impl<'s, 'c, 'p> Interpreter<'s, 'c, 'p> {
         }
         let is_reached = is_reached && flow.is_sure;
         let (only_then, only_otherwise) = (otherwise.states.is_empty(), then.states.is_empty());
+        self.has_open_choice |= !only_then && !only_otherwise;
         self.run(&parts.then, &mut then, is_reached && only_then);
         self.run(&parts.otherwise, &mut otherwise, is_reached && only_otherwise);
         self.meet(flow, [then, otherwise], next);

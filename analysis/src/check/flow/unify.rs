@@ -146,8 +146,23 @@ impl<'s> Unifier<'s> {
         }
     }
 
+    /// The variables of a term that an unbound one is bound to stay unbound for the same cause.
+    fn hand_down(&mut self, origin: Origin, term: Address) {
+        if origin == Origin::default() {
+            return;
+        }
+        for part in self.state.open_parts(term) {
+            if let Cell::Unbound(own) = self.state.get(part) {
+                self.state.set(part, Cell::Unbound(own.merge(origin)));
+            }
+        }
+    }
+
     fn bind(&mut self, variable: Address, term: Address, knot: Knot) {
         if self.state.find(term, |part, _| (part == variable).then_some(())).is_none() {
+            if let (Knot::Tied(origin), Cell::Compound { .. }) = (knot, self.state.get(term)) {
+                self.hand_down(origin, term);
+            }
             return self.state.set(variable, Cell::Link(term));
         }
         // Bound already, it would have to be cyclic to match.

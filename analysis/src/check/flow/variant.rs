@@ -19,6 +19,8 @@ pub(crate) struct Variant {
     pub is_sure: bool,
     /// Whether it comes to a `fail` that is written or implied, as in `\+`.
     pub fails_on_purpose: bool,
+    /// Whether it has a cut or a condition that may go either way.
+    pub has_open_choice: bool,
     /// What its clauses did in their last run, by site.
     pub visits: Vec<Visit>,
     /// What [`Edge::origins`] points into.
@@ -37,6 +39,7 @@ impl Variant {
             answers: Vec::new(),
             is_sure,
             fails_on_purpose: false,
+            has_open_choice: false,
             visits: Vec::new(),
             origins: Vec::new(),
             readers: SmallVec::new(),
@@ -92,6 +95,8 @@ pub(crate) enum Event {
     Plain,
     /// A loop such as `maplist/2` ran no round.
     Skips,
+    /// `var/1` or `nonvar/1` finds this variable unbound.
+    FindsUnbound(Origin),
     Calls(Edge),
     Lacks(Shortfall),
     Ties(Knot),

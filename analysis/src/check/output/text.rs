@@ -28,12 +28,11 @@ impl Display for Finding {
         }
         let mut group = Group::with_level(level).element(own);
         for note in elsewhere {
-            let label = match note.file() == file {
-                true => printable(&note.message),
-                false => printable(&format!("{}, in {}", note.message, note.file())),
-            };
-            let mark = AnnotationKind::Context.span(note.place.marked.clone()).label(label);
-            group = group.element(snippet(&note.place).annotation(mark));
+            let mark = AnnotationKind::Context
+                .span(note.place.marked.clone())
+                .label(printable(&note.message));
+            group =
+                group.element(snippet(&note.place).path(printable(note.file())).annotation(mark));
         }
         if !self.trace.is_empty() {
             group = group.element(Level::NOTE.message(self.calls()));

@@ -62,7 +62,8 @@ pub fn parallel(program: &Program, options: &Options, only: &[String]) -> Result
         .iter()
         .flat_map(|row: &Vec<SiteId>| (0..row.len() - 1).map(|first| window(row, first)));
     let mut options = options.clone().with_strategy(Strategy::TopDown).with_points();
-    options.points_at = Some(starts.map(|goals| code.sites[goals[0]].goal).collect());
+    options.points_at =
+        Some(starts.map(|goals| (code.sites[goals[0]].goal, variables(&code, goals))).collect());
     let report = analyze(program, &options)?;
     let points = report.predicates().iter().flat_map(|predicate| predicate.points());
     let states: HashMap<TermId, &Facts> =

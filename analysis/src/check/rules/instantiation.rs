@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Rule;
 use crate::check::Kind;
-use crate::check::blame::{Harm, causes, is_certain};
+use crate::check::blame::{Harm, cause, is_certain};
 use crate::check::code::SiteId;
 use crate::check::draft::Draft;
 use crate::check::flow::{Event, Shortfall};
@@ -20,7 +20,9 @@ pub(super) const RULE: Rule = Rule {
 - **Error:** the variable is unbound on every path to the goal, through each call of the trace.
 - **Warning:** it is unbound on some path, and a variable that occurs only once in its clause or \
 branch is the cause. Or it is an argument that a declared mode lets the caller leave unbound.
-- **Doubtful:** it is unbound on some path, with no such sign.
+- **Doubtful:** it is unbound on some path, with no such sign. Or the path is one that the \
+author seems to rule out: an earlier clause tests the variable with `var/1`, or the caller writes `_` \
+and the callee has a way round the goal.
 - **No finding:** the goal, or a call that hands the variable down, is in a test that expects an \
 error, or in a `catch/3` that names the error or discards it.",
     example: "\
@@ -44,13 +46,13 @@ pub(in crate::check) fn find(graph: &Graph, drafts: &mut Vec<Draft>) {
             {
                 let is_certain = is_certain(visits, |event| matches!(event, Event::Lacks(_)));
                 let (harms, shortfalls) = by_site.entry(visit.site).or_default();
-                harms.push(Harm::new(variant, shortfall.origin, is_certain));
+                harms.push(Harm::new(variant, visit.site, shortfall.origin, is_certain));
                 shortfalls.push(shortfall);
             }
         }
     }
     for (site, (harms, shortfalls)) in by_site {
-        for cause in causes(graph, harms) {
+        if let Some(cause) = cause(graph, harms) {
             drafts.push(draft(graph, site, shortfalls[cause.first], &cause));
         }
     }

@@ -6,7 +6,7 @@ use tritset_prolog::{Instantiation, ModeDeclaration, ModeSource, PredicateId, Te
 
 use super::Rule;
 use crate::check::Kind;
-use crate::check::blame::{Harm, causes, is_certain, point_at_suspect};
+use crate::check::blame::{Harm, cause, is_certain, point_at_suspect};
 use crate::check::code::{Code, SiteId};
 use crate::check::draft::{Draft, Grade, Spot};
 use crate::check::flow::{Event, Kinds, Node, Origin, Pattern, Variant, VariantId};
@@ -109,12 +109,17 @@ fn calls(graph: &Graph, broken: &BTreeMap<VariantId, Breach>, drafts: &mut Vec<D
                 breach.origin.parameter.map(|parameter| variant.origin(caller.edge, parameter));
             let is_certain = is_certain(variant.visits_of(caller.site), is_broken);
             let (harms, breaches) = by_site.entry(caller.site).or_default();
-            harms.push(Harm::new(caller.variant, origin.unwrap_or_default(), is_certain));
+            harms.push(Harm::new(
+                caller.variant,
+                caller.site,
+                origin.unwrap_or_default(),
+                is_certain,
+            ));
             breaches.push((graph.variants[callee].procedure, breach));
         }
     }
     for (site, (harms, breaches)) in by_site {
-        for cause in causes(graph, harms).into_iter().take(1) {
+        if let Some(cause) = cause(graph, harms) {
             let (callee, breach) = breaches[cause.first];
             let is_loose = matches!(
                 (breach.declaration.source, breach.declared),
@@ -123,8 +128,7 @@ fn calls(graph: &Graph, broken: &BTreeMap<VariantId, Breach>, drafts: &mut Vec<D
             );
             let grade =
                 cause.grade(graph).min(if is_loose { Grade::Warning } else { Grade::Error });
-            let message =
-                format!("{}, at the call", describe(code, callee, breach, cause.is_certain));
+            let message = describe(code, callee, breach, cause.is_certain) + " at this call";
             let help = "check the order of the arguments, or declare this mode as well".into();
             let mut draft =
                 cause.explain(graph, Draft::new(code, Kind::Mode, grade, site, message, help));
@@ -184,7 +188,7 @@ fn success(graph: &Graph, id: VariantId, mode: &ModeDeclaration) -> Option<Draft
         Some(clause) if clause.procedure == variant.procedure => clause,
         _ => own.iter().find(is_open).or(own.first())?,
     };
-    let message = format!("{}, on success", describe(code, variant.procedure, breach, is_certain));
+    let message = describe(code, variant.procedure, breach, is_certain) + " on success";
     let help = "make every clause keep the promise, or mend the declaration".into();
     let mut draft = Draft::new(code, Kind::Mode, grade, clause.sites.start, message, help);
     draft.trace = graph.trace(id);
@@ -204,5 +208,5 @@ fn describe(code: &Code, predicate: PredicateId, breach: Breach, is_certain: boo
     let name = name.map(|name| format!(" ({name})")).unwrap_or_default();
     let verb = if is_certain { "is" } else { "can be" };
     let (place, predicate) = (breach.place + 1, code.label(predicate));
-    format!("argument {place}{name} of {predicate} is declared {declared} and {verb} {found}")
+    format!("argument {place}{name} of {predicate} is declared {declared}, but {verb} {found}")
 }

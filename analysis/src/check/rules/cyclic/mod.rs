@@ -8,7 +8,7 @@ pub(in crate::check) use occurs::clear;
 
 use super::Rule;
 use crate::check::Kind;
-use crate::check::blame::{Harm, causes, is_certain};
+use crate::check::blame::{Harm, cause, is_certain};
 use crate::check::code::{Code, SiteId};
 use crate::check::draft::{Draft, Grade};
 use crate::check::flow::{Event, Knot, Origin};
@@ -49,11 +49,14 @@ pub(in crate::check) fn find(graph: &Graph, drafts: &mut Vec<Draft>) {
             };
             let is_certain =
                 is_certain(visits, |event| matches!(event, Event::Ties(Knot::Tied(_))));
-            by_site.entry(visit.site).or_default().push(Harm::new(variant, origin, is_certain));
+            by_site
+                .entry(visit.site)
+                .or_default()
+                .push(Harm::new(variant, visit.site, origin, is_certain));
         }
     }
     for (site, harms) in by_site {
-        for cause in causes(graph, harms).into_iter().take(1) {
+        if let Some(cause) = cause(graph, harms) {
             let verb = if cause.is_certain { "builds" } else { "can build" };
             let message = format!(
                 "{} {verb} a cyclic term: a variable is bound to a term that holds it",

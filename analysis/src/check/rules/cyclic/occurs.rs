@@ -29,7 +29,7 @@ pub(in crate::check) fn clear(
         let is_goal = |&&site: &&SiteId| code.clause_at(site).sites.start != site;
         let goals = open.iter().filter(is_goal).map(|&site| code.sites[site].goal);
         let mut analysis = options.analysis.clone().with_strategy(Strategy::TopDown).with_points();
-        analysis.points_at = Some(goals.collect());
+        analysis.points_at = Some(goals.map(|goal| (goal, variables(terms, [goal]))).collect());
         let report = analyze(program, &analysis)?;
         let mut cleared = HashMap::default();
         for point in report.predicates().iter().flat_map(|predicate| predicate.points()) {
