@@ -92,6 +92,8 @@ pub struct Declarations {
     pub meta: Option<Vec<TermId>>,
     /// SICStus's and Ciao's `block`: a call may be delayed and run at any later binding.
     pub block: bool,
+    /// Whether a clause of it is a grammar rule.
+    pub is_nonterminal: bool,
     /// PlDoc comments, `mode` directives and Ciao's assertions.
     pub modes: Vec<ModeDeclaration>,
 }

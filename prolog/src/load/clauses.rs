@@ -128,7 +128,10 @@ impl Loader {
         if dicts::needs_evaluation(&self.terms, rule) {
             (head, body) = self.expand_dicts(&mut sentence, head, body);
         }
-        let (name, arguments) = self.terms.callable(head).expect("the head was checked");
+        let indicator = self.terms.functor(head).expect("the head was checked");
+        if matches!(neck, Atom::GRAMMAR_NECK | Atom::SINGLE_SIDED_GRAMMAR_NECK) {
+            self.definition(module, indicator).predicate.declarations.is_nonterminal = true;
+        }
         let clause = Clause {
             head,
             body,
@@ -144,7 +147,7 @@ impl Loader {
             guard: extra,
             test_options: None,
         };
-        Ok((module, (name, arguments.len()), clause))
+        Ok((module, indicator, clause))
     }
 
     fn check_head(&self, head: TermId, sentence: &Sentence) -> Outcome {

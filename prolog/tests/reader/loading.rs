@@ -1,23 +1,5 @@
-use crate::support::{listing, load, parse};
-use tritset_prolog::{Callee, Database, DirectiveKind, GapKind};
-
-/// The modules whose `name/0` a goal in `module` may call; `?` stands for what was not read.
-fn callee(database: &Database, module: &str, name: &str) -> String {
-    let atoms = &database.terms.atoms;
-    let module = database.module_named(atoms.find(module).unwrap()).unwrap();
-    let home = |&id: &usize| atoms.name(database.modules[database.predicates[id].module].name);
-    match database.resolve(module, atoms.find(name).unwrap(), 0) {
-        Callee::Defined(predicate) => home(predicate).to_owned(),
-        Callee::Uncertain(predicates) => {
-            predicates.iter().map(home).chain(["?"]).collect::<Vec<_>>().join(" ")
-        }
-        Callee::External => "?".to_owned(),
-    }
-}
-
-fn gaps(database: &Database) -> Vec<GapKind> {
-    database.gaps.iter().map(|gap| gap.kind).collect()
-}
+use crate::support::{callee, clauses, gaps, listing, load, parse};
+use tritset_prolog::{DirectiveKind, GapKind};
 
 #[test]
 fn predicates_come_in_the_order_of_their_first_clauses() {
@@ -169,4 +151,47 @@ fn what_only_a_run_could_tell_is_a_gap() {
     ] {
         assert_eq!(gaps(&parse(text)), expected, "{text}");
     }
+}
+
+#[test]
+fn modules_inherit_from_their_bases_and_from_system() {
+    let database = load(&[
+        (
+            "main.pl",
+            ":- use_module(a, []), use_module(b), use_module(c). system:everywhere. hidden.",
+        ),
+        ("a.pl", ":- module(a, []). hidden."),
+        ("b.pl", ":- module(b, []). :- add_import_module(b, a, start)."),
+        ("c.pl", ":- module(c, []). :- set_module(base(b))."),
+    ])
+    .unwrap();
+    let found = ["user", "b", "c"].map(|module| callee(&database, module, "hidden"));
+    assert_eq!(found, ["user", "a", "a"]);
+    assert_eq!(callee(&database, "c", "everywhere"), "system");
+}
+
+#[test]
+fn a_definition_after_a_call_may_lose_to_the_library() {
+    let database = parse("setup :- early. :- setup. early. late.");
+    assert_eq!(["early", "late"].map(|name| callee(&database, "user", name)), ["user ?", "user"]);
+}
+
+#[test]
+fn goals_may_declare() {
+    let database = parse(
+        "operators :- forall(member(Name, [likes, hates]), op(700, xfx, Name)).
+         :- operators, retractall(p(_)).
+         :- initialization(table(q(max))).
+         p(a likes b). q(a hates b).",
+    );
+    assert_eq!(listing(&database)[1..], ["p(likes(a, b))", "q(hates(a, b))"]);
+    assert!(database.predicates[1].declarations.dynamic && database.gaps.is_empty());
+    assert!(database.predicates[2].declarations.table.is_some());
+}
+
+#[test]
+fn tables_that_generalise_may_give_any_answer() {
+    let database = parse(":- table p/1 as subsumptive, q/1 as incremental. p(a). q(a).");
+    assert_eq!(clauses(&database, "p"), ["p(a)", "?p(_):-'$unknown'([_]),true"]);
+    assert_eq!(clauses(&database, "q"), ["q(a)"]);
 }

@@ -1,20 +1,71 @@
 use std::fs;
-use tritset_prolog::{Database, LoadError, Program, SyntaxError, Term, TermId, Terms, database};
+use tritset_prolog::{
+    Atom, Callee, Clause, Database, GapKind, LoadError, Program, SyntaxError, Term, TermId, Terms,
+    database,
+};
 
 pub fn parse(text: &str) -> Database {
     let program = Program::parse("test.pl", text).unwrap_or_else(|error| panic!("{error}"));
     database(&program).clone()
 }
 
-/// Writes `files` to a new folder and loads the first.
-pub fn load(files: &[(&str, &str)]) -> Result<Database, LoadError> {
+/// A new folder that holds `files`.
+pub fn folder(files: &[(&str, &str)]) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in files {
         let path = folder.path().join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, text).unwrap();
     }
-    Program::load(folder.path().join(files[0].0)).map(|program| database(&program).clone())
+    folder
+}
+
+/// Writes `files` to a new folder and loads the first.
+pub fn load(files: &[(&str, &str)]) -> Result<Database, LoadError> {
+    Program::load(folder(files).path().join(files[0].0)).map(|program| database(&program).clone())
+}
+
+pub fn gaps(database: &Database) -> Vec<GapKind> {
+    database.gaps.iter().map(|gap| gap.kind).collect()
+}
+
+/// The modules whose `name/0` a goal in `module` may call; `?` stands for what was not read.
+pub fn callee(database: &Database, module: &str, name: &str) -> String {
+    let atoms = &database.terms.atoms;
+    let module = database.module_named(atoms.find(module).unwrap()).unwrap();
+    let home = |&id: &usize| atoms.name(database.modules[database.predicates[id].module].name);
+    match database.resolve(module, atoms.find(name).unwrap(), 0) {
+        Callee::Defined(predicate) => home(predicate).to_owned(),
+        Callee::Uncertain(predicates) => {
+            predicates.iter().map(home).chain(["?"]).collect::<Vec<_>>().join(" ")
+        }
+        Callee::External => "?".to_owned(),
+    }
+}
+
+/// The clauses of the predicates called `name`, without blanks, and with `?` before one that may be
+/// absent. Variables that have no name are `_`.
+pub fn clauses(database: &Database, name: &str) -> Vec<String> {
+    let named =
+        database.predicates.iter().filter(|each| database.terms.atoms.name(each.name) == name);
+    let show = |clause: &Clause| {
+        let [head, body] =
+            [clause.head, clause.body].map(|part| compact(database, part, &clause.variables));
+        let mark = if clause.conditional { "?" } else { "" };
+        format!("{mark}{head}:-{body}").trim_end_matches(":-true").to_owned()
+    };
+    named.flat_map(|predicate| &predicate.clauses).map(show).collect()
+}
+
+/// `term` without blanks, and without the numbers of variables that have no name.
+pub fn compact(database: &Database, term: TermId, variables: &[Atom]) -> String {
+    let mut text = String::new();
+    for c in database.terms.display(term, variables).to_string().chars() {
+        if c != ' ' && !(c.is_ascii_digit() && text.ends_with('_')) {
+            text.push(c);
+        }
+    }
+    text
 }
 
 pub fn errors<T>(outcome: Result<T, LoadError>) -> Vec<SyntaxError> {
