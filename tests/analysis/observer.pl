@@ -25,8 +25,14 @@ main(_) :-
     open_null_stream(Null),
     set_stream(Null, alias(user_output)),
     set_output(Null),
+    % A program that reads must not take the next request.
+    stream_property(Requests, alias(user_input)),
+    open_string("", Nothing),
+    set_stream(Nothing, alias(user_input)),
+    set_input(Nothing),
+    prompt(_, ''),
     repeat,
-    read(user_input, Request),
+    read(Requests, Request),
     (   Request = run(File, Goals, Calls)
     ->  run(File, Goals, Calls),
         print_events(Out),

@@ -3,13 +3,10 @@
 use crate::generator::{Case, generate, themes};
 use crate::observation::Event;
 use crate::settings::{EXACT_BASES, REFINEMENTS, STRATEGIES, Setting, first_difference};
-use crate::swi_prolog::{Run, Scratch, observe};
+use crate::swi_prolog::{Observer, Run, Scratch};
 use fastrand::Rng;
 use std::ops::Range;
 use tritset::analysis::{Options, Program, Report, Strategy, Widen, analyze};
-
-/// How many programs one SWI-Prolog process runs.
-const BATCH: usize = 250;
 
 fn seeds(default: Range<u64>) -> Vec<u64> {
     let parse = |text: String| {
@@ -63,7 +60,9 @@ impl Trial {
                 Err(tritset::analysis::Error::UnknownEntry { .. }) => return None,
                 Err(error) => return Some(error.to_string()),
             };
-        let events_of_clauses = events.iter().filter(|event| event.name() != "undeclared");
+        // Nothing is claimed of a predicate that only a run defines. Every probe has a clause.
+        let events_of_clauses =
+            events.iter().filter(|event| event.name().starts_with("seen") || event.is_in(&report));
         let mut faults = events_of_clauses.filter_map(|event| {
             event.refutes(&report, &self.setting).or_else(|| point_fault(case, &report, event))
         });
@@ -88,38 +87,33 @@ fn point_fault(case: &Case, report: &Report, event: &Event) -> Option<String> {
     Some(format!("the point before {goal} {fault} of {:?}", point.variables()))
 }
 
-/// Each case as the analyser reads it, and what happened when it ran.
-fn run_all(cases: &[Case]) -> Vec<(Program, Vec<Event>)> {
-    let mut scratch = Scratch::new();
-    let run = |case: &Case| Run {
-        file: scratch.write(&case.to_string()),
-        goals: case.entries.iter().map(|entry| entry.goal.clone()).collect(),
-        calls: 60,
-    };
-    let runs: Vec<_> = cases.iter().map(run).collect();
-    let programs =
-        runs.iter().map(|run| Program::load(&run.file).unwrap_or_else(|error| panic!("{error}")));
-    programs.zip(observe(&runs)).collect()
+struct Laboratory {
+    scratch: Scratch,
+    observer: Observer,
 }
 
-/// A smallest part of `case` on which `trial` still fails, and how it fails.
-fn shrink(mut case: Case, mut fault: String, trial: &Trial) -> (Case, String) {
-    let mut first = 0;
-    loop {
-        let mut smaller = case.smaller();
-        let count = smaller.len();
-        smaller.rotate_left(first.min(count));
-        let failing = smaller
-            .chunks(12)
-            .flat_map(|cases| cases.iter().zip(run_all(cases)))
-            .enumerate()
-            .find_map(|(place, (case, (program, events)))| {
-                Some((place, case.clone(), trial.fault(case, &program, &events)?))
+impl Laboratory {
+    /// `case` as the analyser reads it, and what happened when it ran.
+    fn run(&mut self, case: &Case) -> (Program, Vec<Event>) {
+        let file = self.scratch.write(&case.to_string());
+        let program = Program::load(&file).unwrap_or_else(|error| panic!("{error}\n{case}"));
+        let goals = case.entries.iter().map(|entry| entry.goal.clone()).collect();
+        (program, self.observer.observe(&Run { file, goals, calls: 60 }))
+    }
+
+    /// A smallest part of `case` on which `trial` still fails, and how it fails.
+    fn shrink(&mut self, mut case: Case, mut fault: String, trial: &Trial) -> (Case, String) {
+        let mut first = 0;
+        loop {
+            let smaller = case.smaller();
+            let mut places = (0..smaller.len()).map(|place| (first + place) % smaller.len());
+            let failing = places.find_map(|place| {
+                let (program, events) = self.run(&smaller[place]);
+                Some((place, trial.fault(&smaller[place], &program, &events)?))
             });
-        let Some((place, next, next_fault)) = failing else {
-            return (case, fault);
-        };
-        (case, fault, first) = (next, next_fault, (first.min(count) + place) % count);
+            let Some((place, next_fault)) = failing else { return (case, fault) };
+            (case, fault, first) = (smaller[place].clone(), next_fault, place);
+        }
     }
 }
 
@@ -128,22 +122,22 @@ fn shrink(mut case: Case, mut fault: String, trial: &Trial) -> (Case, String) {
 fn random_programs_are_analysed_soundly() {
     let (themes, settings, seeds) = (themes(), Setting::all(), seeds(0..1500));
     let (mut event_count, mut failures) = (0, 0);
-    for seeds in seeds.chunks(BATCH) {
-        let cases: Vec<_> = seeds.iter().map(|&seed| generate(seed, &themes)).collect();
-        for ((&seed, case), (program, events)) in seeds.iter().zip(&cases).zip(run_all(&cases)) {
-            event_count += events.len();
-            let mut trials = Trial::several(seed, &settings).into_iter();
-            if let Some((fault, trial)) =
-                trials.find_map(|trial| Some((trial.fault(case, &program, &events)?, trial)))
-            {
-                let (case, fault) = shrink(case.clone(), fault, &trial);
-                println!(
-                    "% seed {seed}, {}, budget {:?}:\n% {fault}\n{case}",
-                    trial.setting, trial.budget
-                );
-                failures += 1;
-                assert!(failures < 20, "giving up");
-            }
+    let mut laboratory = Laboratory { scratch: Scratch::new(), observer: Observer::default() };
+    for &seed in &seeds {
+        let case = generate(seed, &themes);
+        let (program, events) = laboratory.run(&case);
+        event_count += events.len();
+        let mut trials = Trial::several(seed, &settings).into_iter();
+        if let Some((fault, trial)) =
+            trials.find_map(|trial| Some((trial.fault(&case, &program, &events)?, trial)))
+        {
+            let (case, fault) = laboratory.shrink(case, fault, &trial);
+            println!(
+                "% seed {seed}, {}, budget {:?}:\n% {fault}\n{case}",
+                trial.setting, trial.budget
+            );
+            failures += 1;
+            assert!(failures < 20, "giving up");
         }
     }
     println!("{event_count} events in {} programs", seeds.len());

@@ -2,9 +2,9 @@
 
 use crate::observation::Event;
 use serde_json::Value;
-use std::io::{Seek, Write};
+use std::io::{BufRead, BufReader, Write};
 use std::path::PathBuf;
-use std::process::Command;
+use std::process::{Child, Command, Stdio};
 use tempfile::TempDir;
 
 /// A program, the goals to run, and how many calls each may make.
@@ -14,28 +14,53 @@ pub struct Run {
     pub calls: usize,
 }
 
-/// The events of each run. A run that brings SWI-Prolog down has none.
+/// How many programs one process runs. Their modules stay in it, and slow down the later ones.
+const RUNS_PER_PROCESS: usize = 250;
+
+/// The events of each run.
 pub fn observe(runs: &[Run]) -> Vec<Vec<Event>> {
-    let mut observed = Vec::new();
-    while observed.len() < runs.len() {
-        let mut requests = tempfile::tempfile().unwrap();
-        for Run { file, goals, calls } in &runs[observed.len()..] {
-            writeln!(requests, "run('{}', [{}], {calls}).", file.display(), goals.join(", "))
-                .unwrap();
+    let mut observer = Observer::default();
+    runs.iter().map(|run| observer.observe(run)).collect()
+}
+
+/// SWI-Prolog, started when it is needed.
+#[derive(Default)]
+pub struct Observer {
+    process: Option<Child>,
+    runs: usize,
+}
+
+impl Observer {
+    /// The events of `run`. One that brings SWI-Prolog down has none.
+    pub fn observe(&mut self, Run { file, goals, calls }: &Run) -> Vec<Event> {
+        let process = self.process.get_or_insert_with(|| {
+            let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/analysis/observer.pl");
+            let mut command = Command::new("swipl");
+            command
+                .args(["--stack-limit=64m", script])
+                .stdin(Stdio::piped())
+                .stdout(Stdio::piped());
+            command.stderr(Stdio::null()).spawn().expect("swipl is installed")
+        });
+        let request = format!("run('{}', [{}], {calls}).\n", file.display(), goals.join(", "));
+        process.stdin.as_mut().unwrap().write_all(request.as_bytes()).unwrap();
+        let mut line = String::new();
+        BufReader::new(process.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+        self.runs += 1;
+        let has_answered = line.ends_with('\n');
+        if !has_answered || self.runs == RUNS_PER_PROCESS {
+            *self = Observer::default();
         }
-        requests.rewind().unwrap();
-        let output = Command::new("swipl")
-            .args([
-                "--stack-limit=64m",
-                concat!(env!("CARGO_MANIFEST_DIR"), "/tests/analysis/observer.pl"),
-            ])
-            .stdin(requests)
-            .output()
-            .expect("swipl is installed");
-        observed.extend(String::from_utf8_lossy(&output.stdout).lines().map(events));
-        observed.extend((observed.len() < runs.len()).then(Vec::new));
+        if has_answered { events(&line) } else { Vec::new() }
     }
-    observed
+}
+
+impl Drop for Observer {
+    fn drop(&mut self) {
+        if let Some(mut process) = self.process.take() {
+            process.kill().and_then(|()| process.wait()).expect("the process is ours");
+        }
+    }
 }
 
 fn events(line: &str) -> Vec<Event> {

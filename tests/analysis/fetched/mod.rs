@@ -1,5 +1,5 @@
 //! The checks on programs that are fetched from public repositories. Each fails unless its variable
-//! is set, so `--skip fetched::` leaves them out.
+//! is set.
 //!
 //! | Variable | Names |
 //! | --- | --- |

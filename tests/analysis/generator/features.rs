@@ -114,6 +114,9 @@ impl Generator<'_> {
             case.part
                 .push(self.written(":- add_import_module(this_module_part, this_module, start)"));
         }
+        let imports =
+            case.directives.iter().filter(|directive| directive.starts_with("use_module"));
+        case.part.extend(imports.map(|import| self.written(&format!(":- {import}"))));
         case.part.extend(PART.map(|clause| self.written(clause)));
         case.directives.retain(|directive| !directive.contains(" t") && !directive.contains(" u"));
         case.directives.push("use_module(part, except([hidden/1 as renamed]))".into());
