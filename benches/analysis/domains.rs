@@ -210,7 +210,7 @@ pub fn section() -> Section {
         comparison.approximations(&mut approximations);
     }
     Ok(format!(
-        "{}\n![Analysis time by base](plots/analysis-domains.svg)\n\n\
+        "{}\n![Analysis time by base](../plots/analysis-domains.svg)\n\n\
          **How much do ternary and negative sets save?**\n\n{savings}\n\
          **How often does polarity switch?** Run {}.\n\n\
          **Do ρ, cliques and widenings still pay?**\n\n{approximations}",

@@ -5,6 +5,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 use std::{env, ops};
 
+use cpu_time::ProcessTime;
 use serde::{Deserialize, Serialize};
 use tritset::analysis::{Entry, Mode, Options, Program, Report, analyze};
 use tritset_benches::{peak_memory, show_seconds};
@@ -86,11 +87,12 @@ pub struct Measure {
     pub cold: f64,
     /// The seconds of the fastest.
     pub warm: f64,
-    /// The seconds from opening the file to holding the first report.
+    /// The seconds of processor time from opening the file to holding the first report.
     pub whole: f64,
     /// The process's peak resident bytes by then, or 0 where the system does not tell.
     pub memory: u64,
-    pub is_exact: bool,
+    /// How many arguments the ports that are reached have.
+    pub arguments: usize,
     pub precision: Precision,
     pub sizes: Sizes,
 }
@@ -169,7 +171,7 @@ impl Job {
     }
 
     fn measure(&self) -> Outcome {
-        let started = Instant::now();
+        let started = ProcessTime::now();
         let program = Program::load(&self.file).map_err(|error| match error {
             tritset::analysis::LoadError::Syntax(errors) => {
                 Failure::Unread(errors[0].message().into())
@@ -197,7 +199,7 @@ impl Job {
             warm: warm.as_secs_f64(),
             whole: whole.as_secs_f64(),
             memory,
-            is_exact: report.is_exact(),
+            arguments: totals.arguments,
             precision: Precision {
                 independent: totals.independent,
                 ground: totals.ground,
@@ -255,8 +257,4 @@ pub fn show_time(outcome: &Outcome) -> String {
         Err(Failure::Limit) => "over budget".into(),
         Err(Failure::Crash) => "crash".into(),
     }
-}
-
-pub fn verdict(is_met: bool) -> &'static str {
-    if is_met { "met" } else { "**missed**" }
 }

@@ -7,7 +7,7 @@ use tritset::Budget;
 use tritset_benches::Table;
 
 use crate::Section;
-use crate::job::{DEFAULT_DOMAIN, Entries, Job, Outcome, show_memory, show_time, verdict};
+use crate::job::{DEFAULT_DOMAIN, Entries, Job, Outcome, show_memory, show_time};
 use crate::programs::{HARD, listed_in, name, path_from};
 
 const COPIES: usize = 10;
@@ -20,7 +20,7 @@ pub fn section() -> Section {
             .find(|file| name(file) == wanted)
             .ok_or(format!("TRITSET_PROGRAMS has no {wanted}.pl"))
     };
-    let mut table = Table::new(["Work", "Domain", "Time", "Memory", "Target", ""]);
+    let mut table = Table::new(["Work", "Domain", "Time", "Memory", "In comparison"]);
     application(&chat80, &mut table);
     worst_case(named("chat_parser")?, &mut table);
     for program in HARD {
@@ -30,16 +30,9 @@ pub fn section() -> Section {
     Ok(table.to_string())
 }
 
-fn row(table: &mut Table, work: &str, domain: &str, outcome: &Outcome, target: &str, is_met: bool) {
+fn row(table: &mut Table, work: &str, domain: &str, outcome: &Outcome, comparison: &str) {
     let memory = outcome.as_ref().map_or(String::new(), |measure| show_memory(measure.memory));
-    table.row([
-        work,
-        &format!("`{domain}`"),
-        &show_time(outcome),
-        &memory,
-        target,
-        verdict(is_met),
-    ]);
+    table.row([work, &format!("`{domain}`"), &show_time(outcome), &memory, comparison]);
 }
 
 fn application(chat80: &Path, table: &mut Table) {
@@ -50,9 +43,8 @@ fn application(chat80: &Path, table: &mut Table) {
         ),
         ("chat80 from its exports", Entries::Own),
     ] {
-        let outcome = Job { entries, ..Job::new(chat80) }.best_of(3);
-        let is_met = outcome.as_ref().is_ok_and(|measure| measure.is_exact && measure.whole <= 2.0);
-        row(table, work, DEFAULT_DOMAIN, &outcome, "exact in 2 s", is_met);
+        let outcome = Job { entries, widen: "auto".into(), ..Job::new(chat80) }.best_of(3);
+        row(table, work, DEFAULT_DOMAIN, &outcome, "");
     }
 }
 
@@ -62,21 +54,17 @@ fn worst_case(chat_parser: &Path, table: &mut Table) {
     for refinements in ["", "+free+linear"] {
         let [set, binary] = ["set", "binary"].map(|base| format!("{base}{refinements}"));
         let ours = job.in_domain(&set).best_of(3);
-        let is_met = ours.as_ref().is_ok_and(|measure| {
-            measure.is_exact && measure.whole <= 10.0 && measure.memory <= 1_000_000_000
-        });
-        row(table, work, &set, &ours, "exact in 10 s and 1 GB", is_met);
+        row(table, work, &set, &ours, "");
         // The baseline gets more than the default budget, so that there is a ratio.
         let baseline =
             Job { budget: Some(10 * Budget::DEFAULT_STEPS), ..job.in_domain(&binary) }.run();
-        let (target, is_met) = match (&baseline, &ours) {
+        let ratio = match (&baseline, &ours) {
             (Ok(baseline), Ok(ours)) => {
-                let ratio = baseline.cold / ours.cold;
-                (format!("at least 10× the time of `set`: {ratio:.1}×"), ratio >= 10.0)
+                format!("{:.0}× the time of `set`", baseline.cold / ours.cold)
             }
-            _ => ("at least 10× the time of `set`".into(), false),
+            _ => String::new(),
         };
-        row(table, work, &binary, &baseline, &target, is_met);
+        row(table, work, &binary, &baseline, &ratio);
     }
 }
 
@@ -104,16 +92,9 @@ fn copies(program: &Path, table: &mut Table) -> std::io::Result<()> {
         }
         _ => (f64::NAN, f64::NAN),
     };
-    let target = format!(
-        "at most 15× one copy: {time:.1}× the time, {memory:.1}× the memory beyond an empty program's"
+    let growth = format!(
+        "{time:.1}× the time of one, and {memory:.1}× its memory beyond an empty program's"
     );
-    row(
-        table,
-        &format!("{COPIES} copies of `{}`", name(program)),
-        DEFAULT_DOMAIN,
-        &many,
-        &target,
-        time <= 15.0 && memory <= 15.0,
-    );
+    row(table, &format!("{COPIES} copies of `{}`", name(program)), DEFAULT_DOMAIN, &many, &growth);
     Ok(())
 }

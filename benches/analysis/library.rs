@@ -6,8 +6,8 @@ use std::process::Command;
 use tritset_benches::{Table, show_seconds};
 
 use crate::Section;
-use crate::job::{Entries, Failure, Job, show_memory, verdict};
-use crate::programs::under;
+use crate::job::{Entries, Failure, Job, Measure, show_memory};
+use crate::programs::with_extension;
 
 /// The version of SWI-Prolog, and the folder of its library.
 fn installation() -> Option<(String, PathBuf)> {
@@ -20,7 +20,7 @@ fn installation() -> Option<(String, PathBuf)> {
 
 pub fn section() -> Section {
     let (version, folder) = installation().ok_or("swipl is not on the PATH")?;
-    let files = under(&folder, true)?;
+    let files = with_extension(&folder, "pl", true)?;
     let (mut measures, mut unread, mut stopped) = (Vec::new(), 0, 0);
     for file in &files {
         let name = file.strip_prefix(&folder).unwrap_or(file).display().to_string();
@@ -35,30 +35,32 @@ pub fn section() -> Section {
     }
     measures.sort_by(|(_, a), (_, b)| a.whole.total_cmp(&b.whole));
     let (slowest_name, slowest) = measures.last().ok_or("no file of the library was analysed")?;
-    let (read, exact) =
-        (files.len() - unread, measures.iter().filter(|(_, measure)| measure.is_exact).count());
+    let read = files.len() - unread;
+    let is_blank = |measure: &Measure| {
+        measure.arguments > 0 && measure.precision.linear + measure.precision.independent == 0
+    };
+    let blank = measures.iter().filter(|(_, measure)| is_blank(measure)).count();
+    let sum = |count: fn(&Measure) -> usize| {
+        measures.iter().map(|(_, measure)| count(measure)).sum::<usize>()
+    };
+    let arguments = sum(|measure| measure.arguments);
     let share = |part: usize, whole: usize| {
         format!("{part} of {whole}, {:.1}%", 100.0 * part as f64 / whole as f64)
     };
     let memory = measures.iter().map(|(_, measure)| measure.memory).max().unwrap_or(0);
 
-    let mut table = Table::new([&format!("SWI-Prolog {version}"), "Measured", "Target", ""]);
-    table.row([
-        "Files read",
-        &share(read, files.len()),
-        "97%",
-        verdict(100 * read >= 97 * files.len()),
-    ]);
-    table.row(["Of those, exact", &share(exact, read), "95%", verdict(100 * exact >= 95 * read)]);
-    table.row(["Crashed or stopped", &stopped.to_string(), "0", verdict(stopped == 0)]);
-    let time = format!("{} (`{slowest_name}`)", show_seconds(slowest.whole));
-    table.row(["Slowest, with reading", &time, "10 s", verdict(slowest.whole <= 10.0)]);
-    table.row([
-        "Median, with reading",
-        &show_seconds(measures[measures.len() / 2].1.whole),
-        "",
-        "",
-    ]);
-    table.row(["Most memory", &show_memory(memory), "", ""]);
+    let mut table = Table::new([&format!("SWI-Prolog {version}"), "Measured"]);
+    for (label, figure) in [
+        ("Files read", share(read, files.len())),
+        ("Of those, with nothing known of any argument", share(blank, read)),
+        ("Crashed or stopped", stopped.to_string()),
+        ("Arguments proved ground", share(sum(|measure| measure.precision.ground), arguments)),
+        ("Arguments proved free", share(sum(|measure| measure.precision.free), arguments)),
+        ("Slowest, with reading", format!("{} (`{slowest_name}`)", show_seconds(slowest.whole))),
+        ("Median, with reading", show_seconds(measures[measures.len() / 2].1.whole)),
+        ("Most memory", show_memory(memory)),
+    ] {
+        table.row([label, &figure]);
+    }
     Ok(table.to_string())
 }

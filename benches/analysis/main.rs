@@ -8,6 +8,8 @@
 //! | `analysis-exact`, `analysis-domains` | `TRITSET_PROGRAMS`: folders of programs, separated as in `PATH` |
 //! | `analysis-ciaopp` | `TRITSET_CIAOPP`: the binary. `TRITSET_CIAOPP_PROGRAMS`: folders of programs in Ciao's syntax. `TRITSET_CIAOPP_SECONDS`: its time for each, 5 by default |
 //! | `analysis-large` | `TRITSET_PROGRAMS`, and `TRITSET_CHAT80`: the file `chat80.pl` |
+//! | `analysis-projects` | `TRITSET_CORPUS`, `TRITSET_PROGRAMS`, and `TRITSET_PROJECTS`: a folder with a checkout of each of the corpus's projects, with its `driver.pl` |
+//! | `analysis-others` | `TRITSET_OTHER_PROJECTS`: a folder with a record `NAME.json` beside each `NAME/driver.pl` |
 //! | `analysis-library` | `swipl` on the `PATH` |
 
 mod ciaopp;
@@ -19,6 +21,9 @@ mod large;
 mod library;
 mod peer;
 mod programs;
+mod projects;
+#[path = "../../tests/analysis/shares.rs"]
+mod shares;
 
 use tritset_benches::{publish, section_wanted};
 
@@ -30,6 +35,8 @@ fn main() {
         return;
     }
     let sections: [(_, fn() -> Section); _] = [
+        ("analysis-projects", projects::section),
+        ("analysis-others", projects::others),
         ("analysis-exact", exact::section),
         ("analysis-ciaopp", peer::section),
         ("analysis-large", large::section),

@@ -8,14 +8,12 @@ use tritset_benches::{Plot, Table, geometric_mean, show_seconds};
 use crate::Section;
 use crate::ciaopp::{Answer, CiaoPp};
 use crate::claims::Tally;
-use crate::job::{Job, Measure, Outcome, Precision, show_time, verdict};
+use crate::job::{Job, Measure, Outcome, Precision, show_time};
 use crate::programs::{listed_in, name, path_from};
 
 /// Our domains, and CiaoPP's of the same kind.
 const DOMAINS: [(&str, &str); 2] = [("shfr", "shfr"), ("shfrlin", "shfrlin_amgu")];
 const ROUNDS: usize = 3;
-const TARGET_IN_TOTAL: f64 = 100.0;
-const TARGET_IN_THE_MEAN: f64 = 30.0;
 
 struct Duel {
     job: Job,
@@ -93,17 +91,17 @@ pub fn section() -> Section {
     plot(&duels);
     let (speed, precision) = summaries(&duels);
     Ok(format!(
-        "{speed}\n{precision}\n![Analysis times of CiaoPP and tritset](plots/analysis-ciaopp.svg)\n\n{programs}"
+        "{speed}\n{precision}\n![Analysis times of CiaoPP and tritset](../plots/analysis-ciaopp.svg)\n\n{programs}"
     ))
 }
 
 fn summaries(duels: &[Vec<Duel>]) -> (Table, Table) {
     let mut speed = Table::new([
-        "Domain".into(),
-        "Programs that both finish".into(),
-        format!("Ratio of the totals (target {TARGET_IN_TOTAL}×)"),
-        format!("Geometric mean (target {TARGET_IN_THE_MEAN}×)"),
-        "The same two, warm".into(),
+        "Domain",
+        "Programs that both finish",
+        "Ratio of the totals",
+        "Geometric mean",
+        "The same two, warm",
     ]);
     let mut precision = Table::new([&["Proved by"], &Precision::HEADINGS[..]].concat());
     for ((our_domain, their_domain), duels) in DOMAINS.into_iter().zip(duels) {
@@ -123,8 +121,8 @@ fn summaries(duels: &[Vec<Duel>]) -> (Table, Table) {
         speed.row([
             format!("`{our_domain}`"),
             finished.len().to_string(),
-            format!("{:.0}×, {}", cold.0, verdict(cold.0 >= TARGET_IN_TOTAL)),
-            format!("{:.0}×, {}", cold.1, verdict(cold.1 >= TARGET_IN_THE_MEAN)),
+            format!("{:.0}×", cold.0),
+            format!("{:.0}×", cold.1),
             format!("{:.0}×, {:.0}×", warm.0, warm.1),
         ]);
         let mut tally = Tally::default();

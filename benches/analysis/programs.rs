@@ -14,7 +14,7 @@ pub fn path_from(variable: &str) -> Result<PathBuf, String> {
 pub fn listed_in(variable: &str) -> Result<Vec<PathBuf>, String> {
     let mut files = Vec::new();
     for folder in env::split_paths(&path_from(variable)?) {
-        files.extend(under(&folder, false)?);
+        files.extend(with_extension(&folder, "pl", false)?);
     }
     if files.is_empty() {
         Err(format!("{variable} names no folder with a .pl file"))
@@ -23,16 +23,20 @@ pub fn listed_in(variable: &str) -> Result<Vec<PathBuf>, String> {
     }
 }
 
-/// The `.pl` files in `folder`, in order.
-pub fn under(folder: &Path, recursive: bool) -> Result<Vec<PathBuf>, String> {
+/// The files in `folder` that have `extension`, in order.
+pub fn with_extension(
+    folder: &Path,
+    extension: &str,
+    recursive: bool,
+) -> Result<Vec<PathBuf>, String> {
     let mut files = Vec::new();
     for entry in
         fs::read_dir(folder).map_err(|cause| format!("{}: {cause}", folder.display()))?.flatten()
     {
         let path = entry.path();
         if path.is_dir() && recursive {
-            files.extend(under(&path, true)?);
-        } else if path.extension().is_some_and(|extension| extension == "pl") {
+            files.extend(with_extension(&path, extension, true)?);
+        } else if path.extension().is_some_and(|own| own == extension) {
             files.push(path);
         }
     }
