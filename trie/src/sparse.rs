@@ -176,13 +176,9 @@ impl SparseRows {
         order
     }
 
-    /// Whether `row`, read on this background, has a star.
     #[inline]
     pub(crate) fn has_star(&self, row: &[Entry]) -> bool {
-        match self.background {
-            Trit::Star => row.len() < self.width,
-            _ => row.iter().any(|entry| entry.trit() == Trit::Star),
-        }
+        entries_have_star(row, self.width, self.background)
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {
@@ -204,6 +200,15 @@ pub fn compare_entries(a: &[Entry], b: &[Entry], background: Trit) -> Ordering {
         (Some(a), Some(b)) if b.position() < a.position() => background.cmp(&b.trit()),
         (Some(a), _) => a.trit().cmp(&background),
         (None, Some(b)) => background.cmp(&b.trit()),
+    }
+}
+
+/// Whether the string of `width` positions with these entries on `background` has a star.
+#[inline]
+pub fn entries_have_star(row: &[Entry], width: usize, background: Trit) -> bool {
+    match background {
+        Trit::Star => row.len() < width,
+        _ => row.iter().any(|entry| entry.trit() == Trit::Star),
     }
 }
 

@@ -2,7 +2,7 @@
 //! content, and a checksum. The fields between them belong to that kind.
 
 use super::error::{Part, TritError};
-use super::node::field;
+use super::bytes::Bytes;
 
 /// The latest version that this release reads.
 pub(crate) const VERSION: u32 = 2;
@@ -79,4 +79,27 @@ pub(crate) fn open(head: &[u8]) -> Result<(Kind, &[u8]), TritError> {
         (_, false) => Err(PART.damaged("states a newer version but fails its checksum")),
     }?;
     Ok((kind, fields))
+}
+
+/// Refuses a file that is not just a header and sections of these lengths. `None` is an overflow.
+pub(crate) fn check_length<const N: usize>(
+    file: Bytes<'_>,
+    sections: [Option<u64>; N],
+) -> Result<(), TritError> {
+    let found = file.len() as u64;
+    match sections.into_iter().try_fold(BYTES as u64, |sum, section| sum.checked_add(section?)) {
+        None => Err(PART.damaged("states an impossible length")),
+        Some(expected) if found < expected => Err(TritError::Truncated { expected, found }),
+        Some(expected) if found > expected => {
+            Err(Part { name: "end", offset: expected as usize }.damaged("is followed by extra bytes"))
+        }
+        Some(_) => Ok(()),
+    }
+}
+
+/// Takes the next field off a record whose length has been checked.
+pub(crate) fn field<const N: usize>(record: &mut &[u8]) -> [u8; N] {
+    let (field, rest) = record.split_first_chunk().expect("a record holds all its fields");
+    *record = rest;
+    *field
 }

@@ -5,23 +5,24 @@ use std::{fmt, io};
 
 use rayon::prelude::*;
 use tritset_set::{Count, Polarity, Query, Set};
-use tritset_trie::{Budget, CubeTrie, Pattern, Relation, check_binary, with_mask};
+use tritset_trie::{Budget, Pattern, Relation, check_binary};
 
-use super::bytes::Storage;
+use super::Labels;
+use super::bytes::{Bytes, Storage};
 use super::error::TritError;
-use super::header::Header;
+use super::layout::{Header, Stored};
 use super::pages::Mapped;
-use super::tree::Tree;
-use super::{names, row, verify};
 
 /// The queries of a batch that one thread takes at a time.
 const BATCH: usize = 64;
 /// Loading this many strings takes about as long as one query saves by it.
 const STRINGS_A_QUERY: u64 = 32;
+/// Loading and indexing a sparse set takes about as long as reading through it so many times.
+const SCANS_A_LOAD: usize = 8;
 
 /// A set in the `.trit` format, queried in place: on disk, or in bytes that the caller holds.
 ///
-/// Opening reads the header alone. A query reads the nodes and strings on its way and checks their
+/// Opening reads the header alone. A query reads the parts on its way and checks their
 /// checksums, so it gives the right answer or an error, whatever has happened to the rest.
 ///
 /// ```
@@ -79,28 +80,28 @@ impl<B: AsRef<[u8]>> TritFile<B> {
     /// The same file read as a sharing set, whatever it says of itself.
     #[must_use]
     pub fn into_sharing(mut self) -> Self {
-        self.header.sharing = true;
+        self.header.shape_mut().sharing = true;
         self
     }
 
     /// The number of positions.
     pub fn width(&self) -> usize {
-        self.header.width
+        self.header.shape().width
     }
 
     /// Which side the stored strings cover.
     pub fn polarity(&self) -> Polarity {
-        self.header.polarity
+        self.header.shape().polarity
     }
 
     /// Whether this is a sharing set, of which the all-zero string is never a member.
     pub fn is_sharing(&self) -> bool {
-        self.header.sharing
+        self.header.shape().sharing
     }
 
     /// The number of stored strings.
     pub fn string_count(&self) -> u64 {
-        self.header.root.strings
+        self.header.strings()
     }
 
     /// The names of the positions, if the file has names.
@@ -108,7 +109,7 @@ impl<B: AsRef<[u8]>> TritFile<B> {
     /// # Errors
     /// [`TritError::Damaged`] if they are.
     pub fn names(&self) -> Result<Option<Vec<String>>, TritError> {
-        names::decode(self.storage.bytes(), &self.header)
+        Ok(self.stored().labels()?.names)
     }
 
     /// Checks every byte of the file.
@@ -116,7 +117,7 @@ impl<B: AsRef<[u8]>> TritFile<B> {
     /// # Errors
     /// [`TritError::Damaged`] for the first damaged part.
     pub fn verify(&self) -> Result<(), TritError> {
-        verify::verify(self.tree())?;
+        self.stored().verify()?;
         self.names().map(drop)
     }
 
@@ -125,26 +126,25 @@ impl<B: AsRef<[u8]>> TritFile<B> {
     /// # Errors
     /// As [`verify`](Self::verify), or [`TritError::Io`] for 2³² strings or more.
     pub fn to_set(&self) -> Result<Set, TritError> {
+        self.load().map(|(set, _)| set)
+    }
+
+    pub(super) fn load(&self) -> Result<(Set, Labels), TritError> {
         if u32::try_from(self.string_count()).is_err() {
             let message = "the file has too many strings to load; query it in place";
             return Err(io::Error::new(io::ErrorKind::OutOfMemory, message).into());
         }
         // One reading serves the check and the set, in case the file changes meanwhile.
         let bytes = self.storage.bytes().whole()?;
-        TritFile { storage: Storage::in_memory(&*bytes), header: self.header.clone() }.verify()?;
-        let rows = &bytes[self.header.row_offset(0)..self.header.names_offset()];
-        let rows = rows.chunks_exact(row::bytes(self.width()));
-        let strings = with_mask!(self.width(), M => {
-            CubeTrie::from_distinct(self.width(), rows.map(row::decode::<M>).collect())
-        });
-        Ok(Set::from_trie(strings.into(), self.polarity()).with_sharing(self.is_sharing()))
+        let stored = self.header.stored(Bytes::Memory(&bytes));
+        Ok((stored.shape().set(stored.load()?), stored.labels()?))
     }
 
     /// Whether all that `pattern` stands for is in the set, as [`Set::contains`] tells it.
     ///
     /// The budget is drawn on only for a pattern with stars that no one stored string subsumes.
     pub fn contains(&self, pattern: &Pattern, budget: &mut Budget) -> Result<bool, TritError> {
-        self.tree().answer(Query::Member, pattern, budget)
+        self.stored().answer(Query::Member, pattern, budget)
     }
 
     /// Whether the binary string `key` is a member, as [`Set::contains_binary`] tells it.
@@ -155,7 +155,7 @@ impl<B: AsRef<[u8]>> TritFile<B> {
 
     /// Whether some member matches `pattern`, as [`Set::meets`] tells it.
     pub fn meets(&self, pattern: &Pattern, budget: &mut Budget) -> Result<bool, TritError> {
-        self.tree().answer(Query::Meets, pattern, budget)
+        self.stored().answer(Query::Meets, pattern, budget)
     }
 
     /// The members that match `pattern`, as [`Set::members_matching`] lists them.
@@ -165,7 +165,7 @@ impl<B: AsRef<[u8]>> TritFile<B> {
         budget: &Budget,
     ) -> Result<impl Iterator<Item = tritset_trie::Result<Pattern>> + Send + use<B>, TritError>
     {
-        Ok(self.tree().set_near(pattern, budget)?.members_matching(pattern, budget)?)
+        Ok(self.stored().set_near(pattern, budget)?.members_matching(pattern, budget)?)
     }
 
     /// The number of members that match `pattern`.
@@ -174,28 +174,28 @@ impl<B: AsRef<[u8]>> TritFile<B> {
         pattern: &Pattern,
         budget: &mut Budget,
     ) -> Result<Count, TritError> {
-        Ok(self.tree().set_near(pattern, budget)?.count_matching(pattern, budget)?)
+        Ok(self.stored().set_near(pattern, budget)?.count_matching(pattern, budget)?)
     }
 
     /// Whether some stored string matches `pattern`.
     ///
     /// **In a negative set the stored strings are no members.** For those, see [`Self::meets`].
     pub fn any_matches(&self, pattern: &Pattern) -> Result<bool, TritError> {
-        self.tree().any(Relation::Matches, pattern)
+        self.stored().any(Relation::Matches, pattern)
     }
 
     /// Whether some stored string subsumes `pattern`.
     ///
     /// **In a negative set the stored strings are no members.** For those, see [`Self::contains`].
     pub fn any_subsumes(&self, pattern: &Pattern) -> Result<bool, TritError> {
-        self.tree().any(Relation::Subsumes, pattern)
+        self.stored().any(Relation::Subsumes, pattern)
     }
 
     /// Whether `pattern` subsumes some stored string.
     ///
     /// **In a negative set the stored strings are no members.** For those, see [`Self::meets`].
     pub fn any_subsumed_by(&self, pattern: &Pattern) -> Result<bool, TritError> {
-        self.tree().any(Relation::SubsumedBy, pattern)
+        self.stored().any(Relation::SubsumedBy, pattern)
     }
 
     /// The answer for each pattern, in their order, worked out on all cores. Each pattern gets a
@@ -210,11 +210,13 @@ impl<B: AsRef<[u8]>> TritFile<B> {
         patterns: &[Pattern],
         budget: &Budget,
     ) -> Result<Vec<bool>, TritError> {
-        if patterns.len() > BATCH && patterns.len() as u64 > self.string_count() / STRINGS_A_QUERY {
+        let stored = self.stored();
+        let is_large = patterns.len() > BATCH && patterns.len() as u64 > self.string_count() / STRINGS_A_QUERY;
+        let mut scans = patterns.iter().filter(|pattern| stored.is_scanned_for(pattern));
+        if is_large || scans.nth(SCANS_A_LOAD).is_some() {
             return Ok(self.to_set()?.query_all(query, patterns, budget)?);
         }
-        let tree = self.tree();
-        let answer = |pattern| tree.answer(query, pattern, &mut budget.clone());
+        let answer = |pattern| stored.answer(query, pattern, &mut budget.clone());
         if patterns.len() <= BATCH {
             return patterns.iter().map(answer).collect();
         }
@@ -223,8 +225,8 @@ impl<B: AsRef<[u8]>> TritFile<B> {
         Ok(answers.into_iter().collect::<Result<Vec<_>, _>>()?.concat())
     }
 
-    fn tree(&self) -> Tree<'_> {
-        Tree { file: self.storage.bytes(), header: &self.header }
+    fn stored(&self) -> Stored<'_> {
+        self.header.stored(self.storage.bytes())
     }
 }
 

@@ -1,29 +1,26 @@
 //! Questions to a set in a file.
 //!
 //! Within a pattern, a set is settled by the stored strings that match the pattern. So a question
-//! that one walk cannot answer loads just those strings, and asks them as a [`Set`].
+//! that one walk cannot answer loads just those strings, and asks them as a set.
 
-use tritset_set::{Polarity, Query, Set};
-use tritset_trie::{
-    Budget, Cube, CubeTrie, Pattern, Positions, Relation, check_same_width, with_mask,
-};
+use tritset_set::{Polarity, Query};
+use tritset_trie::{Budget, Pattern, Relation, check_same_width};
 
 use super::error::TritError;
-use super::row;
-use super::tree::{Found, Tree};
+use super::layout::Stored;
 
-impl<'a> Tree<'a> {
+impl Stored<'_> {
     pub fn answer(
         self,
         query: Query,
         pattern: &Pattern,
         budget: &mut Budget,
     ) -> Result<bool, TritError> {
-        let is_positive = self.header.polarity == Polarity::Positive;
-        let has_no_group = self.header.sharing && pattern.ones().is_empty();
+        let is_positive = self.shape().polarity == Polarity::Positive;
+        let has_no_group = self.shape().sharing && pattern.ones().is_empty();
         let is_matched = || self.any(Relation::Matches, pattern);
         let is_subsumed = || self.any(Relation::Subsumes, pattern);
-        check_same_width(self.header.width, pattern.width())?;
+        check_same_width(self.shape().width, pattern.width())?;
         match query {
             Query::Match => is_matched(),
             Query::Subsumed => is_subsumed(),
@@ -40,31 +37,5 @@ impl<'a> Tree<'a> {
                 Ok(near.query_all(query, std::slice::from_ref(pattern), budget)? == [true])
             }
         }
-    }
-
-    /// Whether some stored string stands in `relation` to `pattern`.
-    pub fn any(self, relation: Relation, pattern: &Pattern) -> Result<bool, TritError> {
-        Ok(self.rows(relation, pattern)?.next_row()?.is_some())
-    }
-
-    /// A set that agrees with this one on all that `pattern` stands for.
-    pub fn set_near(self, pattern: &Pattern, budget: &Budget) -> Result<Set, TritError> {
-        let (mut found, width) = (self.rows(Relation::Matches, pattern)?, self.header.width);
-        let strings = with_mask!(width, M => {
-            let mut cubes = Vec::new();
-            while let Some(row) = found.next_row()? {
-                cubes.push(row::decode::<M>(row));
-                budget.hold(cubes.len() * Cube::<M>::bytes(width))?;
-            }
-            CubeTrie::from_cubes(width, cubes)
-        });
-        Ok(Set::from_trie(strings.into(), self.header.polarity).with_sharing(self.header.sharing))
-    }
-
-    fn rows(self, relation: Relation, pattern: &Pattern) -> Result<Found<'a>, TritError> {
-        check_same_width(self.header.width, pattern.width())?;
-        let mut query = Vec::new();
-        row::encode(&Cube::<Positions>::from_pattern(pattern), self.header.width, &mut query);
-        Ok(self.find(relation, query))
     }
 }

@@ -28,6 +28,7 @@ use self::inverted::Inverted;
 use self::packed::Packed;
 use crate::{Cube, Mask, Pattern, Positions};
 
+pub use self::inverted::Demand;
 pub use self::probe::Relation;
 
 /// Distinct ternary strings of one width. Callers see to it that strings fit that width.

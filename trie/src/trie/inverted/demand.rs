@@ -15,13 +15,15 @@ use crate::{Cube, Entry, Mask, Trit};
 /// For 64 positions, a mask for each symbol. The fourth is unused, and spares a check of bounds.
 pub(super) type BySymbol = [u64; 4];
 
-pub(super) struct Demand {
+/// A query, prepared for testing many strings on one background.
+pub struct Demand {
     rejected: SmallVec<[BySymbol; 16]>,
     background: Trit,
     required: usize,
 }
 
 impl Demand {
+    /// The test for strings of `width` positions that stand in `relation` to `cube`.
     pub fn new<M: Mask>(
         relation: Relation,
         cube: &Cube<M>,
@@ -43,33 +45,34 @@ impl Demand {
 
     /// The rejected entries, 64 positions at a time.
     #[inline(always)]
-    pub fn rejected(&self) -> &[BySymbol] {
+    pub(super) fn rejected(&self) -> &[BySymbol] {
         &self.rejected
     }
 
     /// How many positions are required.
     #[inline(always)]
-    pub fn required_count(&self) -> usize {
+    pub(super) fn required_count(&self) -> usize {
         self.required
     }
 
     /// The required positions.
-    pub fn required(&self) -> impl Iterator<Item = usize> {
+    pub(super) fn required(&self) -> impl Iterator<Item = usize> {
         let words = self.rejected.iter().map(|word| word[self.background as usize]).enumerate();
         words.flat_map(|(index, word)| ones(word).map(move |bit| 64 * index + bit))
     }
 
     /// The entries that a string may have at a required position: two at most.
-    pub fn choices(&self, position: usize) -> impl Iterator<Item = Entry> {
+    pub(super) fn choices(&self, position: usize) -> impl Iterator<Item = Entry> {
         let entries = TRITS.into_iter().map(move |trit| Entry::new(position, trit));
         entries.filter(|&entry| !self.rejects(entry))
     }
 
     #[inline(always)]
-    pub fn rejects(&self, entry: Entry) -> bool {
+    pub(super) fn rejects(&self, entry: Entry) -> bool {
         self.rejected[entry.position() / 64][entry.symbol()] >> (entry.position() % 64) & 1 == 1
     }
 
+    /// Whether the string with these entries is one of those sought.
     #[inline(always)]
     pub fn accepts(&self, row: &[Entry]) -> bool {
         let (mut refused, mut met) = (0, 0);

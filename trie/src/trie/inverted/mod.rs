@@ -15,7 +15,7 @@ use std::sync::OnceLock;
 use hashbrown::HashTable;
 
 use self::bitmap::Bitmap;
-use self::demand::Demand;
+pub use self::demand::Demand;
 use self::index::Index;
 use self::search::Found;
 use super::distinct::hash_words;

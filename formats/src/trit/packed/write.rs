@@ -10,6 +10,7 @@ use tritset_trie::{CubeTrie, with_mask};
 use super::header::Header;
 use super::node::{self, Link, Node};
 use super::{names, row};
+use crate::trit::shape::Shape;
 
 /// A bucket holds this many bytes of rows, or [`FEWEST_ROWS`] if that is more.
 const BUCKET_BYTES: usize = 1024;
@@ -18,15 +19,10 @@ const FEWEST_ROWS: usize = 8;
 /// Nodes that are near in the trie are written together in clusters of this size.
 const CLUSTER_BYTES: usize = 4096;
 
-/// Writes `set`, with a name for each position if there are `names`. The bytes depend on the
-/// set's strings and not on the order in which it got them.
-///
-/// # Errors
-/// [`io::ErrorKind::InvalidInput`], before anything is written, if there are not as many names as
-/// positions; or what `out` reports.
-pub fn write(set: &Set, names: Option<&[String]>, mut out: impl Write) -> io::Result<()> {
+/// Writes `set`, with a name for each position if there are `names`.
+pub(in crate::trit) fn write(set: &Set, names: Option<&[String]>, out: &mut dyn Write) -> io::Result<()> {
     let width = set.width();
-    let name_bytes = names.map_or(Ok(Vec::new()), |names| names::encode(names, width))?;
+    let name_bytes = names.map_or(Ok(Vec::new()), names::encode)?;
     let mut bytes = Vec::with_capacity(set.string_count() * row::bytes(width));
     with_mask!(width, M => {
         CubeTrie::of(set.trie()).ascending::<M>().for_each(|cube| row::encode(&cube, width, &mut bytes));
@@ -35,10 +31,7 @@ pub fn write(set: &Set, names: Option<&[String]>, mut out: impl Write) -> io::Re
     let branches = branches(rows);
     let (root, nodes) = encode_nodes(rows, &branches);
     let header = Header {
-        width,
-        polarity: set.polarity(),
-        sharing: set.is_sharing(),
-        named: names.is_some(),
+        shape: Shape::of(set, names),
         names_checksum: crc32fast::hash(&name_bytes),
         names_bytes: name_bytes.len() as u64,
         nodes: branches.len() as u64,

@@ -7,15 +7,15 @@ use std::borrow::Cow;
 
 use tritset_trie::Relation;
 
-use super::bytes::Bytes;
-use super::error::{Part, TritError};
+use crate::trit::bytes::Bytes;
+use crate::trit::error::{Part, TritError};
 use super::header::Header;
 use super::node::{self, Link, Node};
 use super::row;
 
 /// A file and its header.
 #[derive(Clone, Copy)]
-pub(super) struct Tree<'a> {
+pub(in crate::trit) struct Tree<'a> {
     pub file: Bytes<'a>,
     pub header: &'a Header,
 }
@@ -42,21 +42,21 @@ impl Subtree {
 }
 
 impl<'a> Tree<'a> {
-    pub fn root(self) -> Subtree {
+    pub(super) fn root(self) -> Subtree {
         Subtree { link: self.header.root, first_row: 0, from: 0 }
     }
 
-    pub fn node_part(self, index: u64) -> Part {
+    pub(super) fn node_part(self, index: u64) -> Part {
         Part { name: "node", offset: self.header.node_offset(index as usize) }
     }
 
-    pub fn bucket_part(self, subtree: &Subtree) -> Part {
+    pub(super) fn bucket_part(self, subtree: &Subtree) -> Part {
         Part { name: "bucket of strings", offset: self.header.row_offset(subtree.first_row) }
     }
 
     /// Node `index` at the top of `subtree`, checked as far as that needs no other part.
-    pub fn node(self, subtree: &Subtree, index: u64) -> Result<Node<'a>, TritError> {
-        let (part, width) = (self.node_part(index), self.header.width);
+    pub(super) fn node(self, subtree: &Subtree, index: u64) -> Result<Node<'a>, TritError> {
+        let (part, width) = (self.node_part(index), self.header.shape.width);
         let node =
             Node::decode(part.checked(self.file, node::bytes(width), subtree.link.checksum)?);
         let in_order = (subtree.from..width).contains(&node.position);
@@ -71,19 +71,19 @@ impl<'a> Tree<'a> {
     }
 
     /// The rows of a subtree that has no node, which have passed their checksum.
-    pub fn bucket(self, subtree: &Subtree) -> Result<Cow<'a, [u8]>, TritError> {
-        let len = subtree.link.strings as usize * row::bytes(self.header.width);
+    pub(super) fn bucket(self, subtree: &Subtree) -> Result<Cow<'a, [u8]>, TritError> {
+        let len = subtree.link.strings as usize * row::bytes(self.header.shape.width);
         self.bucket_part(subtree).checked(self.file, len, subtree.link.checksum)
     }
 
     /// Refuses a row of the bucket `subtree` that is no string.
-    pub fn check_row(self, subtree: &Subtree, row: &[u8]) -> Result<(), TritError> {
-        let valid = row::is_valid(row, self.header.width);
+    pub(super) fn check_row(self, subtree: &Subtree, row: &[u8]) -> Result<(), TritError> {
+        let valid = row::is_valid(row, self.header.shape.width);
         self.bucket_part(subtree).require(valid, "has a code that is no symbol")
     }
 
     /// The rows that stand in `relation` to the row `query`, ascending.
-    pub fn find(self, relation: Relation, query: Vec<u8>) -> Found<'a> {
+    pub(super) fn find(self, relation: Relation, query: Vec<u8>) -> Found<'a> {
         let (root, rows) = (self.root(), Cow::default());
         Found { tree: self, relation, query, pending: vec![root], bucket: root, rows, tested: 0 }
     }

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::error::{Part, TritError};
+use crate::trit::error::{Part, TritError};
 use super::row;
+use crate::trit::envelope::field;
 
 /// The node number in a link to a bucket.
 const NO_NODE: u64 = u64::MAX;
@@ -15,16 +16,9 @@ pub(super) fn bytes(width: usize) -> usize {
     FIXED_BYTES + row::bytes(width)
 }
 
-/// Takes the next field off a record whose length has been checked.
-pub(crate) fn field<const N: usize>(record: &mut &[u8]) -> [u8; N] {
-    let (field, rest) = record.split_first_chunk().expect("a record holds all its fields");
-    *record = rest;
-    *field
-}
-
 /// The way to a run of rows: through a node, or straight to them as a bucket.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Link {
+pub(in crate::trit) struct Link {
     pub strings: u64,
     pub node: Option<u64>,
     /// Of the node's record, or of the bucket's rows.

@@ -1,6 +1,6 @@
 //! Checking all of a trie: every checksum, and that each query would find what the rows hold.
 
-use super::error::TritError;
+use crate::trit::error::TritError;
 use super::node::Node;
 use super::row;
 use super::tree::{Subtree, Tree};
@@ -33,7 +33,7 @@ pub(super) fn verify(tree: Tree) -> Result<(), TritError> {
 
 fn check_bucket(tree: Tree, subtree: &Subtree) -> Result<(), TritError> {
     let bucket = tree.bucket(subtree)?;
-    let mut rows = bucket.chunks_exact(row::bytes(tree.header.width));
+    let mut rows = bucket.chunks_exact(row::bytes(tree.header.shape.width));
     let ascending = rows.clone().is_sorted_by(|a, b| a < b);
     rows.try_for_each(|row| tree.check_row(subtree, row))?;
     tree.bucket_part(subtree).require(ascending, "is out of order or repeats a string")
@@ -43,7 +43,7 @@ fn check_bucket(tree: Tree, subtree: &Subtree) -> Result<(), TritError> {
 /// As buckets ascend, it follows from the bottom up that all rows ascend and that all between do.
 fn fits_rows(tree: Tree, subtree: &Subtree, node: &Node) -> Result<bool, TritError> {
     let fits = |index: usize, symbol: u8| -> Result<bool, TritError> {
-        let row = tree.file.read(tree.header.row_offset(index), row::bytes(tree.header.width))?;
+        let row = tree.file.read(tree.header.row_offset(index), row::bytes(tree.header.shape.width))?;
         Ok(row::symbol(&row, node.position) == symbol
             && row::prefix(&row, node.position) == *node.prefix)
     };

@@ -2,19 +2,15 @@
 
 use std::io;
 
-use super::bytes::Bytes;
-use super::error::{Part, TritError};
+use crate::trit::bytes::Bytes;
+use crate::trit::error::{Part, TritError};
 use super::header::Header;
 
-pub(super) fn encode(names: &[String], width: usize) -> io::Result<Vec<u8>> {
-    let refuse = |message: String| io::Error::new(io::ErrorKind::InvalidInput, message);
-    if names.len() != width {
-        let count = names.len();
-        return Err(refuse(format!("{count} names were given for {width} positions")));
-    }
+pub(super) fn encode(names: &[String]) -> io::Result<Vec<u8>> {
+    let too_long = |_| io::Error::new(io::ErrorKind::InvalidInput, "a name is over 4 GiB");
     let mut bytes = Vec::new();
     for name in names {
-        let len = u32::try_from(name.len()).map_err(|_| refuse("a name is over 4 GiB".into()))?;
+        let len = u32::try_from(name.len()).map_err(too_long)?;
         bytes.extend(len.to_le_bytes());
         bytes.extend(name.as_bytes());
     }
@@ -22,7 +18,7 @@ pub(super) fn encode(names: &[String], width: usize) -> io::Result<Vec<u8>> {
 }
 
 pub(super) fn decode(file: Bytes<'_>, header: &Header) -> Result<Option<Vec<String>>, TritError> {
-    if !header.named {
+    if !header.shape.named {
         return Ok(None);
     }
     let part = Part { name: "list of names", offset: header.names_offset() };
@@ -32,7 +28,7 @@ pub(super) fn decode(file: Bytes<'_>, header: &Header) -> Result<Option<Vec<Stri
         let len = u32::from_le_bytes(*rest.split_off(..4)?.first_chunk()?);
         rest.split_off(..len as usize)
     };
-    let names = (0..header.width).map(|_| {
+    let names = (0..header.shape.width).map(|_| {
         let name = next().ok_or_else(|| part.damaged("has fewer names than positions"))?;
         String::from_utf8(name.to_vec()).map_err(|_| part.damaged("has a name that is not UTF-8"))
     });

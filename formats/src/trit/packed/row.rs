@@ -11,7 +11,7 @@ const STAR: u8 = 0b11;
 const LOW_BITS: u8 = 0b0101_0101;
 
 /// The bytes in a row. Even width 0 takes one, so the length of a file bounds its strings.
-pub(super) fn bytes(width: usize) -> usize {
+pub(in crate::trit) fn bytes(width: usize) -> usize {
     width.div_ceil(4).max(1)
 }
 
