@@ -61,8 +61,10 @@ impl Trie {
             let cube = |pattern: Pattern| {
                 check_same_width(width, pattern.width()).map(|()| Cube::<M>::from_pattern(&pattern))
             };
-            let cubes = patterns.into_iter().map(cube).collect::<Result<_>>()?;
-            Ok(Trie(CubeTrie::from_cubes(width, cubes)))
+            let mut outcome = Ok(());
+            let cubes = patterns.into_iter().map(cube).map_while(|cube| cube.map_err(|error| outcome = Err(error)).ok());
+            let store = CubeTrie::collect(width, cubes);
+            outcome.map(|()| Trie(store))
         })
     }
 

@@ -1,11 +1,13 @@
 //! The same set in fewer strings.
 
+mod lists;
 mod minimised;
 mod options;
 mod published;
 
+use tritset_ternary::cover::reserve;
 use tritset_ternary::minimise::Effort;
-use tritset_trie::{Budget, Result, check_k, check_same_width, with_mask};
+use tritset_trie::{Budget, Positions, Result, check_k, check_same_width, with_mask};
 
 pub use self::options::{CompressOptions, Method};
 use crate::Set;
@@ -48,6 +50,14 @@ impl Set {
             Method::Best => Some(Effort::Best),
             Method::Paper => None,
         };
+        if let Some(background) = self.store().background()
+            && let Err(no_room) = reserve::<Positions>(self.string_count(), width, budget)
+        {
+            return match effort.is_some() && options.polarity != Some(self.polarity().opposite()) {
+                true => Ok(self.with_strings(lists::compress(self.store(), background, budget)?)),
+                false => Err(no_room),
+            };
+        }
         with_mask!(width, M => {
             let form = match effort {
                 Some(effort) => minimised::compress::<M>(self, options, effort, budget)?,

@@ -1,9 +1,9 @@
 //! Changing a set by one pattern.
 
 use tritset_negative::SignedCover;
-use tritset_ternary::cover::{density, simplify};
+use tritset_ternary::cover::{density, reserve, simplify};
 use tritset_ternary::edit::{add, cut_out};
-use tritset_trie::{Budget, Cube, CubeTrie, Mask, Pattern, Result, check_same_width, with_mask};
+use tritset_trie::{Budget, Cube, Mask, Pattern, Result, check_same_width, with_mask};
 
 use crate::{Polarity, Set};
 
@@ -79,9 +79,9 @@ impl Set {
         with_mask!(self.width(), M => {
             let cube = Cube::<M>::from_pattern(pattern);
             if self.polarity == side {
-                add(CubeTrie::of_mut(&mut self.strings), &cube, budget)?;
+                add(self.store_mut(), &cube, budget)?;
             } else {
-                cut_out(CubeTrie::of_mut(&mut self.strings), &cube, budget)?;
+                cut_out(self.store_mut(), &cube, budget)?;
             }
             if self.string_count() >= self.review_at as usize {
                 self.review_at = Set::next_review(self.string_count());
@@ -95,6 +95,12 @@ impl Set {
     }
 
     fn respelled<M: Mask>(&self, budget: &mut Budget) -> Result<Option<Set>> {
+        if self.store().background().is_some() {
+            reserve::<M>(self.string_count(), self.width(), budget)?;
+        }
+        if self.is_explicit() {
+            return Ok(None);
+        }
         let mut form = SignedCover::<M>::from(self);
         if density(&form.cubes) < WORTH_MERGING {
             return Ok(None);

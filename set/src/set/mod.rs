@@ -3,9 +3,11 @@
 mod algebra;
 mod compare;
 mod edit;
+mod explicit;
 mod members;
 mod query;
 mod relate;
+mod restrict;
 mod stored;
 mod text;
 
@@ -219,8 +221,14 @@ impl Set {
         CubeTrie::of(&self.strings)
     }
 
+    #[inline]
+    pub(crate) fn store_mut(&mut self) -> &mut CubeTrie {
+        CubeTrie::of_mut(&mut self.strings)
+    }
+
     /// Whether the strings, read by their polarity, take in an all-zero string that is no member.
-    fn hides_zero(&self) -> bool {
+    #[inline]
+    pub(crate) fn hides_zero(&self) -> bool {
         self.sharing && self.spells_zero()
     }
 }

@@ -2,7 +2,7 @@
 //! that it touches. Each has the same answer in either polarity.
 
 use rayon::prelude::*;
-use tritset_negative::{SignedCover, sat};
+use tritset_negative::sat;
 use tritset_trie::{
     Budget, Cube, Mask, Pattern, Positions, Relation, Result, check_binary, check_same_width,
     with_mask,
@@ -196,20 +196,7 @@ impl Set {
     fn part_matching(&self, pattern: &Pattern) -> Result<Set> {
         let width = self.width();
         check_same_width(width, pattern.width())?;
-        with_mask!(width, M => {
-            let within = Cube::<M>::from_pattern(pattern);
-            let (near, care) = (self.store().find(Relation::Matches, within.clone()), within.care());
-            let cubes = match self.polarity {
-                Polarity::Positive => near.filter_map(|stored| stored.meet(&within)).collect(),
-                Polarity::Negative => {
-                    let differing = Mask::iter(&care).map(|position| {
-                        Cube::stars().with(position, Mask::contains(&within.zeros, position).into())
-                    });
-                    near.map(|stored| stored.without(&care)).chain(differing).collect()
-                }
-            };
-            Ok(Set::from(SignedCover::new(width, self.polarity, cubes)).with_sharing(self.sharing))
-        })
+        Ok(with_mask!(width, M => self.restricted(&Cube::<M>::from_pattern(pattern))))
     }
 
     fn covers_together<M: Mask>(&self, cube: &Cube<M>, budget: &mut Budget) -> Result<bool> {

@@ -17,6 +17,22 @@ impl CubeTrie {
         }
     }
 
+    /// The strings that some string of `other`, of the same width, matches.
+    pub fn matching_any(&self, other: &CubeTrie) -> CubeTrie {
+        let queries = other.each_cube::<Positions>();
+        let Layout::Inverted(store) = &self.0 else {
+            let is_matched = |cube: &Cube<Positions>| other.any(Relation::Matches, cube);
+            return CubeTrie::collect(self.width(), self.each_cube().filter(is_matched));
+        };
+        let mut is_matched = vec![false; store.table().len()];
+        for query in queries {
+            let ids = store.search(Relation::Matches, &query, usize::MAX).into_ids();
+            ids.iter().for_each(|&id| is_matched[id as usize] = true);
+        }
+        let ids = store.ids().filter(|&id| is_matched[id as usize]);
+        CubeTrie::from_distinct_sparse(store.table().pick(ids))
+    }
+
     /// If the strings are stored as lists: a table of them, and the places in it of those that stand
     /// in `relation` to `query`. Nothing is copied.
     pub fn find_sparse<M: Mask>(

@@ -1,0 +1,183 @@
+//! Families against plain sets of sets, in each way that a set can be stored.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use tritset_set::family::{Error, Family};
+use tritset_set::{Polarity, Set};
+use tritset_trie::{Budget, MAX_WIDTH, Pattern, Trit};
+
+type Member = BTreeSet<String>;
+type Model = BTreeSet<Member>;
+
+fn budget() -> Budget {
+    Budget::default()
+}
+
+fn model_of(family: &Family) -> Model {
+    let names = |member: Result<_, Error>| {
+        let member: tritset_set::family::Member = member.unwrap();
+        member.names().map(String::from).collect()
+    };
+    let members: Vec<Member> = family.members(&budget()).map(names).collect();
+    assert_eq!(family.count(&mut budget()).unwrap(), members.len() as u64);
+    assert_eq!(family.is_empty(&mut budget()), Ok(members.is_empty()));
+    let model: Model = members.iter().cloned().collect();
+    assert_eq!(model.len(), members.len(), "a member is listed twice");
+    model
+}
+
+/// Up to `most` of `universe` names, the first ones more often.
+fn basket(rng: &mut Rng, universe: usize, most: usize) -> Member {
+    let size = rng.usize(..=most);
+    (0..size).map(|_| format!("i{}", (universe as f64).powf(rng.f64()) as usize)).collect()
+}
+
+fn baskets(rng: &mut Rng, universe: usize, size: usize) -> (Family, Model) {
+    let members: Vec<Member> = (0..size).map(|_| basket(rng, universe, 6)).collect();
+    (Family::from_members(&members).unwrap(), members.into_iter().collect())
+}
+
+/// A set of either polarity and kind with strings that overlap, on names from `first` on.
+fn cover(rng: &mut Rng, width: usize, first: usize) -> (Family, Model) {
+    let polarity = if rng.bool() { Polarity::Positive } else { Polarity::Negative };
+    let (strings, stars) = (rng.usize(..14), 0.4 + rng.f64() / 2.0);
+    let mut trit = |_| if rng.f64() < stars { Trit::Star } else { rng.bool().into() };
+    let mut string = |_| Pattern::from_trits((0..width).map(&mut trit)).unwrap();
+    let strings: Vec<_> = (0..strings).map(&mut string).collect();
+    let set = Set::from_patterns(width, polarity, strings).unwrap().with_sharing(rng.u8(..4) == 0);
+    let names: Vec<_> = (first..first + width).map(|at| format!("i{at}")).collect();
+    let member = |&number: &u64| set.contains_u64(number);
+    let ones = |number| Pattern::from_u64(width, number).unwrap().ones();
+    let named = |number| ones(number).iter().map(|at| names[at].clone()).collect();
+    let model = (0..1 << width).filter(member).map(named).collect();
+    (Family::from_set(set.clone(), &names).unwrap(), model)
+}
+
+fn families(rng: &mut Rng, covers: usize) -> Vec<(Family, Model)> {
+    let sizes = [(5, 0), (2, 3), (9, 40), (60, 300), (3000, 600)];
+    let mut all: Vec<_> = sizes.map(|(universe, size)| baskets(rng, universe, size)).into();
+    all.extend((0..covers).map(|round| cover(rng, round % 9, round % 3)));
+    all
+}
+
+fn some_names(rng: &mut Rng, family: &Family, most: usize) -> Member {
+    let known = family.names();
+    let count = if known.is_empty() { 0 } else { rng.usize(..=most) };
+    (0..count)
+        .map(|_| known[(known.len() as f64 + 1.0).powf(rng.f64()) as usize - 1].clone())
+        .collect()
+}
+
+fn retain(model: &Model, wanted: impl Fn(&Member) -> bool) -> Model {
+    model.iter().filter(|member| wanted(member)).cloned().collect()
+}
+
+#[test]
+fn members_are_chosen_by_their_names() {
+    let rng = &mut Rng::with_seed(1);
+    for (family, model) in families(rng, 60) {
+        assert_eq!(model_of(&family), model);
+        for _ in 0..12 {
+            let [all, none, only] = [2, 2, 60].map(|most| some_names(rng, &family, most));
+            let with = family.with(&all).unwrap();
+            assert_eq!(model_of(&with), retain(&model, |m| m.is_superset(&all)));
+            assert_eq!(
+                model_of(&family.without(&none).unwrap()),
+                retain(&model, |m| m.is_disjoint(&none))
+            );
+            assert_eq!(
+                model_of(&family.within(&only).unwrap()),
+                retain(&model, |m| m.is_subset(&only))
+            );
+            let chained = with.without(&none).unwrap().within(&only).unwrap();
+            let expected = retain(&model, |m| {
+                m.is_superset(&all) && m.is_disjoint(&none) && m.is_subset(&only)
+            });
+            assert_eq!(model_of(&chained), expected);
+            assert_eq!(chained.contains(&all), expected.contains(&all));
+            assert_eq!(
+                model_of(&Family::from_set(chained.to_set(), family.names()).unwrap()),
+                expected
+            );
+        }
+    }
+}
+
+#[test]
+fn minimal_and_maximal_members_are_those_of_the_definition() {
+    let rng = &mut Rng::with_seed(2);
+    for (family, model) in families(rng, 600) {
+        let minimal =
+            retain(&model, |m| !model.iter().any(|other| other != m && other.is_subset(m)));
+        let maximal =
+            retain(&model, |m| !model.iter().any(|other| other != m && other.is_superset(m)));
+        assert_eq!(model_of(&family.minimal(&mut budget()).unwrap()), minimal, "{family:?}");
+        assert_eq!(model_of(&family.maximal(&mut budget()).unwrap()), maximal, "{family:?}");
+    }
+}
+
+#[test]
+fn two_families_are_paired_by_name() {
+    let rng = &mut Rng::with_seed(3);
+    let all = families(rng, 14);
+    for (a, x) in &all {
+        for (b, y) in &all {
+            assert_eq!(model_of(&a.union(b, &mut budget()).unwrap()), x | y);
+            assert_eq!(model_of(&a.intersection(b, &mut budget()).unwrap()), x & y);
+            assert_eq!(model_of(&a.difference(b, &mut budget()).unwrap()), x - y);
+            assert_eq!(a.equals(b, &mut budget()), Ok(x == y));
+            assert_eq!(a.is_subset(b, &mut budget()), Ok(x.is_subset(y)));
+            if x.len() * y.len() < 3000 {
+                let join: Model = x.iter().flat_map(|m| y.iter().map(move |n| m | n)).collect();
+                assert_eq!(model_of(&a.join(b, &mut budget()).unwrap()), join);
+            }
+        }
+    }
+}
+
+#[test]
+fn edits_add_names_and_leave_clones_alone() {
+    let rng = &mut Rng::with_seed(4);
+    for (whole, before) in families(rng, 20) {
+        let unwanted = some_names(rng, &whole, 1);
+        let mut family = whole.without(&unwanted).unwrap();
+        let mut model = retain(&before, |member| member.is_disjoint(&unwanted));
+        let is_sharing = whole.to_set().is_sharing();
+        for _ in 0..100 {
+            let member = basket(rng, 2 * whole.names().len() + 5, 3);
+            if rng.u8(..3) == 0 {
+                assert_eq!(family.remove(&member, &mut budget()), Ok(model.remove(&member)));
+            } else {
+                let is_new = !(is_sharing && member.is_empty()) && model.insert(member.clone());
+                assert_eq!(family.insert(&member, &mut budget()), Ok(is_new));
+            }
+        }
+        assert_eq!((model_of(&family), model_of(&whole)), (model, before));
+    }
+}
+
+#[test]
+fn bad_names_are_refused_with_a_remedy() {
+    let family = Family::from_members([["bread", "milk"]]).unwrap();
+    let message = |name| family.with([name]).unwrap_err().to_string();
+    assert_eq!(message("Braed"), r#"no position is named "Braed"; did you mean "bread"?"#);
+    assert_eq!(message("tea"), r#"no position is named "tea"; use one of the family's names"#);
+    let set = || Set::full(2).unwrap();
+    assert!(matches!(Family::from_set(set(), ["a", "a"]), Err(Error::RepeatedName { .. })));
+    assert!(matches!(Family::from_set(set(), ["a"]), Err(Error::Set(_))));
+
+    let names = |count: usize| (0..count).map(|name| name.to_string());
+    assert!(Family::from_members([names(MAX_WIDTH + 1)]).unwrap_err().is_limit());
+    let mut widest = Family::from_members([names(MAX_WIDTH - 1)]).unwrap();
+    assert!(widest.insert(["one", "too many"], &mut budget()).unwrap_err().is_limit());
+    assert_eq!(widest.names().len(), MAX_WIDTH - 1);
+    assert_eq!(widest.insert(["last"], &mut budget()), Ok(true));
+}
+
+#[test]
+fn a_spent_budget_is_an_error() {
+    let (family, _) = baskets(&mut Rng::with_seed(5), 3000, 600);
+    assert!(family.minimal(&mut Budget::new(1000)).unwrap_err().is_limit());
+    assert!(family.join(&family, &mut Budget::new(100_000)).unwrap_err().is_limit());
+}
