@@ -1,8 +1,8 @@
 //! What the first 64 bytes of every `.trit` file have in common: a signature, a version, the kind of
 //! content, and a checksum. The fields between them belong to that kind.
 
-use super::error::{Part, TritError};
 use super::bytes::Bytes;
+use super::error::{Part, TritError};
 
 /// The latest version that this release reads.
 pub(crate) const VERSION: u32 = 2;
@@ -91,7 +91,8 @@ pub(crate) fn check_length<const N: usize>(
         None => Err(PART.damaged("states an impossible length")),
         Some(expected) if found < expected => Err(TritError::Truncated { expected, found }),
         Some(expected) if found > expected => {
-            Err(Part { name: "end", offset: expected as usize }.damaged("is followed by extra bytes"))
+            Err(Part { name: "end", offset: expected as usize }
+                .damaged("is followed by extra bytes"))
         }
         Some(_) => Ok(()),
     }

@@ -211,7 +211,8 @@ impl<B: AsRef<[u8]>> TritFile<B> {
         budget: &Budget,
     ) -> Result<Vec<bool>, TritError> {
         let stored = self.stored();
-        let is_large = patterns.len() > BATCH && patterns.len() as u64 > self.string_count() / STRINGS_A_QUERY;
+        let is_large =
+            patterns.len() > BATCH && patterns.len() as u64 > self.string_count() / STRINGS_A_QUERY;
         let mut scans = patterns.iter().filter(|pattern| stored.is_scanned_for(pattern));
         if is_large || scans.nth(SCANS_A_LOAD).is_some() {
             return Ok(self.to_set()?.query_all(query, patterns, budget)?);

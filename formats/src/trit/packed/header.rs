@@ -1,11 +1,11 @@
 //! The first 64 bytes, and the places of the sections that follow from them.
 
+use super::node::{self, Link};
+use super::row;
 use crate::trit::bytes::Bytes;
 use crate::trit::envelope::{self, BYTES, Kind, PART, field};
 use crate::trit::error::TritError;
 use crate::trit::shape::Shape;
-use super::node::{self, Link};
-use super::row;
 
 #[derive(Clone, Debug)]
 pub(in crate::trit) struct Header {

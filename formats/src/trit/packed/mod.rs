@@ -37,7 +37,9 @@ impl<'a> Tree<'a> {
         let (start, width) = (self.header.row_offset(0), self.header.shape.width);
         let rows = self.file.read(start, self.header.names_offset() - start)?;
         let rows = rows.chunks_exact(row::bytes(width));
-        Ok(with_mask!(width, M => CubeTrie::from_distinct(width, rows.map(row::decode::<M>).collect())))
+        Ok(
+            with_mask!(width, M => CubeTrie::from_distinct(width, rows.map(row::decode::<M>).collect())),
+        )
     }
 
     /// Whether some stored string stands in `relation` to `pattern`.

@@ -2,9 +2,9 @@
 
 use std::io;
 
+use super::header::Header;
 use crate::trit::bytes::Bytes;
 use crate::trit::error::{Part, TritError};
-use super::header::Header;
 
 pub(super) fn encode(names: &[String]) -> io::Result<Vec<u8>> {
     let too_long = |_| io::Error::new(io::ErrorKind::InvalidInput, "a name is over 4 GiB");

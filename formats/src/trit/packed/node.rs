@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::trit::error::{Part, TritError};
 use super::row;
 use crate::trit::envelope::field;
+use crate::trit::error::{Part, TritError};
 
 /// The node number in a link to a bucket.
 const NO_NODE: u64 = u64::MAX;

@@ -7,11 +7,11 @@ use std::borrow::Cow;
 
 use tritset_trie::Relation;
 
-use crate::trit::bytes::Bytes;
-use crate::trit::error::{Part, TritError};
 use super::header::Header;
 use super::node::{self, Link, Node};
 use super::row;
+use crate::trit::bytes::Bytes;
+use crate::trit::error::{Part, TritError};
 
 /// A file and its header.
 #[derive(Clone, Copy)]

@@ -1,9 +1,9 @@
 //! Checking all of a trie: every checksum, and that each query would find what the rows hold.
 
-use crate::trit::error::TritError;
 use super::node::Node;
 use super::row;
 use super::tree::{Subtree, Tree};
+use crate::trit::error::TritError;
 
 pub(super) fn verify(tree: Tree) -> Result<(), TritError> {
     tree.file.check_length()?;
@@ -43,7 +43,8 @@ fn check_bucket(tree: Tree, subtree: &Subtree) -> Result<(), TritError> {
 /// As buckets ascend, it follows from the bottom up that all rows ascend and that all between do.
 fn fits_rows(tree: Tree, subtree: &Subtree, node: &Node) -> Result<bool, TritError> {
     let fits = |index: usize, symbol: u8| -> Result<bool, TritError> {
-        let row = tree.file.read(tree.header.row_offset(index), row::bytes(tree.header.shape.width))?;
+        let row =
+            tree.file.read(tree.header.row_offset(index), row::bytes(tree.header.shape.width))?;
         Ok(row::symbol(&row, node.position) == symbol
             && row::prefix(&row, node.position) == *node.prefix)
     };

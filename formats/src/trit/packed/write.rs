@@ -20,7 +20,11 @@ const FEWEST_ROWS: usize = 8;
 const CLUSTER_BYTES: usize = 4096;
 
 /// Writes `set`, with a name for each position if there are `names`.
-pub(in crate::trit) fn write(set: &Set, names: Option<&[String]>, out: &mut dyn Write) -> io::Result<()> {
+pub(in crate::trit) fn write(
+    set: &Set,
+    names: Option<&[String]>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let width = set.width();
     let name_bytes = names.map_or(Ok(Vec::new()), names::encode)?;
     let mut bytes = Vec::with_capacity(set.string_count() * row::bytes(width));

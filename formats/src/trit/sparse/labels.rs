@@ -28,7 +28,8 @@ pub(super) fn decode(file: Bytes<'_>, header: &Header) -> Result<Labels, TritErr
         let names = (0..width).map(|_| {
             let name = take_number(&mut rest).and_then(|len| rest.split_off(..len));
             let name = name.ok_or_else(|| part.damaged("has fewer names than positions"))?;
-            String::from_utf8(name.to_vec()).map_err(|_| part.damaged("has a name that is not UTF-8"))
+            String::from_utf8(name.to_vec())
+                .map_err(|_| part.damaged("has a name that is not UTF-8"))
         });
         labels.names = Some(names.collect::<Result<_, _>>()?);
     }
@@ -42,6 +43,7 @@ pub(super) fn decode(file: Bytes<'_>, header: &Header) -> Result<Labels, TritErr
 }
 
 fn take_projection(bytes: &mut &[u8], width: usize) -> Option<Vec<usize>> {
-    let positions: Vec<usize> = (0..take_number(bytes)?).map(|_| take_number(bytes)).collect::<Option<_>>()?;
+    let positions: Vec<usize> =
+        (0..take_number(bytes)?).map(|_| take_number(bytes)).collect::<Option<_>>()?;
     tritset_trie::check_columns(&positions, width).is_ok().then_some(positions)
 }

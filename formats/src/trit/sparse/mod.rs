@@ -12,7 +12,8 @@ use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
 use tritset_trie::{
-    Budget, Cube, CubeTrie, Demand, Entry, Pattern, Positions, Relation, SparseRows, compare_entries, entries_have_star,
+    Budget, Cube, CubeTrie, Demand, Entry, Pattern, Positions, Relation, SparseRows,
+    compare_entries, entries_have_star,
 };
 
 use super::Labels;
@@ -118,10 +119,15 @@ impl Blocks<'_> {
     }
 
     /// The last block that does not start after `cube`, if there is one.
-    fn bisect<'b>(self, blocks: &'b [Block], cube: &Cube<Positions>) -> Result<&'b [Block], TritError> {
+    fn bisect<'b>(
+        self,
+        blocks: &'b [Block],
+        cube: &Cube<Positions>,
+    ) -> Result<&'b [Block], TritError> {
         let mut key = self.no_rows();
         key.push_cube(cube);
-        let order = |row: &[Entry]| ControlFlow::Break(compare_entries(row, key.get(0), key.background()));
+        let order =
+            |row: &[Entry]| ControlFlow::Break(compare_entries(row, key.get(0), key.background()));
         let (mut low, mut high) = (0, blocks.len());
         while low < high {
             let middle = low.midpoint(high);
@@ -154,7 +160,8 @@ impl Blocks<'_> {
     /// The blocks, which are known to fill their section.
     fn directory(self) -> Result<Vec<Block>, TritError> {
         let (header, part) = (self.header, Part { name: "directory", offset: BYTES });
-        let bytes = part.checked(self.file, header.rows_offset() - BYTES, header.directory_checksum)?;
+        let bytes =
+            part.checked(self.file, header.rows_offset() - BYTES, header.directory_checksum)?;
         let mut end = header.rows_offset();
         let blocks = bytes.chunks_exact(RECORD_BYTES).map(|mut record| {
             let [len, checksum] = [(); 2].map(|()| u32::from_le_bytes(field(&mut record)));

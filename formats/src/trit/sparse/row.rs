@@ -57,7 +57,10 @@ pub(super) fn take_number(bytes: &mut &[u8]) -> Option<usize> {
         number |= u64::from(byte & 0x7f) << shift;
         if byte < 0x80 {
             let is_shortest = byte > 0 || shift == 0;
-            return u32::try_from(number).ok().filter(|_| is_shortest).map(|number| number as usize);
+            return u32::try_from(number)
+                .ok()
+                .filter(|_| is_shortest)
+                .map(|number| number as usize);
         }
     }
     None

@@ -32,7 +32,13 @@ impl Encoded {
                 start = rows.len();
             }
         }
-        Encoded { background, strings: lists.len(), is_binary: strings.is_binary(), directory, rows }
+        Encoded {
+            background,
+            strings: lists.len(),
+            is_binary: strings.is_binary(),
+            directory,
+            rows,
+        }
     }
 
     pub fn bytes(&self) -> usize {
