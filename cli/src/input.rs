@@ -9,7 +9,7 @@ use tritset::io::{Document, ReadOptions, TritError, TritFile};
 use tritset::map::{MapDocument, SetOrMap};
 
 use crate::failure::{Failure, Result};
-use crate::output::note;
+use crate::output::{FormatName, note};
 
 /// Whether `path` stands for standard input.
 pub fn is_stdin(path: &Path) -> bool {
@@ -79,11 +79,27 @@ pub fn map(path: &Path) -> Result<Option<TritFile>> {
     }
 }
 
+/// The option that overrides how the format of a file is told.
+#[derive(clap::Args)]
+pub struct ReadAs {
+    /// The format to read [default: by content; an item list by the extension .items]
+    #[arg(long, value_name = "FORMAT", display_order = 79)]
+    read_as: Option<FormatName>,
+}
+
+impl ReadAs {
+    pub fn options(&self) -> ReadOptions {
+        self.read_as.map(Into::into).into_iter().fold(ReadOptions::new(), ReadOptions::with_format)
+    }
+}
+
 #[derive(clap::Args)]
 pub struct Input {
-    /// A set as text, PLA, DIMACS CNF or .trit; - is standard input
+    /// A set as text, PLA, DIMACS CNF, .trit or an item list; - is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
+    #[command(flatten)]
+    read_as: ReadAs,
     /// Read it as a sharing set: the all-zero string is no member
     #[arg(long, display_order = 80)]
     pub sharing: bool,
@@ -97,7 +113,7 @@ pub struct Input {
 
 impl Input {
     pub fn options(&self) -> ReadOptions {
-        let options = ReadOptions::new().with_sharing(self.sharing);
+        let options = self.read_as.options().with_sharing(self.sharing);
         self.pla_output.iter().fold(options, ReadOptions::with_pla_output)
     }
 

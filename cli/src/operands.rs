@@ -8,7 +8,7 @@ use tritset::io::{Document, ErrorKind, Missing, ReadOptions};
 use tritset::map::SetOrMap;
 
 use crate::failure::{Failure, Result};
-use crate::input::{Winners, display, is_stdin, load, load_either, warn_of_unused_value};
+use crate::input::{ReadAs, Winners, display, is_stdin, load, load_either, warn_of_unused_value};
 use crate::output::note;
 
 /// How many unpaired names a message shows.
@@ -16,7 +16,7 @@ const NAMES_SHOWN: usize = 5;
 
 #[derive(clap::Args)]
 pub struct Operands {
-    /// A set as text, PLA, DIMACS CNF or .trit; - is standard input
+    /// A set as text, PLA, DIMACS CNF, .trit or an item list; - is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub a: PathBuf,
     /// Another set. Its positions are paired with those of A by name
@@ -28,6 +28,8 @@ pub struct Operands {
     /// Pair by name although a file lacks some names, and say what its members have there
     #[arg(long, value_name = "VALUE", conflicts_with = "by_position")]
     missing: Option<MissingValue>,
+    #[command(flatten)]
+    read_as: ReadAs,
     /// Read them as sharing sets: the all-zero string is no member
     #[arg(long, display_order = 80)]
     sharing: bool,
@@ -71,6 +73,8 @@ impl Operands {
         let mut operands = self.read_all(&paths, budget)?;
         if let Some(missing) = self.missing {
             operands = extend_all(operands, missing, budget)?;
+        } else if !self.by_position {
+            extend_item_lists(&mut operands, budget)?;
         }
         let mut aligned: Vec<Operand<'_>> = Vec::new();
         for operand in operands {
@@ -116,7 +120,7 @@ impl Operands {
 
     /// How to read file `index` of `count`.
     fn options(&self, index: usize, count: usize) -> Result<ReadOptions> {
-        let options = ReadOptions::new().with_sharing(self.sharing);
+        let options = self.read_as.options().with_sharing(self.sharing);
         match &self.pla_output[..] {
             [] => Ok(options),
             [all] => Ok(options.with_pla_output_if_several(all)),
@@ -156,7 +160,9 @@ impl Operands {
         let unpaired = a.positions_not_in(b);
         let differing =
             a.position_names().zip(b.position_names()).filter(|(mine, theirs)| mine != theirs);
-        if differing.count() > unpaired.len() && self.missing.is_none() {
+        // The order of an item list's names is an accident of its lines.
+        let has_order = !(a.is_item_list() || b.is_item_list());
+        if differing.count() > unpaired.len() && self.missing.is_none() && has_order {
             let how = match unpaired.is_empty() {
                 true => "by name; --by-position pairs them from the left",
                 false => "from the left, since one has no names",
@@ -225,4 +231,18 @@ fn different_names(first: &Operand<'_>, second: &Operand<'_>) -> Failure {
         "--missing zero takes a position that a file lacks for 0, and --missing any for free; \
          --by-position pairs the positions from the left, whatever their names",
     )
+}
+
+/// Gives each item list the names that only other files have: none of its members has those.
+fn extend_item_lists(operands: &mut [Operand<'_>], budget: &mut Budget) -> Result {
+    let count = operands.len();
+    for (mine, theirs) in (0..count).flat_map(|mine| (0..count).map(move |theirs| (mine, theirs))) {
+        let (list, other) = (&operands[mine].document, &operands[theirs].document);
+        // A file without names is paired by position, unless the list calls positions by number.
+        let is_named = || other.names().is_some() || list.positions_not_in(other).is_empty();
+        if mine != theirs && list.is_item_list() && is_named() {
+            operands[mine].document = list.clone().extended_by(other, Missing::Zero, budget)?;
+        }
+    }
+    Ok(())
 }

@@ -50,28 +50,38 @@ impl Output {
 pub struct SetOutput {
     #[command(flatten)]
     pub target: Output,
-    /// The format to write [default: by the extension of -o, .pla, .cnf or .trit; else text]
+    /// The format to write [default: by the extension of -o, .pla, .cnf, .trit or .items; else text]
     #[arg(long, value_name = "FORMAT", display_order = 71)]
     to: Option<FormatName>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum FormatName {
+pub enum FormatName {
     Text,
     Pla,
     #[value(alias = "dimacs")]
     Cnf,
     Trit,
+    Items,
+}
+
+impl From<FormatName> for Format {
+    fn from(name: FormatName) -> Format {
+        match name {
+            FormatName::Text => Format::Text,
+            FormatName::Pla => Format::Pla,
+            FormatName::Cnf => Format::Dimacs,
+            FormatName::Trit => Format::Trit,
+            FormatName::Items => Format::Items,
+        }
+    }
 }
 
 impl SetOutput {
     pub fn format(&self) -> Format {
         match self.to {
             None => self.target.path().map(Format::for_path).unwrap_or_default(),
-            Some(FormatName::Text) => Format::Text,
-            Some(FormatName::Pla) => Format::Pla,
-            Some(FormatName::Cnf) => Format::Dimacs,
-            Some(FormatName::Trit) => Format::Trit,
+            Some(name) => name.into(),
         }
     }
 
@@ -89,8 +99,8 @@ impl SetOutput {
 
     pub fn write(&self, document: &Document, budget: &mut Budget) -> Result {
         let format = self.checked_format()?;
-        if format == Format::Trit && document.projection().is_some() {
-            note("warning: .trit has no place for projection lines, so they are left out");
+        if format == Format::Items && document.projection().is_some() {
+            note("warning: an item list has no place for projection lines, so they are left out");
         }
         self.target.write(|out| document.write(format, out, budget))
     }

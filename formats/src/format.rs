@@ -24,16 +24,20 @@ pub enum Format {
     Dimacs,
     /// The binary `.trit`, which can be queried in place.
     Trit,
+    /// An item list: one member a line, as the names of its ones. Its content cannot tell it, so it
+    /// is read by the extension `.items` or by [`ReadOptions::with_format`](crate::ReadOptions::with_format).
+    Items,
 }
 
 impl Format {
-    /// The format for a file to be written: by the extension `.pla`, `.cnf` or `.trit` in any
-    /// case, and otherwise text. Reading goes by content.
+    /// The format for a file to be written: by the extension `.pla`, `.cnf`, `.trit` or `.items`
+    /// in any case, and otherwise text. Reading goes by content, except for an item list.
     pub fn for_path(path: impl AsRef<Path>) -> Format {
         match path.as_ref().extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("pla") => Format::Pla,
             Some("cnf") => Format::Dimacs,
             Some("trit") => Format::Trit,
+            Some("items") => Format::Items,
             _ => Format::Text,
         }
     }
@@ -44,7 +48,22 @@ impl Format {
         match self {
             Format::Pla => Some(Polarity::Positive),
             Format::Dimacs => Some(Polarity::Negative),
-            Format::Text | Format::Trit => None,
+            Format::Text | Format::Trit | Format::Items => None,
+        }
+    }
+
+    /// The format of the text of the file `name`. One that is called `.items` is an item list unless
+    /// it has the header that another format is written with.
+    pub(crate) fn of_file(name: &str, text: &str) -> Format {
+        let is_header = |line: &str| {
+            let words: Vec<&str> = Words(line).take(4).collect();
+            let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
+            matches!(words[..], [".width" | ".i", size] | ["p", "cnf", size, _] if is_number(size))
+        };
+        let first = lines(text).find(|line| !line.starts_with("# ") && !line.starts_with("c "));
+        match Format::for_path(name) == Format::Items && !first.is_some_and(is_header) {
+            true => Format::Items,
+            false => Format::of_text(text),
         }
     }
 
@@ -85,6 +104,7 @@ impl fmt::Display for Format {
             Format::Pla => "PLA",
             Format::Dimacs => "DIMACS CNF",
             Format::Trit => ".trit",
+            Format::Items => "an item list",
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Internal to tritset: the text, PLA, DIMACS, .trit and DOT formats.
+//! Internal to tritset: the text, PLA, DIMACS, item list, .trit and DOT formats.
 //!
 //! A [`Document`] is read and written in any [`Format`]. Each format has a folder. The readers of
 //! text share `tritset-text` for encodings, and `source` for places, limits and messages.
@@ -8,6 +8,7 @@ mod document;
 mod dot;
 mod error;
 mod format;
+mod items;
 pub mod map;
 mod marks;
 mod names;

@@ -10,9 +10,9 @@ use crate::row::Row;
 use crate::strings::Strings;
 
 /// The most strings that a file may have or declare: the trie numbers them in 32 bits.
-const MAX_STRINGS: usize = 4_000_000_000;
+pub(crate) const MAX_STRINGS: usize = 4_000_000_000;
 /// Strings may take this many bytes for each byte of the file before the budget pays for room.
-/// Only DIMACS, which does not spell out its stars, can ask for more.
+/// Only a PLA, whose rows may go to several sets, or very narrow strings can ask for more.
 const FREE_ROOM: usize = 8;
 const MAX_WARNINGS: usize = 10;
 

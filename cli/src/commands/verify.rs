@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 
 use clap::ValueHint;
-use tritset::io::ReadOptions;
 
 use crate::failure::{Failure, Result};
-use crate::input;
+use crate::input::{self, ReadAs};
 use crate::work::Work;
 
 #[derive(clap::Args)]
@@ -14,6 +13,8 @@ pub struct Args {
     /// A set or a map, in any format; - is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     file: PathBuf,
+    #[command(flatten)]
+    read_as: ReadAs,
     /// The output of a PLA file whose ON-set and OFF-set are compared; the rows of all are checked
     #[arg(long, value_name = "OUTPUT", default_value = "0")]
     pla_output: String,
@@ -26,7 +27,7 @@ impl Args {
         if let Some(file) = input::map(&self.file)? {
             return file.verify().map_err(|error| Failure::from(error).about(self.file.display()));
         }
-        let options = ReadOptions::new().with_pla_output(self.pla_output);
+        let options = self.read_as.options().with_pla_output(self.pla_output);
         input::load_either(&self.file, &options, &mut self.work.budget()).map(drop)
     }
 }

@@ -1,16 +1,14 @@
 //! Reading DIMACS CNF.
 
-use tritset_set::Polarity;
-use tritset_trie::Trit;
+use tritset_set::{Polarity, Set};
+use tritset_trie::{CubeTrie, Entry, SparseRows, Trit};
 
 use super::comments::Comments;
 use super::number;
 use crate::Document;
 use crate::error::Result;
 use crate::quote::{counted, quoted};
-use crate::row::Row;
-use crate::source::{Source, Words};
-use crate::strings::Strings;
+use crate::source::{MAX_STRINGS, Source, Words};
 
 const EXPECTED_HEADER: &str =
     "expected the line `p cnf VARIABLES CLAUSES`; put it before the clauses";
@@ -31,18 +29,18 @@ pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
             .fault(line, "this comes after the `%` that ends the formula; remove one of them");
     }
     let strings = formula.finish(source)?;
-    comments.finish(strings.into_set(Polarity::Negative), source)
+    comments
+        .finish(Set::from_trie(CubeTrie::from_sparse(strings).into(), Polarity::Negative), source)
 }
 
 struct Formula<'a> {
-    strings: Strings,
+    strings: SparseRows,
     /// The number of clauses by the header, and its place.
     declared: (usize, &'a str),
     clauses: usize,
     /// The open clause: each position with the value that falsifies its literal.
-    literals: Vec<(usize, bool)>,
+    literals: Vec<Entry>,
     clause_start: &'a str,
-    row: Row,
 }
 
 impl<'a> Formula<'a> {
@@ -58,20 +56,13 @@ impl<'a> Formula<'a> {
             }
             _ => return source.fault(line, EXPECTED_HEADER),
         }
-        let strings = Strings::new(source.width(&mut words)?);
+        let strings = SparseRows::new(source.width(&mut words)?, Trit::Star);
         let at = words.place();
         let declared = (source.declared(&mut words, "clauses")?, at);
         if !words.place().starts_with(['c', 'C']) {
             source.finish_line(&words)?;
         }
-        Ok(Formula {
-            strings,
-            declared,
-            clauses: 0,
-            literals: Vec::new(),
-            clause_start: line,
-            row: Row::default(),
-        })
+        Ok(Formula { strings, declared, clauses: 0, literals: Vec::new(), clause_start: line })
     }
 
     fn read_line(&mut self, source: &mut Source<'a>, line: &'a str) -> Result<()> {
@@ -92,7 +83,9 @@ impl<'a> Formula<'a> {
                     );
                     return source.fault(word, message);
                 }
-                Some(variable @ 1..) => self.literals.push((variable - 1, negated.is_some())),
+                Some(variable @ 1..) => {
+                    self.literals.push(Entry::new(variable - 1, negated.is_some().into()))
+                }
                 _ if word.eq_ignore_ascii_case("p") => {
                     return source.fault(word, "this is a second header; a file holds one formula");
                 }
@@ -116,20 +109,18 @@ impl<'a> Formula<'a> {
             return source.fault(self.clause_start, message);
         }
         self.literals.sort_unstable();
+        self.literals.dedup();
         let is_tautology =
-            self.literals.windows(2).any(|pair| pair[0].0 == pair[1].0 && pair[0] != pair[1]);
+            self.literals.windows(2).any(|pair| pair[0].position() == pair[1].position());
         if !is_tautology {
-            self.row.reset(self.strings.width());
-            for &(position, value) in &self.literals {
-                self.row.set(position, Trit::from(value));
-            }
-            source.keep(&mut self.strings, &self.row, self.clause_start)?;
+            self.strings.push(&self.literals);
+            source.within(self.strings.len(), MAX_STRINGS, self.clause_start, "clauses")?;
         }
         self.literals.clear();
         Ok(())
     }
 
-    fn finish(mut self, source: &mut Source<'a>) -> Result<Strings> {
+    fn finish(mut self, source: &mut Source<'a>) -> Result<SparseRows> {
         if !self.literals.is_empty() {
             source.warn(
                 self.clause_start,

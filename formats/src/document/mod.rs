@@ -1,6 +1,7 @@
 //! A set as a file holds it: with the names of its positions.
 
 mod columns;
+mod family;
 mod pairing;
 mod projection;
 mod read;
@@ -9,7 +10,7 @@ mod write;
 use std::borrow::Cow;
 
 use tritset_set::{Polarity, Set};
-use tritset_trie::{Budget, Cube, CubeTrie, check_same_width, with_mask};
+use tritset_trie::{Budget, Cube, CubeTrie, Positions, check_same_width, with_mask};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::names::{default_name, first_unfit};
@@ -42,6 +43,7 @@ pub struct Document {
     /// The `.ob` of a PLA, by which ABC pairs the outputs of two files.
     pub(crate) output_name: Option<String>,
     pub(crate) dont_care: Option<Set>,
+    is_item_list: bool,
     warnings: Vec<String>,
 }
 
@@ -97,6 +99,16 @@ impl Document {
     /// If the members take more room than `budget` allows.
     pub fn expand(&self, budget: &mut Budget) -> Result<Document> {
         let width = self.set.width();
+        if self.lists_members() {
+            let (mut set, zero) =
+                (CubeTrie::of(self.set.trie()).clone(), Cube::of_zeros(Positions::below(width)));
+            if self.set.is_sharing() {
+                set.remove(&zero);
+            }
+            return self.with_set(
+                Set::from_trie(set.into(), Polarity::Positive).with_sharing(self.set.is_sharing()),
+            );
+        }
         let count = self.set.count(budget)?.to_u64().and_then(|count| usize::try_from(count).ok());
         let set = with_mask!(width, M => {
             budget.hold(count.unwrap_or(usize::MAX).saturating_mul(Cube::<M>::bytes(width)))?;
@@ -160,6 +172,7 @@ impl Document {
             projection: None,
             output_name: None,
             dont_care: None,
+            is_item_list: false,
             warnings: Vec::new(),
         }
     }

@@ -10,9 +10,10 @@ use tritset_trie::{Budget, Cube, Pattern, Positions, check_same_width};
 
 use super::Document;
 use crate::error::{Error, ErrorKind, Result, undecodable};
+use crate::names::default_name;
 use crate::pla::OutputChoice;
 use crate::source::Source;
-use crate::{Format, dimacs, pla, text, trit};
+use crate::{Format, dimacs, items, pla, text, trit};
 use tritset_text::decode;
 
 /// Any budget allows a file of this size, so that an endless stream ends in an error.
@@ -20,7 +21,7 @@ const LEAST_FILE_LIMIT: u64 = 2_000_000_000;
 /// A larger budget allows a byte for this many steps.
 const STEPS_PER_FILE_BYTE: u64 = 2;
 
-/// How to read a set. The format is always told by content.
+/// How to read a set. The format is told by content, and an item list by the extension `.items`.
 ///
 /// # Errors
 /// Each way to read fails if the input cannot be read, is malformed or passes a limit, or if it is
@@ -29,6 +30,7 @@ const STEPS_PER_FILE_BYTE: u64 = 2;
 pub struct ReadOptions {
     output: OutputChoice,
     sharing: bool,
+    format: Option<Format>,
 }
 
 impl ReadOptions {
@@ -56,6 +58,23 @@ impl ReadOptions {
         ReadOptions { sharing, ..self }
     }
 
+    /// Reads text in this format, whatever it looks like and whatever the file is called. A `.trit`
+    /// file is still known by its signature.
+    ///
+    /// ```
+    /// use tritset::Budget;
+    /// use tritset::io::{Format, ReadOptions};
+    ///
+    /// let options = ReadOptions::new().with_format(Format::Items);
+    /// let baskets = options.parse("baskets.csv", b"bread,milk\ntea\n", &mut Budget::default())?;
+    /// assert_eq!(baskets.names().unwrap(), ["bread", "milk", "tea"]);
+    /// # Ok::<(), tritset::io::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_format(self, format: Format) -> Self {
+        ReadOptions { format: Some(format), ..self }
+    }
+
     /// Reads the file at `path`.
     pub fn load(&self, path: impl AsRef<Path>, budget: &mut Budget) -> Result<Document> {
         let name = path.as_ref().display().to_string();
@@ -75,9 +94,9 @@ impl ReadOptions {
         crate::map::refuse_map(name, bytes, budget)?;
         let mut document = match trit::is_trit(bytes) {
             true => read_trit(bytes),
-            false => {
-                with_source(name, bytes, budget, |source, format| self.read_text(source, format))
-            }
+            false => with_source(name, bytes, budget, |source, format| {
+                self.read_text(source, self.format.unwrap_or(format))
+            }),
         }
         .map_err(|error| error.in_file(name))?;
         if self.sharing {
@@ -88,7 +107,7 @@ impl ReadOptions {
 
     /// Reads the strings of a stream as queries for a set of `width` positions with these `names`.
     ///
-    /// Text gives its strings in its own order, repeats too; another format gives its stored
+    /// Text and item lists give their strings in their own order, repeats too; another format gives its stored
     /// strings. If the stream has names, they are paired as by [`Document::aligned_with`].
     pub fn read_patterns(
         &self,
@@ -105,9 +124,16 @@ impl ReadOptions {
         };
         let listed = match trit::is_trit(&bytes) {
             true => read_trit(&bytes).and_then(stored),
-            false => with_source(name, &bytes, budget, |source, format| match format {
-                Format::Text => text::read_patterns(source, width),
-                _ => self.read_text(source, format).and_then(stored),
+            false => with_source(name, &bytes, budget, |source, format| {
+                match self.of_queries(source, format, width) {
+                    Format::Items => {
+                        let names = names
+                            .map_or_else(|| (0..width).map(default_name).collect(), <[_]>::to_vec);
+                        Ok((items::read_patterns(source, names)?, None))
+                    }
+                    Format::Text => text::read_patterns(source, width),
+                    format => self.read_text(source, format).and_then(stored),
+                }
             }),
         };
         listed
@@ -115,11 +141,23 @@ impl ReadOptions {
             .map_err(|error| error.in_file(name))
     }
 
+    /// The format of queries that look like `format`. Those for an item list are one too, unless
+    /// they start with a string of the set's width.
+    fn of_queries(&self, source: &Source<'_>, format: Format, width: usize) -> Format {
+        let is_string =
+            |line: &str| line.parse().is_ok_and(|string: Pattern| string.width() == width);
+        let first = source.lines().find(|line| !line.starts_with('#'));
+        let has_strings = first.is_some_and(|line| line.starts_with('.') || is_string(line));
+        if self.format == Some(Format::Items) && !has_strings { Format::Items } else { format }
+    }
+
     fn read_text(&self, source: &mut Source<'_>, format: Format) -> Result<Document> {
         let document = match format {
+            Format::Items => items::read(source),
+            Format::Trit => Err(trit::TritError::NotTrit.into()),
             Format::Pla => pla::read(source, &self.output),
             Format::Dimacs => dimacs::read(source),
-            _ => text::read(source),
+            Format::Text => text::read(source),
         }?;
         Ok(Document { warnings: std::mem::take(&mut source.warnings), ..document })
     }
@@ -145,10 +183,12 @@ impl FromStr for Document {
 }
 
 fn read_trit(bytes: &[u8]) -> Result<Document> {
-    match trit::read(bytes)? {
-        (set, Some(names)) => Document::with_names(set, names),
-        (set, None) => Ok(Document::new(set)),
-    }
+    let (set, labels) = trit::read_labelled(bytes)?;
+    let document = match labels.names {
+        Some(names) => Document::with_names(set, names)?,
+        None => Document::new(set),
+    };
+    Ok(Document { projection: labels.projection, ..document })
 }
 
 pub(crate) fn with_source<T>(
@@ -164,7 +204,7 @@ pub(crate) fn with_source<T>(
         ));
     }
     let text = decode(bytes).map_err(undecodable)?;
-    read(&mut Source::new(name, &text, budget), Format::of_text(&text))
+    read(&mut Source::new(name, &text, budget), Format::of_file(name, &text))
 }
 
 /// Benchmark formulas are mostly handed out compressed.

@@ -9,7 +9,7 @@ use tritset_trie::Budget;
 
 use super::Document;
 use crate::error::{Error, ErrorKind, Result};
-use crate::{Format, dimacs, dot, pla, replace_file, text, trit};
+use crate::{Format, dimacs, dot, items, pla, replace_file, text, trit};
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -17,10 +17,14 @@ impl Document {
     /// Writes the set in `format`, with its strings ascending. The output is buffered here.
     ///
     /// A format that has one [polarity](Format::polarity) gets the same members in that polarity.
+    /// An item list gets a line for each member.
     ///
     /// # Errors
-    /// If `out` fails, or if the change of polarity outgrows `budget`; then nothing is written.
+    /// If `out` fails, or if the change of polarity or the list of members outgrows `budget`; then nothing is written.
     pub fn write(&self, format: Format, out: impl Write, budget: &mut Budget) -> Result<()> {
+        if format == Format::Items {
+            self.pay_for_item_list(budget)?;
+        }
         let set = match format.polarity() {
             Some(polarity) => self.spelled_out(format, polarity, budget)?,
             None => Cow::Borrowed(&self.set),
@@ -30,7 +34,10 @@ impl Document {
                 Format::Text => text::write(self, out),
                 Format::Pla => pla::write(self, &set, out),
                 Format::Dimacs => dimacs::write(self, &set, out),
-                Format::Trit => trit::write(&set, self.names(), out),
+                Format::Trit => {
+                    trit::write_labelled(&set, self.names(), self.projection.as_ref(), out)
+                }
+                Format::Items => return items::write(self, out, budget),
             }?)
         })
     }
@@ -84,7 +91,10 @@ impl Document {
     }
 }
 
-fn buffered(out: impl Write, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+pub(super) fn buffered(
+    out: impl Write,
+    write: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
     let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
     write(&mut out)?;
     Ok(out.flush()?)

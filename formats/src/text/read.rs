@@ -172,7 +172,14 @@ impl<'s, 'a> Reader<'s, 'a> {
                 "a file holds one set, with all its strings in one pair of braces or none"
             }
             (',' | ';', _) => "write one string a line, or a set such as {100*, 010*}",
-            ('2'..='9', _) => "write 0, 1 or *; a PLA needs `.i` and `.o` first, and a CNF `p cnf`",
+            ('2'..='9', _) => {
+                "write 0, 1 or *; a PLA needs `.i` and `.o` first, a CNF `p cnf`, and an item list \
+                 the extension .items or --read-as items"
+            }
+            _ if symbol.is_alphabetic() && !self.has_strings() => {
+                "write 0, 1 or *, and begin a comment with #; a list of names needs the extension \
+                 .items or --read-as items"
+            }
             _ => "write 0, 1 or *, and begin a comment with #",
         };
         self.source.fault(at, format!("found {symbol:?} in a string; {remedy}"))

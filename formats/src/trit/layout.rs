@@ -10,6 +10,7 @@ use super::envelope::{self, BYTES, Kind};
 use super::error::TritError;
 use super::shape::Shape;
 use super::{Labels, packed, sparse};
+use crate::document::Projection;
 
 /// Version 1 holds any set of up to this width well: a row is 16 bytes at most.
 const ALWAYS_PACKED_WIDTH: usize = 64;
@@ -130,7 +131,7 @@ impl Stored<'_> {
 pub(super) fn write(
     set: &Set,
     names: Option<&[String]>,
-    projection: Option<&[usize]>,
+    projection: Option<&Projection>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     if let Some(count) = names.map(<[_]>::len).filter(|&count| count != set.width()) {

@@ -18,6 +18,8 @@ use std::io::{self, Write};
 
 use tritset_set::Set;
 
+use crate::document::Projection;
+
 pub use self::envelope::is_trit;
 pub use self::error::TritError;
 pub use self::file::TritFile;
@@ -27,8 +29,7 @@ pub use self::pages::Mapped;
 #[derive(Default)]
 pub(crate) struct Labels {
     pub names: Option<Vec<String>>,
-    /// The distinct positions that a CNF's projection lines name.
-    pub projection: Option<Vec<usize>>,
+    pub projection: Option<Projection>,
 }
 
 /// The set in a `.trit` file and the names of its positions, if it has names.
@@ -57,7 +58,7 @@ pub fn write(set: &Set, names: Option<&[String]>, mut out: impl Write) -> io::Re
 pub(crate) fn write_labelled(
     set: &Set,
     names: Option<&[String]>,
-    projection: Option<&[usize]>,
+    projection: Option<&Projection>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     layout::write(set, names, projection, out)

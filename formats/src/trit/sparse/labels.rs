@@ -2,17 +2,22 @@
 
 use super::Header;
 use super::row::{put_number, take_number};
+use crate::document::Projection;
 use crate::trit::Labels;
 use crate::trit::bytes::Bytes;
 use crate::trit::error::{Part, TritError};
 
-pub(super) fn encode(names: Option<&[String]>, projection: Option<&[usize]>) -> Vec<u8> {
+/// The keywords of projection lines, by their numbers in a file.
+const KEYWORDS: [&str; 2] = [Projection::SHOW, Projection::INDEPENDENT];
+
+pub(super) fn encode(names: Option<&[String]>, projection: Option<&Projection>) -> Vec<u8> {
     let mut bytes = Vec::new();
     for name in names.unwrap_or_default() {
         put_number(name.len(), &mut bytes);
         bytes.extend(name.as_bytes());
     }
-    if let Some(positions) = projection {
+    if let Some(Projection { keyword, positions }) = projection {
+        put_number(usize::from(*keyword == KEYWORDS[1]), &mut bytes);
         put_number(positions.len(), &mut bytes);
         positions.iter().for_each(|&position| put_number(position, &mut bytes));
     }
@@ -35,15 +40,17 @@ pub(super) fn decode(file: Bytes<'_>, header: &Header) -> Result<Labels, TritErr
     }
     if header.has_projection {
         let projection = take_projection(&mut rest, width);
-        let cause = "has a projection that is no list of distinct positions";
+        let cause = "has a projection that is no ascending list of positions";
         labels.projection = Some(projection.ok_or_else(|| part.damaged(cause))?);
     }
     part.require(rest.is_empty(), "has more than its flags announce")?;
     Ok(labels)
 }
 
-fn take_projection(bytes: &mut &[u8], width: usize) -> Option<Vec<usize>> {
+fn take_projection(bytes: &mut &[u8], width: usize) -> Option<Projection> {
+    let keyword = KEYWORDS.get(take_number(bytes)?)?;
     let positions: Vec<usize> =
         (0..take_number(bytes)?).map(|_| take_number(bytes)).collect::<Option<_>>()?;
-    tritset_trie::check_columns(&positions, width).is_ok().then_some(positions)
+    let ascends = positions.iter().chain([&width]).is_sorted_by(|a, b| a < b);
+    ascends.then_some(Projection { keyword, positions })
 }

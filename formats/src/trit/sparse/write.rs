@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use tritset_trie::{CubeTrie, Trit};
 
 use super::{Header, RECORD_BYTES, labels, row};
+use crate::document::Projection;
 use crate::trit::shape::Shape;
 
 /// A block ends with the row that brings it to this size.
@@ -49,7 +50,7 @@ impl Encoded {
         &self,
         shape: Shape,
         names: Option<&[String]>,
-        projection: Option<&[usize]>,
+        projection: Option<&Projection>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let labels = labels::encode(names, projection);
