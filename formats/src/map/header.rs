@@ -6,10 +6,10 @@ use tritset_trie::check_width;
 
 use super::blocks;
 use crate::error::{Error, ErrorKind, Result};
+use crate::trit::envelope::field;
 use crate::trit::bytes::Bytes;
 use crate::trit::envelope::{self, Kind, PART};
 use crate::trit::error::{Part, TritError};
-use crate::trit::node::field;
 
 pub(super) const WORD_BYTES: usize = 8;
 /// The place and the length of an entry's value, in four bytes each.
