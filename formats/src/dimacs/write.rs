@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use tritset_set::Set;
-use tritset_trie::{CubeTrie, Trit};
+use tritset_trie::{CubeTrie, Mask, with_mask};
 
 use super::labels::{self, Label};
 use crate::document::Projection;
@@ -23,7 +23,7 @@ pub(crate) fn write(document: &Document, clauses: &Set, out: &mut dyn Write) -> 
     if let Some(projection) = &document.projection {
         writeln!(out, "c {} {}0", projection.keyword, projection.numbers())?;
     }
-    write_clauses(clauses, out)
+    with_mask!(clauses.width(), M => write_clauses::<M>(clauses, out))
 }
 
 /// Writes the names as feature models do, in the words of the source if that was one. Our own
@@ -47,16 +47,15 @@ fn write_names(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-fn write_clauses(clauses: &Set, out: &mut dyn Write) -> io::Result<()> {
+fn write_clauses<M: Mask>(clauses: &Set, out: &mut dyn Write) -> io::Result<()> {
     let negated: Vec<String> =
         (1..=clauses.width()).map(|variable| format!("-{variable} ")).collect();
     let mut line = Vec::new();
-    let literals = CubeTrie::of(clauses.trie()).literals();
-    for index in literals.ascending() {
+    for cube in CubeTrie::of(clauses.trie()).ascending::<M>() {
         line.clear();
-        for literal in literals.get(index) {
-            let unsigned = usize::from(literal.trit() == Trit::Zero);
-            line.extend_from_slice(&negated[literal.position()].as_bytes()[unsigned..]);
+        for position in cube.care().iter() {
+            let unsigned = usize::from(cube.zeros.contains(position));
+            line.extend_from_slice(&negated[position].as_bytes()[unsigned..]);
         }
         line.extend_from_slice(b"0\n");
         out.write_all(&line)?;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use tritset_set::family::nearest_name;
 use tritset_trie::Budget;
 
 use super::Document;
@@ -10,6 +11,9 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::names::default_position;
 use crate::quote::{listed, quoted};
 use crate::source::Words;
+
+/// So few names are all listed for one that is unknown. Of more, the nearest is suggested.
+const FEW_NAMES: usize = 20;
 
 /// The positions of a document by their names.
 pub(super) struct Index<'a> {
@@ -64,8 +68,14 @@ impl Document {
         let index = self.index();
         let position = |name: &str| {
             index.find(name).ok_or_else(|| {
-                let known = listed(self.set.width(), |position| quoted(&self.name_of(position)));
-                let message = format!("no position is named {}; choose from {known}", quoted(name));
+                let known = || listed(self.set.width(), |position| quoted(&self.name_of(position)));
+                let remedy = match self.names().and_then(|names| nearest_name(name, names)) {
+                    Some(nearest) if self.set.width() > FEW_NAMES => {
+                        format!("did you mean {}?", quoted(nearest))
+                    }
+                    _ => format!("choose from {}", known()),
+                };
+                let message = format!("no position is named {}; {remedy}", quoted(name));
                 Error::new(ErrorKind::Names, message)
             })
         };

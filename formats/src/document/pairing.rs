@@ -1,7 +1,6 @@
 //! Pairing the positions of two sets, so that an operation compares like with like.
 
-use tritset_set::{Polarity, Set};
-use tritset_trie::{Budget, CubeTrie, Entry, SparseRows, Trit, check_same_width, check_width};
+use tritset_trie::{Budget, Trit, check_same_width, check_width};
 
 use super::Document;
 use crate::error::{Error, ErrorKind, Result};
@@ -41,7 +40,7 @@ impl Document {
         let (mut aligned, projection) = match self.pairing(first)? {
             Some(order) => {
                 let columns: Vec<_> = order.into_iter().map(Some).collect();
-                let set = rearranged(&self.set, &columns, Missing::Any, budget)?;
+                let set = self.set.rearranged(&columns, Trit::Star, budget)?;
                 (first.with_set(set)?, self.projection.map(|it| it.rearranged(columns.into_iter())))
             }
             None if first.names.is_none() => {
@@ -93,7 +92,7 @@ impl Document {
         let labels = self.labels.as_ref().zip(other.labels.as_ref()).map(|(mine, theirs)| {
             mine.iter().chain(added.iter().map(|&at| &theirs[at])).cloned().collect()
         });
-        let set = rearranged(&self.set, &columns, missing, budget)?;
+        let set = self.set.rearranged(&columns, missing.symbol(), budget)?;
         Ok(Document { set, names, labels, dont_care: None, ..self })
     }
 
@@ -138,33 +137,11 @@ impl Document {
     }
 }
 
-/// The set whose position `i` is `columns[i]` of `set`, or a new one. No position is left out.
-fn rearranged(
-    set: &Set,
-    columns: &[Option<usize>],
-    missing: Missing,
-    budget: &mut Budget,
-) -> Result<Set> {
-    let added = || (0..columns.len()).filter(|&at| columns[at].is_none());
-    // A 1 at a new position must not turn the all-zero string, which is no group, into one.
-    let general;
-    let source = match set.is_sharing() && missing == Missing::Any && added().next().is_some() {
-        true => {
-            general = set.to_general(budget)?;
-            &general
+impl Missing {
+    fn symbol(self) -> Trit {
+        match self {
+            Missing::Zero => Trit::Zero,
+            Missing::Any => Trit::Star,
         }
-        false => set,
-    };
-    budget.spend(source.string_count().saturating_mul(1 + columns.len() / 64))?;
-    let strings = CubeTrie::of(source.trie());
-    let strings = match (missing, source.polarity()) {
-        (Missing::Any, _) => strings.rearranged(columns, Trit::Star),
-        (Missing::Zero, Polarity::Positive) => strings.rearranged(columns, Trit::Zero),
-        (Missing::Zero, Polarity::Negative) => {
-            let mut excluded = SparseRows::new(columns.len(), Trit::Star);
-            added().for_each(|at| excluded.push(&[Entry::new(at, Trit::One)]));
-            strings.rearranged(columns, Trit::Star).union(&CubeTrie::from_sparse(excluded))
-        }
-    };
-    Ok(Set::from_trie(strings.into(), source.polarity()).with_sharing(set.is_sharing()))
+    }
 }

@@ -25,12 +25,13 @@ pub(crate) fn write(document: &Document, out: &mut dyn Write, budget: &Budget) -
         out.write_all(&line)
     };
     let set = document.set();
-    if !document.lists_members() {
+    let strings = CubeTrie::of(set.trie());
+    if !(strings.background() == Some(Trit::Zero) && document.lists_members()) {
         return set
             .members(budget)
             .try_for_each(|member| Ok(write_member(&mut member?.ones().iter())?));
     }
-    let rows = CubeTrie::of(set.trie()).to_sparse(Trit::Zero);
+    let rows = strings.to_sparse(Trit::Zero);
     for row in rows.ascending().into_iter().map(|index| rows.get(index)) {
         if !(row.is_empty() && set.is_sharing()) {
             write_member(&mut row.iter().map(|entry| entry.position()))?;

@@ -14,8 +14,8 @@ use super::header::{Header, SPAN_BYTES};
 use super::{MapDocument, fault_of_value};
 use crate::error::Result;
 use crate::names::first_unfit;
-use crate::trit::envelope::field;
 use crate::trit::bytes::Storage;
+use crate::trit::envelope::field;
 use crate::trit::{Mapped, TritError, envelope};
 
 /// The keys of a batch that one thread takes at a time.

@@ -6,8 +6,8 @@ use tritset_trie::check_width;
 
 use super::blocks;
 use crate::error::{Error, ErrorKind, Result};
-use crate::trit::envelope::field;
 use crate::trit::bytes::Bytes;
+use crate::trit::envelope::field;
 use crate::trit::envelope::{self, Kind, PART};
 use crate::trit::error::{Part, TritError};
 

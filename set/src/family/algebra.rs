@@ -5,12 +5,12 @@
 
 use std::sync::Arc;
 
-use tritset_trie::{Budget, CubeTrie, Entry, SparseRows, Trit};
+use tritset_trie::{Budget, Trit};
 
 use super::join::join;
 use super::names::Names;
 use super::{Family, Result};
-use crate::{Polarity, Set};
+use crate::Set;
 
 impl Family {
     /// Every union of a member of this family with one of `other`.
@@ -69,14 +69,14 @@ impl Family {
 
     /// Whether every member is one of `other`.
     pub fn is_subset(&self, other: &Family, budget: &mut Budget) -> Result<bool> {
-        let (_, a, b) = self.paired(other)?;
+        let (_, a, b) = self.paired(other, budget)?;
         Ok(a.is_subset(&b, budget)?)
     }
 
     /// Whether the two have the same members, whatever the order of their names and whatever names
     /// they have that no member has.
     pub fn equals(&self, other: &Family, budget: &mut Budget) -> Result<bool> {
-        let (_, a, b) = self.paired(other)?;
+        let (_, a, b) = self.paired(other, budget)?;
         Ok(a.equals(&b, budget)?)
     }
 
@@ -86,12 +86,12 @@ impl Family {
         budget: &mut Budget,
         operation: impl FnOnce(&Set, &Set, &mut Budget) -> tritset_trie::Result<Set>,
     ) -> Result<Family> {
-        let (names, a, b) = self.paired(other)?;
+        let (names, a, b) = self.paired(other, budget)?;
         Ok(Family::named(names, operation(&a, &b, budget)?))
     }
 
     /// The names of both, and each family as a set on those.
-    fn paired(&self, other: &Family) -> Result<(Arc<Names>, Set, Set)> {
+    fn paired(&self, other: &Family, budget: &mut Budget) -> Result<(Arc<Names>, Set, Set)> {
         let mut names = Arc::clone(&self.names);
         if Arc::ptr_eq(&names, &other.names) {
             return Ok((names, self.to_set(), other.to_set()));
@@ -100,29 +100,17 @@ impl Family {
             Arc::make_mut(&mut names).position_or_new(name)?;
         }
         let columns: Vec<_> = names.list().iter().map(|name| other.names.get(name)).collect();
-        let (a, b) = (widened(&self.chosen(), names.len()), rearranged(&other.chosen(), &columns));
+        let a = widened(&self.chosen(), names.len(), budget)?;
+        let b = other.chosen().rearranged(&columns, Trit::Zero, budget)?;
         Ok((names, a, b))
     }
 }
 
 /// `set` with more positions, up to `width`, at which its members have 0.
-pub(super) fn widened(set: &Set, width: usize) -> Set {
+pub(super) fn widened(set: &Set, width: usize, budget: &mut Budget) -> Result<Set> {
     if width == set.width() {
-        return set.clone();
+        return Ok(set.clone());
     }
     let columns: Vec<_> = (0..width).map(|at| (at < set.width()).then_some(at)).collect();
-    rearranged(set, &columns)
-}
-
-/// `set` with its position `columns[i]` at `i`. Where that is `None`, its members have 0.
-fn rearranged(set: &Set, columns: &[Option<usize>]) -> Set {
-    set.with_strings(match set.polarity() {
-        Polarity::Positive => set.store().rearranged(columns, Trit::Zero),
-        Polarity::Negative => {
-            let mut ones = SparseRows::new(columns.len(), Trit::Star);
-            let added = (0..columns.len()).filter(|&at| columns[at].is_none());
-            added.for_each(|at| ones.push(&[Entry::new(at, Trit::One)]));
-            set.store().rearranged(columns, Trit::Star).union(&CubeTrie::from_distinct_sparse(ones))
-        }
-    })
+    Ok(set.rearranged(&columns, Trit::Zero, budget)?)
 }

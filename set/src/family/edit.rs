@@ -43,7 +43,7 @@ impl Family {
             // The edit can run out of budget, so it is made on a copy.
             let mut edited = self.clone();
             let key = edited.point_with_new_names(&member)?.to_pattern(edited.names.len());
-            let mut set = super::algebra::widened(&self.set, key.width());
+            let mut set = super::algebra::widened(&self.set, key.width(), budget)?;
             set.insert(&key, budget)?;
             *self = Family::named(edited.names, set);
         }

@@ -13,7 +13,11 @@ pub(super) fn join(left: &Set, right: &Set, budget: &mut Budget) -> Result<Set> 
     let sharing = left.is_sharing() || right.is_sharing();
     let (left, right) = (members_of(left, budget)?, members_of(right, budget)?);
     let strings = match left.is_binary() && right.is_binary() {
-        true => of_lists(&left.to_sparse(Trit::Zero), &right.to_sparse(Trit::Zero), budget)?,
+        true => {
+            let ones = left.entry_count(Trit::Zero) + right.entry_count(Trit::Zero);
+            budget.hold(SparseRows::bytes_for(0, ones))?;
+            of_lists(&left.to_sparse(Trit::Zero), &right.to_sparse(Trit::Zero), budget)?
+        }
         false => with_mask!(left.width(), M => of_covers::<M>(&left, &right, budget))?,
     };
     Ok(Set::from_trie(strings.into(), Polarity::Positive).with_sharing(sharing))

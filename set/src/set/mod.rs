@@ -6,6 +6,7 @@ mod edit;
 mod explicit;
 mod members;
 mod query;
+mod rearrange;
 mod relate;
 mod restrict;
 mod stored;
