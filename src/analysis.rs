@@ -45,7 +45,8 @@
 //! [`analyze_in`] takes a domain of your own. The manual's page on the analysis says what it assumes.
 
 pub use tritset_analysis::{
-    Entry, Error, Facts, Mode, Options, Point, Predicate, Progress, Report, Statistics, Strategy,
-    Summaries, SummaryError, Totals, Warning, WarningKind, Widen, analyze, analyze_in,
+    Entry, Error, Facts, Loss, Mode, Options, Point, Predicate, Progress, Reason, Report,
+    Statistics, Strategy, Summaries, SummaryError, Totals, Warning, WarningKind, Widen, analyze,
+    analyze_in,
 };
 pub use tritset_prolog::{Dialect, LoadError, Program, Project, SyntaxError, UnknownDialect};

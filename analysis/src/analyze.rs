@@ -38,7 +38,12 @@ pub fn analyze_in<D: Domain>(
     let mut ops = Operations::new(domain, options, database.predicates.len())
         .map_err(|cause| stopped(cause, None))?;
     let report = solve(&code, &database.terms, options.strategy, &mut ops).and_then(|fixpoint| {
-        let run = report::Run { domain: name, strategy: options.strategy, time: started.elapsed() };
+        let run = report::Run {
+            domain: name,
+            strategy: options.strategy,
+            time: started.elapsed(),
+            wants_reasons: options.reasons,
+        };
         report::gather(database, &code, fixpoint, run, &mut ops)
     });
     report.map_err(|cause| stopped(cause, ops.current))

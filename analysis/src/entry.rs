@@ -6,7 +6,7 @@ use tritset_prolog::{Atom, Term, TermId, Terms, read_term};
 use tritset_trie::MAX_WIDTH;
 
 use crate::Error;
-use crate::report::indicator;
+use crate::report::{indicator, is_symbol};
 
 /// What is known of one argument of an [`Entry`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,6 +74,28 @@ impl Entry {
         module + &indicator(&self.name, self.modes.len())
     }
 
+    /// `module:name/arity` as a report prints it. That need not read as a term: in `~/1` the slash
+    /// joins the name, and in `dynamic/1` the name is an operator.
+    fn as_printed(text: &str) -> Option<Entry> {
+        let atom = |text: &str| {
+            let mut terms = Terms::default();
+            let is_word = text.starts_with(char::is_lowercase)
+                && text.chars().all(|c| c.is_alphanumeric() || c == '_');
+            if is_word || is_symbol(text) {
+                return Some(text.to_string());
+            }
+            let term = read_term(&mut terms, text).ok().filter(|_| text.starts_with('\''))?.term;
+            Some(terms.atoms.name(terms.atom(term)?).to_string())
+        };
+        let (name, arity) = text.rsplit_once('/')?;
+        let modes = vec![Mode::Any; arity.parse().ok().filter(|&arity| arity <= MAX_WIDTH)?];
+        let (module, name) = atom(name).map(|name| (None, name)).or_else(|| {
+            let mut colons = name.match_indices(':').map(|(at, _)| at);
+            colons.find_map(|at| Some((Some(atom(&name[..at])?), atom(&name[at + 1..])?)))
+        })?;
+        Some(Entry { module, name, modes })
+    }
+
     fn from_term(terms: &Terms, term: TermId, variables: &[Atom]) -> Result<Entry, String> {
         let (name, arguments) = terms.named(term).ok_or("it names no predicate")?;
         let with_arity = |name: TermId, arity: TermId, more: usize| {
@@ -120,6 +142,9 @@ impl FromStr for Entry {
         let bad = |cause| Error::BadEntry { text: text.into(), cause };
         if text.matches([':', '/']).count() > 100 {
             return Err(bad("it has too many qualifiers".into()));
+        }
+        if let Some(entry) = Entry::as_printed(text) {
+            return Ok(entry);
         }
         let mut terms = Terms::default();
         let sentence = read_term(&mut terms, text).map_err(|error| bad(error.message().into()))?;

@@ -24,6 +24,13 @@ pub enum Error {
         /// The predicates that have its name.
         alike: Vec<String>,
     },
+    /// A name that was to select predicates selects none.
+    #[error("{name:?} names no predicate, module or file of the program")]
+    #[non_exhaustive]
+    NothingSelected {
+        /// The name.
+        name: String,
+    },
     /// The name of a strategy or of a widening is not known.
     #[error("{found:?} is no {what}; choose one of {}", choices.join(", "))]
     #[non_exhaustive]

@@ -24,5 +24,5 @@ pub use builtins::{Summaries, SummaryError};
 pub use entry::{Entry, Mode};
 pub use error::Error;
 pub use options::{Optimization, Options, Progress, Strategy, Widen};
-pub use report::{Facts, Point, Predicate, Report, Totals, Warning, WarningKind};
+pub use report::{Facts, Loss, Point, Predicate, Reason, Report, Totals, Warning, WarningKind};
 pub use statistics::Statistics;

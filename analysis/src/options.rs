@@ -187,6 +187,7 @@ pub struct Options {
     /// Limits the points to those before these goals, and each to these sorted variables.
     pub(crate) points_at: Option<HashMap<TermId, Vec<u32>>>,
     pub(crate) trusted: Summaries,
+    pub(crate) reasons: bool,
     pub(crate) statistics: bool,
     pub(crate) progress: Option<Observer>,
     /// One bit for each optimisation that is off.
@@ -205,6 +206,7 @@ impl Default for Options {
             points: false,
             points_at: None,
             trusted: Summaries::default(),
+            reasons: false,
             statistics: false,
             progress: None,
             disabled: 0,
@@ -266,6 +268,11 @@ impl Options {
     /// named variable to the end of its clause, and so can take much longer.
     pub fn with_points(self) -> Self {
         Options { points: true, ..self }
+    }
+
+    /// Asks for the [reason](crate::Predicate::reasons) why each unknown argument is so.
+    pub fn with_reasons(self) -> Self {
+        Options { reasons: true, ..self }
     }
 
     /// Asks for the sizes in [`Statistics`](crate::Statistics), which take time to gather.

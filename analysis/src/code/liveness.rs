@@ -130,7 +130,7 @@ impl Clause {
     pub fn new(head: SmallVec<[Argument; 4]>, mut body: Vec<Step>, variables: Variable) -> Self {
         let mut used = VariableSet::default();
         let calls = used.note_steps(&mut body);
-        Clause { head, body, used, variables, guard: None, calls }
+        Clause { head, body, used, variables, guard: None, location: None, calls }
     }
 
     /// Gives the clause a guard, whose variables then outlive the head.

@@ -160,6 +160,8 @@ impl Test {
 /// A call of a procedure.
 #[derive(Clone, Debug)]
 pub(crate) struct Call {
+    /// No other call of the program has this number.
+    pub id: u32,
     pub shape: ShapeId,
     /// The variable in each hole of the shape.
     pub holes: SmallVec<[Variable; 8]>,
@@ -266,30 +268,6 @@ pub(crate) enum Action {
     Point(usize, Variables),
 }
 
-impl Action {
-    /// Adds to `found` the variables that it may bind or pass on, and some that it only tests.
-    pub fn collect_bound(&self, found: &mut Variables) {
-        let mut within =
-            |steps: &[Step]| steps.iter().for_each(|step| step.action.collect_bound(found));
-        match self {
-            Action::Or(branches) => branches.iter().for_each(|branch| within(&branch.steps)),
-            Action::Copy(copies) => within(&copies.goal.steps),
-            Action::Try(trial) | Action::Delay { goal: trial, .. } => within(&trial.steps),
-            Action::Unify(equations) => {
-                found.extend(equations.iter().flat_map(Equation::variables))
-            }
-            Action::Split(equation) => found.extend(equation.variables()),
-            Action::Call(call) => found.extend_from_slice(&call.holes),
-            Action::Ground(variables)
-            | Action::Unknown(variables)
-            | Action::Load(_, variables)
-            | Action::Recall { variables, .. }
-            | Action::Mutate { terms: variables, .. } => found.extend_from_slice(variables),
-            _ => {}
-        }
-    }
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Step {
     pub action: Action,
@@ -332,6 +310,8 @@ pub(crate) struct Clause {
     pub variables: Variable,
     /// The tests after which it cuts the later clauses off, if it does so before any other goal.
     pub guard: Option<Vec<Test>>,
+    /// The source clause or directive that it stems from.
+    pub location: Option<Location>,
     /// Whether the body calls a procedure.
     pub calls: bool,
 }
@@ -389,6 +369,8 @@ pub(crate) struct Code {
     pub loading: Option<ProcedureId>,
     /// How many stores there are: one for each goal that asserts, and each global variable.
     pub stores: usize,
+    /// How many calls there are.
+    pub calls: u32,
     pub exposures: Vec<Exposure>,
     pub warnings: Vec<Warning>,
     pub points: Vec<Point>,
@@ -396,6 +378,8 @@ pub(crate) struct Code {
     pub is_rewritten: bool,
     /// The warning for a goal that has the same effect.
     pub rewritten_by: Option<usize>,
+    /// Whether unknown arguments are to be traced even if no warning is reached.
+    pub must_explain: bool,
     /// Whether a binding in any predicate may wake a goal.
     pub has_coroutines: bool,
 }

@@ -41,7 +41,7 @@ impl Classes {
     /// The classes whose terms may be changed by an assignment among `classes`. Unseen code may
     /// hand any term that it has seen to any place, so one class of its own leads to all.
     fn changed(graph: &Flow, classes: Vec<Class>) -> Self {
-        let is_marked = |class: &Class| !graph.marks(*class).is_empty();
+        let is_marked = |class: &Class| graph.marks(*class).is_seen_elsewhere();
         let below = |classes| {
             Classes::closure(graph, classes, |class, next| next.extend(graph.parts(class)))
         };

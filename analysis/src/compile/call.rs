@@ -233,7 +233,8 @@ impl<'p> Compiler<'p> {
         if callees.last() != Some(&procedure) {
             callees.push(procedure);
         }
-        steps.push(Action::Call(Call { shape, holes }).into());
+        self.code.calls += 1;
+        steps.push(Action::Call(Call { id: self.code.calls, shape, holes }).into());
     }
 
     /// The source clauses of `procedure`, unless its calls have been compared with too many.

@@ -15,7 +15,7 @@ const MAX_DEPTH: usize = 64;
 
 impl Compiler<'_> {
     pub(super) fn goal(&mut self, goal: Argument, steps: &mut Steps) {
-        self.called_by_builtin(goal, &[], |this| {
+        self.called_by_builtin(&[], |this| {
             let mut pending: SmallVec<[Argument; 8]> = smallvec![goal];
             while let Some(goal) = pending.pop() {
                 let conjunction = |name| this.pair(goal, name);
@@ -80,7 +80,7 @@ impl Compiler<'_> {
             self.scope.module = self.context_module();
         }
         self.scope.depth += 1;
-        self.called_by_builtin(goal, more, |this| build(this, steps));
+        self.called_by_builtin(more, |this| build(this, steps));
         self.scope.depth -= 1;
         (self.scope.is_data, self.scope.module) = (is_data, module);
     }

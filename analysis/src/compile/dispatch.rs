@@ -10,6 +10,7 @@ use tritset_prolog::{Atom, Indicator, Location, ModuleId};
 
 use super::unknown::Caller;
 use super::{Argument, Compiler, Scope, Steps, Table};
+use crate::builtins::Origin;
 use crate::code::{Action, Equation, ProcedureId};
 use crate::flow::{Class, Marks, Name, Symbol};
 
@@ -120,7 +121,7 @@ impl Compiler<'_> {
             return has_grown;
         }
         let modules = self.modules_of(index);
-        let now = (self.flows.graph.symbols(class).len(), modules.clone());
+        let now = (self.flows.graph.symbols(class).count(), modules.clone());
         if now == self.dispatches.all[index].seen {
             return has_grown;
         }
@@ -163,7 +164,7 @@ impl Compiler<'_> {
             });
         }
         let is_called = matches!(usage, Usage::Goal(_) | Usage::Grammar);
-        if !is_called || modules.contains(&None) || !graph.marks(qualifiers).is_empty() {
+        if !is_called || modules.contains(&None) || graph.marks(qualifiers).is_seen_elsewhere() {
             return vec![None];
         }
         modules.sort_unstable();
@@ -209,6 +210,7 @@ impl Compiler<'_> {
         self.scope = Scope::new(procedure, module, location, 0);
         let head = self.temporaries(self.code.procedures[procedure].arity);
         self.put_in(head[0], class);
+        self.pass(&head, procedure);
         head
     }
 
@@ -251,11 +253,32 @@ impl Compiler<'_> {
     /// Whether a goal `name/arity` can do other than raise an existence error.
     fn is_callable(&self, name: Atom, arity: usize) -> bool {
         !self.meanings(name, arity).0.is_empty()
-            || self.builtin_named(name, arity).is_some()
+            || self.is_in_reach(name, arity)
             || self.dynamics.is_asserted((name, arity))
             || self.survey.asserted.contains(&(name, arity))
             || self.unknowns.has_unread_file
             || self.database.may_generate(name)
+    }
+
+    /// Whether `name/arity` is built in, or of a library that is loaded or loads itself. Data often
+    /// has the name of some predicate in one of the others.
+    fn is_in_reach(&self, name: Atom, arity: usize) -> bool {
+        let is_imported = |library| {
+            self.database.modules.iter().any(|one| one.libraries.iter().any(|own| own == library))
+        };
+        self.builtin_named(name, arity).is_some()
+            && match self
+                .library
+                .resolve(self.scope.module, self.name(name), arity)
+                .map(|found| found.origin())
+            {
+                Some(Origin::Library(library)) => is_imported(library),
+                Some(Origin::Hook(_)) => false,
+                Some(Origin::Dialect(dialect)) => {
+                    dialect == "iso" || self.database.modules.len() == 1
+                }
+                _ => true,
+            }
     }
 
     /// Adds the clause for `stranger`, unless it is there.
@@ -274,7 +297,16 @@ impl Compiler<'_> {
         let (head, mut steps) = (self.open_case(index, module), Steps::new());
         match (usage, stranger) {
             (Usage::Goal(_) | Usage::Grammar, Stranger::From(caller)) => {
-                self.untold_code(caller, caller.goal(), &head, &mut steps);
+                let class = self.class_of(head[0]);
+                let source =
+                    self.flows.graph.marks(class).source().filter(|_| caller == Caller::Anything);
+                let cause = match source.map(|source| &self.flows.sources[source]) {
+                    Some(source) => format!(
+                        "calls a goal that may come from {source}, and so may call any predicate"
+                    ),
+                    None => caller.goal().into(),
+                };
+                self.untold_code(caller, &cause, &head, &mut steps);
             }
             (_, Stranger::Builtin) => {
                 let cause = "calls a goal whose name is built from text";

@@ -160,7 +160,7 @@ impl Compiler<'_> {
     }
 
     /// Lets a static predicate take asserted clauses.
-    fn open(&mut self, id: PredicateId) {
+    pub(super) fn open(&mut self, id: PredicateId) {
         if !self.is_dynamic(id) {
             self.plan.opened.insert(id);
             self.is_outdated |= self.is_scheduled[id] || self.versions.exist_of(id);
@@ -168,6 +168,10 @@ impl Compiler<'_> {
     }
 
     pub(super) fn store_fact(&mut self, relation: Relation, head: &[Argument], steps: &mut Steps) {
+        // A record may also be read by its reference.
+        if self.survey.reads_any_record {
+            self.mark(head, Marks::FOREIGN);
+        }
         self.store(relation, head.into(), None, steps);
     }
 
@@ -223,7 +227,7 @@ impl Compiler<'_> {
             None if clause.term().is_some() => steps.push(Action::Fail.into()),
             None => self.dispatch(Usage::Retracted, clause, &[], steps),
             Some((Atom::NECK | Atom::SINGLE_SIDED_NECK, parts)) if parts.len() == 2 => {
-                self.mark(&parts, Marks::ANYTHING);
+                self.mark_anything(&parts, "retract/1");
                 act_on(Action::Unknown, self.variables(parts), steps);
             }
             Some((name, arguments)) => {
@@ -348,7 +352,6 @@ impl Compiler<'_> {
 
     pub(super) fn set_global(&mut self, key: Argument, value: Argument, steps: &mut Steps) -> bool {
         let Some(store) = self.global(key, value) else {
-            self.mark(&[value], Marks::ANYTHING);
             return false;
         };
         let whole = self.as_variable(value, steps);

@@ -11,6 +11,7 @@ use crate::report::indicator;
 impl Compiler<'_> {
     pub(super) fn effects(&mut self, effects: &[Effect], call: &mut Instance, steps: &mut Steps) {
         for effect in effects {
+            self.trace_effect(effect, call);
             self.effect(effect, call, steps);
         }
     }

@@ -129,7 +129,10 @@ impl Compiler<'_> {
         }
         let is_generated = |id: PredicateId| {
             let clauses = &predicates[id].clauses;
-            !clauses.is_empty() && clauses.iter().all(|clause| clause.origin == Origin::Generated)
+            !clauses.is_empty()
+                && clauses.iter().all(|clause| {
+                    clause.origin == Origin::Generated || clause.test_options.is_some()
+                })
         };
         let written = (0..predicates.len()).filter(|&id| !is_generated(id));
         let (called, uncalled): (Vec<_>, Vec<_>) = written.partition(|&id| is_called[id]);

@@ -1,30 +1,12 @@
-//! Goals that the program does not define, and how terms flow through the built-in ones.
+//! Goals that the program does not define.
 
-use tritset_prolog::{Atom, Term};
+use tritset_prolog::Atom;
 
 use super::dynamic::Relation;
 use super::unknown::Caller;
-use super::{Argument, Arguments, Compiler, Steps, act_on};
+use super::{Argument, Compiler, Steps, act_on};
 use crate::builtins::{self, Builtin};
-use crate::code::{Action, Variables};
-use crate::flow::{Class, Marks, Name, Symbol, signature};
-
-/// A call of a built-in predicate, while its steps are being made.
-pub(super) struct Site {
-    pub arguments: Arguments,
-    /// Those that it has called as goals so far.
-    called: Arguments,
-    /// What becomes of the terms that it gives its closures.
-    given: Given,
-}
-
-#[derive(Clone, Copy)]
-enum Given {
-    /// They are arguments of the goal, or made by steps that tell the graph themselves.
-    Traced,
-    In(Class),
-    Anything,
-}
+use crate::code::{Action, Variable};
 
 impl<'p> Compiler<'p> {
     pub(super) fn external_goal(&mut self, name: Atom, arguments: &[Argument], steps: &mut Steps) {
@@ -70,7 +52,7 @@ impl<'p> Compiler<'p> {
         match (self.name(name), arguments) {
             ("=", &[left, right]) => self.unify(left, right, steps),
             ("$unknown", &[term]) => {
-                self.mark(&[term], Marks::ANYTHING);
+                self.mark_anything(&[term], "a generated clause");
                 act_on(Action::Unknown, self.variables([term]), steps);
             }
             ("=..", &[term, list]) => return self.built_term(term, list, steps),
@@ -88,8 +70,9 @@ impl<'p> Compiler<'p> {
             }
             ("apply", &[closure, list]) => match self.items(list) {
                 (more, None) => self.closure(closure, &more, steps),
-                _ => self.unknown_goal(arguments, steps),
+                _ => self.apply(closure, list, steps),
             },
+            ("clause", &[head, body]) => return self.look_up_clause(head, body, steps),
             ("retract", &[clause]) => self.retract(clause, steps),
             ("recorda" | "recordz", [key, value, reference @ ..]) if reference.len() < 2 => {
                 self.store_fact(Relation::Records, &[*key, *value], steps);
@@ -115,6 +98,46 @@ impl<'p> Compiler<'p> {
         true
     }
 
+    /// `apply/2` on a list of unknown length.
+    fn apply(&mut self, closure: Argument, list: Argument, steps: &mut Steps) {
+        let goal = Argument::Variable(self.temporary());
+        self.holds(goal, &[closure, list], steps);
+        if self.needs_flow() {
+            self.link(goal, closure);
+            let (goal, list) = (self.class_of(goal), self.class_of(list));
+            let graph = &mut self.flows.graph;
+            let (arguments, items) = (graph.any_argument(goal), graph.items(list));
+            graph.merge(arguments, items);
+            graph.extend_terms(goal);
+        }
+        self.goal(goal, steps);
+    }
+
+    /// `clause/2`, if it gives no body that the program could call.
+    fn look_up_clause(&mut self, head: Argument, body: Argument, steps: &mut Steps) -> bool {
+        let is_fact = body.term().is_some_and(|body| self.terms.atom(body) == Some(Atom::TRUE));
+        let is_ignored = matches!(body, Argument::Variable(body) if self.is_anonymous(body));
+        if is_ignored {
+            act_on(Action::Unknown, self.variables([body]), steps);
+        }
+        if is_fact || is_ignored {
+            self.retract(head, steps);
+        }
+        is_fact || is_ignored
+    }
+
+    /// Whether `variable` is written `_` in a clause of the source.
+    fn is_anonymous(&self, variable: Variable) -> bool {
+        let Some((predicate, clause)) = self.scope.source else { return false };
+        let clause = &self.database.predicates[predicate].clauses[clause];
+        // A translation brings in variables without a name too, which occur more than once.
+        let occurrences =
+            || [clause.head, clause.body].into_iter().flat_map(|part| self.terms.variables(part));
+        clause.variables.get(variable as usize) == Some(&Atom::ANONYMOUS)
+            && !self.scope.is_data
+            && occurrences().filter(|&other| other == variable).count() == 1
+    }
+
     /// `term =.. list`, if the name and the length of the list are known.
     fn built_term(&mut self, term: Argument, list: Argument, steps: &mut Steps) -> bool {
         let (items, None) = self.items(list) else { return false };
@@ -128,179 +151,6 @@ impl<'p> Compiler<'p> {
             self.learn(variable, name, arguments);
         }
         true
-    }
-
-    /// The steps of a built-in predicate, with what flows through it.
-    pub(super) fn traced(
-        &mut self,
-        name: Atom,
-        builtin: Builtin,
-        arguments: &[Argument],
-        steps: &mut Steps,
-    ) {
-        if !self.has_flow() {
-            return self.builtin(name, builtin, arguments, steps);
-        }
-        let given = self.trace(self.name(name), arguments);
-        let site = Site { arguments: arguments.into(), called: Arguments::new(), given };
-        let outer = self.scope.builtin.replace(site);
-        // Its first equations may join the run of equations before it.
-        let start = steps.len();
-        let joined = match steps.last().map(|step| &step.action) {
-            Some(Action::Unify(equations)) => Some(equations.len()),
-            _ => None,
-        };
-        self.builtin(name, builtin, arguments, steps);
-        let site = std::mem::replace(&mut self.scope.builtin, outer);
-        let (Some(site), Given::Anything) = (site, given) else { return };
-
-        let mut bound = Variables::new();
-        steps[start..].iter().for_each(|step| step.action.collect_bound(&mut bound));
-        if let Some(before) = joined
-            && let Action::Unify(equations) = &steps[start - 1].action
-        {
-            bound.extend(equations[before..].iter().flat_map(|equation| equation.variables()));
-        }
-        bound.sort_unstable();
-        let data = arguments.iter().copied().filter(|argument| !site.called.contains(argument));
-        for variable in self.variables(data) {
-            if bound.binary_search(&variable).is_ok() {
-                self.mark(&[Argument::Variable(variable)], Marks::ANYTHING);
-            }
-        }
-    }
-
-    /// Runs `build` on a `goal` with `more` arguments, which a built-in predicate may be calling.
-    pub(super) fn called_by_builtin(
-        &mut self,
-        goal: Argument,
-        more: &[Argument],
-        build: impl FnOnce(&mut Self),
-    ) {
-        let Some(mut site) = self.scope.builtin.take() else { return build(self) };
-        site.called.push(goal);
-        match site.given {
-            Given::Traced => {}
-            Given::In(class) => more.iter().for_each(|&term| self.put_in(term, class)),
-            Given::Anything => self.mark(more, Marks::ANYTHING),
-        }
-        build(self);
-        self.scope.builtin = Some(site);
-    }
-
-    /// Tells the graph what flows through the built-in predicate, as far as that is known.
-    fn trace(&mut self, name: &str, arguments: &[Argument]) -> Given {
-        match (name, arguments) {
-            ("=..", &[term, list]) => {
-                let (items, end) = self.items(list);
-                match items.split_first() {
-                    Some((&name, parts)) => self.trace_parts(term, name, parts, end),
-                    None => {
-                        self.trace_parts(term, Argument::Variable(crate::code::GROUND), &[], end)
-                    }
-                }
-                if items.is_empty() {
-                    let (term, list) = (self.class_of(term), self.class_of(list));
-                    let names = self.flows.graph.items(list);
-                    self.flows.graph.name_by(term, names, None);
-                }
-            }
-            ("compound_name_arguments", &[term, name, list]) => {
-                let (parts, end) = self.items(list);
-                self.trace_parts(term, name, &parts, end);
-            }
-            ("functor" | "compound_name_arity", &[term, name, arity]) => {
-                let arity = match arity.term().map(|arity| self.terms.get(arity)) {
-                    Some(Term::Integer(arity)) => usize::try_from(arity).ok(),
-                    _ => None,
-                };
-                let (term, name) = (self.class_of(term), self.class_of(name));
-                self.flows.graph.name_by(term, name, arity);
-            }
-            ("atom_concat", &[start, end, whole]) => {
-                self.trace_signature("tt", &[start, end]);
-                self.trace_concatenation(&[start, end], whole);
-            }
-            ("atomic_list_concat", &[list, whole]) => match self.items(list) {
-                (parts, None) => self.trace_concatenation(&parts, whole),
-                _ => self.trace_concatenation(&[], whole),
-            },
-            ("atomic_list_concat", _) => return self.trace_signature("T.t", arguments),
-            _ => {
-                let Some(letters) = signature(name, arguments.len()) else {
-                    return Given::Anything;
-                };
-                return self.trace_signature(letters, arguments);
-            }
-        }
-        Given::Traced
-    }
-
-    /// `term` is named by `name`, and its arguments are `parts` and the items of `rest`.
-    fn trace_parts(
-        &mut self,
-        term: Argument,
-        name: Argument,
-        parts: &[Argument],
-        rest: Option<Argument>,
-    ) {
-        let (term, name) = (self.class_of(term), self.class_of(name));
-        self.flows.graph.name_by(term, name, rest.is_none().then_some(parts.len()));
-        let class = self.flows.graph.any_argument(term);
-        parts.iter().for_each(|&part| self.put_in(part, class));
-        if let Some(rest) = rest {
-            let rest = self.class_of(rest);
-            let items = self.flows.graph.items(rest);
-            self.flows.graph.merge(items, class);
-        }
-    }
-
-    fn trace_concatenation(&mut self, parts: &[Argument], whole: Argument) {
-        let atom = |part: Option<&Argument>| self.view(*part?).filter(|view| view.1.is_empty());
-        let name = match (atom(parts.first()), atom(parts.last())) {
-            (Some((prefix, _)), _) => Name::StartsWith(prefix),
-            (_, Some((suffix, _))) => Name::EndsWith(suffix),
-            _ => Name::Any,
-        };
-        let whole = self.class_of(whole);
-        self.flows.graph.add(whole, Symbol::atom(name));
-    }
-
-    /// Applies the letters of a [signature].
-    fn trace_signature(&mut self, letters: &str, arguments: &[Argument]) -> Given {
-        let mut given = Given::Traced;
-        if letters.bytes().all(|letter| letter == b'.') {
-            return given;
-        }
-        let [a, b] = [(); 2].map(|()| self.flows.graph.new_class());
-        for (letter, &argument) in letters.bytes().zip(arguments) {
-            match letter {
-                b'.' => {}
-                b'k' => given = Given::In(a),
-                b'>' => self.trace_output(argument),
-                _ => {
-                    let class = self.class_of(argument);
-                    self.flows.graph.describe(class, letter, [a, b]);
-                }
-            }
-        }
-        given
-    }
-
-    /// The term that takes the output of `format/3`, or the type of `code_type/2`.
-    fn trace_output(&mut self, sink: Argument) {
-        let Some((kind, parts)) = self.view(sink) else {
-            let class = self.class_of(sink);
-            let parts = self.flows.graph.any_argument(class);
-            return self.flows.graph.describe(parts, b't', [parts; 2]);
-        };
-        let letters = match (self.name(kind), parts.len()) {
-            ("atom", 1) => "t",
-            ("string" | "codes", 1) => "s",
-            (_, 1) if self.name(kind) != "chars" => "c",
-            _ => return self.mark(&parts, Marks::ANYTHING),
-        };
-        self.trace_signature(letters, &parts);
     }
 }
 

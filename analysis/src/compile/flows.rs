@@ -12,6 +12,8 @@ pub(super) struct Flows {
     pub graph: Flow,
     /// The class of each parameter of each procedure.
     parameters: Table<(ProcedureId, usize), Class>,
+    /// The goals that may make any term, as a warning names them.
+    pub sources: Vec<String>,
     /// The class of each source term that is not a variable.
     pub terms: Vec<(TermId, Class)>,
     /// The classes of the variables of each clause, by its procedure and its place there.
@@ -134,6 +136,14 @@ impl Compiler<'_> {
                 let class = self.class_of(term);
                 self.flows.graph.mark(class, marks);
             }
+        }
+    }
+
+    /// Notes that `source` may bind the variables of `terms` to any term.
+    pub(super) fn mark_anything(&mut self, terms: &[Argument], source: &str) {
+        if self.has_flow() && !self.occurrences(terms.iter().copied()).is_empty() {
+            self.flows.sources.push(format!("{source} in {}", self.context()));
+            self.mark(terms, Marks::anything_from(self.flows.sources.len() - 1));
         }
     }
 

@@ -67,14 +67,46 @@ impl Compiler<'_> {
                 });
             }
             (Control::Open, _) => {}
-            (Control::Rewrite, _) => {
-                let predicate = self.indicator((name, arguments.len()));
-                let message =
-                    format!("{predicate} may change any clause: nothing is known of any predicate");
-                self.code.rewritten_by = Some(self.warning(WarningKind::Expansion, message));
-            }
+            (Control::Rewrite, &[clauses]) => self.add_auxiliary_clauses(clauses, steps),
+            (Control::Rewrite, &[head, _, wrapped, body]) => self.wrap(head, wrapped, body, steps),
             _ => self.unknown_goal(arguments, steps),
         }
+    }
+
+    /// `compile_aux_clauses/1`, which asserts, even into a static predicate that it names.
+    fn add_auxiliary_clauses(&mut self, clauses: Argument, steps: &mut Steps) {
+        let (written, rest) = self.items(clauses);
+        for clause in written {
+            self.open_head(self.pair(clause, Atom::NECK).map_or(clause, |[head, _]| head));
+            self.assert(clause, steps);
+        }
+        if let Some(rest) = rest {
+            let [clause, others] = [(); 2].map(|()| Argument::Variable(self.temporary()));
+            let trial = self.trial(|this, steps| {
+                this.link(rest, others);
+                this.cons(rest, [clause, others], steps);
+                this.assert(clause, steps);
+            });
+            steps.push(Action::Try(trial).into());
+        }
+    }
+
+    /// `wrap_predicate/4` gives the predicate the rule `head :- body`, in which `wrapped` calls it.
+    fn wrap(&mut self, head: Argument, wrapped: Argument, body: Argument, steps: &mut Steps) {
+        if !self.open_head(head) {
+            let message =
+                "wrap_predicate/4 may change any clause: nothing is known of any predicate";
+            self.code.rewritten_by = Some(self.warning(WarningKind::Expansion, message.into()));
+        }
+        self.unify(wrapped, head, steps);
+        self.assert_rule(head, Some(body), steps);
+    }
+
+    /// Lets the predicate of `head` take asserted clauses, and tells whether it is known.
+    fn open_head(&mut self, head: Argument) -> bool {
+        let Some((name, arguments)) = self.view(self.unqualified(head).1) else { return false };
+        self.predicates_named(name, Some(arguments.len())).into_iter().for_each(|id| self.open(id));
+        true
     }
 
     /// The clean-up runs when the goal fails, raises, ends, or is cut by whoever at whatever time.

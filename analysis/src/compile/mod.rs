@@ -33,6 +33,7 @@ mod output;
 mod scope;
 mod specialise;
 mod survey;
+mod trace;
 mod unify;
 mod unknown;
 
@@ -164,6 +165,10 @@ impl<'p> Compiler<'p> {
         let mut libraries = self.database.modules.iter().flat_map(|module| &module.libraries);
         self.code.has_coroutines =
             libraries.any(|library| library.contains("clp") || library == "chr");
+        let entries = &self.options.entries;
+        self.code.must_explain = self.options.reasons
+            || entries.is_empty()
+            || entries.iter().any(|entry| entry.modes().contains(&crate::Mode::Any));
         self.entries(uncalled)?;
         self.complete();
         self.confine_assignments();
@@ -205,6 +210,7 @@ impl<'p> Compiler<'p> {
         for (index, clause) in clauses.iter().enumerate() {
             let (module, location) = (Some(clause.module), Some(clause.location));
             self.scope = Scope::new(job.procedure, module, location, clause.variables.len());
+            self.scope.source = Some((predicate, index));
             if self.options.points {
                 let is_named =
                     |&variable: &Variable| self.name(clause.variables[variable as usize]) != "_";
@@ -258,6 +264,7 @@ impl<'p> Compiler<'p> {
         if let Some(guard) = self.scope.guard.take() {
             clause.commit_after(guard);
         }
+        clause.location = self.scope.location;
         self.code.procedures[procedure].clauses.push(clause);
     }
 

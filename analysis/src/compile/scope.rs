@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use tritset_prolog::{Atom, Location, ModuleId, TermId};
+use tritset_prolog::{Atom, Location, ModuleId, PredicateId, TermId};
 
 use super::{Argument, Arguments, Compiler, Steps, Table, solve};
 use crate::code::{Branch, Equation, GROUND, Point, ProcedureId, Test, Trial, Variable, Variables};
@@ -33,6 +33,8 @@ pub(super) struct Scope {
     /// Whether the module is one that the program names and does not hold, such as `lists`.
     pub is_module_unread: bool,
     pub location: Option<Location>,
+    /// The predicate and the place there of the clause, if it is one of the source.
+    pub source: Option<(PredicateId, usize)>,
     /// How many variables there are so far.
     pub variables: Variable,
     /// How deep the goal at hand is nested.
@@ -48,7 +50,7 @@ pub(super) struct Scope {
     pub guard: Option<Vec<Test>>,
     pub classes: Table<Variable, Class>,
     /// The built-in predicate that is being compiled.
-    pub builtin: Option<super::external::Site>,
+    pub builtin: Option<super::trace::Site>,
 }
 
 impl Scope {

@@ -256,6 +256,7 @@ impl Compiler<'_> {
         written: &[Argument],
     ) -> Option<(Arguments, Steps)> {
         let Some(mut skeleton) = job.skeleton.as_deref() else {
+            self.pass(written, job.procedure);
             return Some((written.into(), Steps::new()));
         };
         let arity = self.code.procedures[job.procedure].arity;
@@ -278,6 +279,7 @@ impl Compiler<'_> {
                 self.unify(Argument::Variable(variable), argument, &mut steps);
             }
         }
+        self.pass(&head, job.procedure);
         let clashes = steps.iter().any(|step| matches!(step.action, Action::Fail));
         (!clashes).then_some((head, steps))
     }

@@ -35,12 +35,15 @@ pub(super) struct Survey {
     pub globals: BTreeSet<Atom>,
     /// Whether some goal on a global variable does not spell out its name.
     pub has_unnamed_global: bool,
+    /// Whether some goal reads records other than by a key that it spells out.
+    pub reads_any_record: bool,
 }
 
 impl Survey {
     pub fn new(database: &Database) -> Self {
         let (mut survey, terms) = (Survey::default(), &database.terms);
-        let names = "assert asserta assertz retractall dynamic abolish b_setval nb_setval";
+        let names =
+            "assert asserta assertz retractall dynamic abolish recorda recordz b_setval nb_setval";
         if names.split(' ').all(|name| terms.atoms.find(name).is_none()) {
             return survey;
         }
@@ -60,6 +63,8 @@ impl Survey {
             ("assert" | "asserta" | "assertz" | "retractall", &[clause, ..]) => {
                 self.asserted.extend(head_of(terms, clause));
             }
+            ("recorded", &[key, _]) if terms.atom(key).is_some() => {}
+            ("recorded" | "instance", _) => self.reads_any_record = true,
             ("dynamic" | "abolish", &[which, ..]) => {
                 self.made_dynamic.extend(names(which));
                 self.makes_any_dynamic |= terms.variables(which).next().is_some();

@@ -32,7 +32,8 @@ pub(super) fn solve<D: Domain>(machine: &mut Machine<'_, '_, '_, D>) -> Flow<Vec
     } else {
         engine.solve_naively(machine)?;
     }
-    let variant = |(success, &shape)| Variant { shape, call: Frame::default(), success };
+    let variant =
+        |(success, &shape)| Variant { id: shape as u32, shape, call: Frame::default(), success };
     Ok(engine.answers.into_iter().zip(&code.general).map(variant).collect())
 }
 

@@ -64,6 +64,8 @@ pub(super) struct Machine<'c, 'o, 'd, D: Domain> {
     /// than its frame says.
     pub(super) knows_calls: bool,
     pub trust: Trust,
+    /// The warning of the delayed goal that lowered it to [`Trust::Groundness`].
+    pub only_groundness: Option<usize>,
     /// The highest trust that a step has relied on since the engine last started.
     relied_on: Trust,
     /// How deep steps and calls are nested at the moment.
@@ -72,6 +74,7 @@ pub(super) struct Machine<'c, 'o, 'd, D: Domain> {
     pub(super) stores: Vec<Option<Frame<D>>>,
     pub points: Vec<Option<Frame<D>>>,
     pub warnings: Vec<bool>,
+    pub runs: Vec<super::Run>,
 }
 
 /// The frame at the end of a sequence of steps, if a run gets there.
@@ -96,17 +99,24 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
             ops,
             knows_calls: strategy == Strategy::TopDown,
             trust: Trust::Tests,
+            only_groundness: None,
             relied_on: Trust::Frames,
             stores: vec![None; code.stores],
             depth: 0,
             points: vec![None; code.points.len()],
             warnings: vec![false; code.warnings.len()],
+            runs: Vec::new(),
         }
     }
 
     /// Whether the last fixpoint relied on more than has turned out to hold.
     pub fn must_start_over(&mut self) -> bool {
         std::mem::replace(&mut self.relied_on, self.trust.min(Trust::Frames)) > self.trust
+    }
+
+    /// Whether the report will trace unknown arguments back to their causes.
+    pub fn must_explain(&self) -> bool {
+        self.code.must_explain || self.warnings.contains(&true)
     }
 
     /// The last clause of `shape` that is tried for `call`, if one is sure to cut the others off.
@@ -193,7 +203,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
                     let exit = self.try_out(trial, frame, calls)?;
                     if exit.is_some_and(|exit| exit.reach > Reach::Arguments) {
                         self.warnings[*warning] = true;
-                        self.trust = Trust::Groundness;
+                        (self.trust, self.only_groundness) = (Trust::Groundness, Some(*warning));
                     }
                 }
                 Action::Store(store, variables) => self.store(*store, variables, frame, calls)?,

@@ -14,25 +14,41 @@ use tritset_trie::Result;
 pub(crate) use crate::operations::Operations;
 
 use crate::Strategy;
-use crate::code::{Code, ShapeId};
+use crate::code::{Code, Equation, ShapeId};
 use crate::frame::{Frame, Stop};
-use machine::{Machine, Trust};
+use machine::Machine;
 
 /// One way in which a procedure is called, and how it then succeeds.
 pub(crate) struct Variant<D: Domain> {
+    /// No other variant has this number.
+    pub id: u32,
     pub shape: ShapeId,
     pub call: Frame<D>,
     pub success: Option<Frame<D>>,
+}
+
+/// The number of each [`Call`](crate::code::Call) that was made, with the variant that answered it.
+pub(crate) type Callees = smallvec::SmallVec<[(u32, u32); 4]>;
+
+/// The last run of one clause for one variant.
+pub(crate) struct Run {
+    pub variant: u32,
+    pub clause: usize,
+    /// The unification of the goal with the head.
+    pub head: Vec<Equation>,
+    pub callees: Callees,
 }
 
 /// What an engine found.
 pub(crate) struct Fixpoint<D: Domain> {
     /// None if nothing can be known of any predicate.
     pub variants: Option<Vec<Variant<D>>>,
-    /// Whether only the groundness in the variants and points can be relied on.
-    pub knows_groundness_only: bool,
+    /// If only the groundness in the variants and points can be relied on: the warning that says so.
+    pub only_groundness: Option<usize>,
     /// The state at each of [`Code::points`].
     pub points: Vec<Option<Frame<D>>>,
+    /// How a top-down result came about, if there is something to explain.
+    pub runs: Vec<Run>,
     /// Which of [`Code::warnings`] were reached.
     pub warnings: Vec<bool>,
 }
@@ -59,11 +75,11 @@ pub(crate) fn solve<D: Domain>(
             Err(Stop::Volatile | Stop::Fails) => break None,
         }
     };
-    let knows_groundness_only = machine.trust == Trust::Groundness;
     Ok(Fixpoint {
         variants,
-        knows_groundness_only,
+        only_groundness: machine.only_groundness,
         points: machine.points,
+        runs: machine.runs,
         warnings: machine.warnings,
     })
 }

@@ -12,8 +12,8 @@ use smallvec::SmallVec;
 use tritset_amgu::Domain;
 use tritset_trie::Result;
 
-use super::Variant;
 use super::machine::{Calls, Machine};
+use super::{Callees, Run, Variant};
 use crate::code::{Call, Rule, ShapeId, StoreId, Variable};
 use crate::frame::{Flow, Frame, Stop};
 
@@ -38,8 +38,8 @@ struct Task<'c> {
     variant: VariantId,
     rule: &'c Rule,
     is_queued: bool,
-    /// The variants that its last run called.
-    callees: SmallVec<[VariantId; 4]>,
+    /// The calls that its last run made, each with the variant that answered it.
+    callees: Callees,
 }
 
 struct TopDown<'c, D: Domain> {
@@ -78,6 +78,18 @@ pub(super) fn solve<D: Domain>(machine: &mut Machine<'_, '_, '_, D>) -> Flow<Vec
     }
     let root = engine.variant(machine, code.general[code.root], Frame::default())?;
     engine.work_off(machine, 0)?;
+    let run = |task: &Task| {
+        let Rule { clause, equations } = task.rule;
+        Run {
+            variant: task.variant,
+            clause: *clause,
+            head: equations.clone(),
+            callees: task.callees.clone(),
+        }
+    };
+    if machine.must_explain() {
+        machine.runs = engine.tasks.iter().map(run).collect();
+    }
     Ok(engine.into_reached(root))
 }
 
@@ -123,7 +135,7 @@ impl<'c, D: Domain> TopDown<'c, D> {
         self.worklist.extend(tasks.clone());
         let next = self.by_fingerprint.insert(fingerprint, id);
         self.rows.push(Row {
-            variant: Variant { shape, call, success: None },
+            variant: Variant { id, shape, call, success: None },
             tasks,
             readers: SmallVec::new(),
             next,
@@ -197,7 +209,7 @@ impl<'c, D: Domain> TopDown<'c, D> {
             if !std::mem::replace(&mut is_reached[id], true) {
                 let callees =
                     self.rows[id].tasks.clone().flat_map(|task| &self.tasks[task as usize].callees);
-                pending.extend(callees.map(|&callee| callee as usize));
+                pending.extend(callees.map(|&(_, callee)| callee as usize));
             }
         }
         self.rows
@@ -218,7 +230,7 @@ impl<'c, D: Domain> Calls<'c, D> for TopDown<'c, D> {
     ) -> Flow {
         let pattern = frame.pattern(call.holes.iter().copied(), machine.ops)?;
         let id = self.variant(machine, call.shape, pattern)?;
-        self.tasks[self.running as usize].callees.push(id);
+        self.tasks[self.running as usize].callees.push((call.id, id));
         let row = &mut self.rows[id as usize];
         if row.readers.last() != Some(&self.running) {
             row.readers.push(self.running);

@@ -9,15 +9,17 @@
 //! Ignoring the direction of data flow costs precision, but unification has no direction, and so
 //! aliases and partial terms need no care of their own.
 
+mod marks;
 mod signatures;
 
 use std::cell::Cell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use smallvec::{SmallVec, smallvec};
 use tritset_prolog::{Atom, Atoms};
 
-pub(crate) use signatures::signature;
+pub(crate) use marks::Marks;
+pub(crate) use signatures::{keeps_terms, makes_no_names, reads_terms, signature};
 
 /// Terms that may be unified with each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -69,33 +71,6 @@ impl Symbol {
     }
 }
 
-/// Which unseen code the terms of a class come from or go to. A mark holds for their parts as well.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Marks(u8);
-
-impl Marks {
-    /// Shared with a predicate that was not read, or with a hook's caller.
-    pub const FOREIGN: Marks = Marks(1);
-    /// Shared with whoever calls the entries.
-    pub const OUTSIDE: Marks = Marks(2);
-    /// Any term at all, such as one that is read.
-    pub const ANYTHING: Marks = Marks(4);
-    /// Called as a goal in a way that is not followed.
-    pub const CALLED: Marks = Marks(8);
-
-    pub fn with(self, other: Marks) -> Marks {
-        Marks(self.0 | other.0)
-    }
-
-    pub fn has(self, other: Marks) -> bool {
-        self.0 & other.0 == other.0
-    }
-
-    pub fn is_empty(self) -> bool {
-        self.0 == 0
-    }
-}
-
 #[derive(Default)]
 struct Members {
     /// Each symbol, with the classes of its arguments once they have been asked for.
@@ -107,11 +82,16 @@ struct Members {
     is_built_open: bool,
 }
 
-/// The terms of `term` and the atoms of `name` have the same names, as by `functor/3`.
+/// The names in the class `from` are also names in `to`, as by `functor/3`.
+#[derive(Clone, Copy)]
 struct Naming {
-    term: Class,
-    name: Class,
-    arity: Option<usize>,
+    from: Class,
+    /// The arity of the symbols that give their names, or none if all do.
+    from_arity: Option<usize>,
+    to: Class,
+    to_arity: Option<usize>,
+    /// How many symbols `from` had, and which marks, when they were last carried over.
+    carried: (usize, Marks),
 }
 
 enum Change {
@@ -165,8 +145,11 @@ impl Flow {
         &mut self.members[root.index()]
     }
 
-    pub fn symbols(&self, class: Class) -> impl ExactSizeIterator<Item = Symbol> {
-        self.of(class).symbols.keys().copied()
+    pub fn symbols(&self, class: Class) -> impl Iterator<Item = Symbol> {
+        let text = [Symbol::atom(Name::Any), Symbol::new(Atom::CONS, 2)];
+        let is_text = self.marks(class).has(Marks::TEXT);
+        let implied = text.into_iter().filter(move |&symbol| is_text && !self.has(class, symbol));
+        self.of(class).symbols.keys().copied().chain(implied)
     }
 
     pub fn has(&self, class: Class, symbol: Symbol) -> bool {
@@ -178,7 +161,7 @@ impl Flow {
     }
 
     pub fn is_built_open(&self, class: Class) -> bool {
-        self.of(class).is_built_open || !self.marks(class).is_empty()
+        self.of(class).is_built_open || self.marks(class).is_seen_elsewhere()
     }
 
     pub fn note_built_open(&mut self, class: Class) {
@@ -303,33 +286,78 @@ impl Flow {
         }
     }
 
-    /// Has the terms of `term`, of this `arity` if it is known, named by the atoms of `name`.
-    pub fn name_by(&mut self, term: Class, name: Class, arity: Option<usize>) {
+    /// Builds terms of `term`, of this `arity` if it is known, that the atoms of `name` name.
+    pub fn build_named(&mut self, term: Class, name: Class, arity: Option<usize>) {
         self.note_built_open(term);
-        self.namings.push(Naming { term, name, arity });
+        self.carry_names((name, Some(0)), (term, arity));
+    }
+
+    /// Has `name` hold the names of the terms of `term` that have this `arity`.
+    pub fn take_name(&mut self, term: Class, name: Class, arity: Option<usize>) {
+        self.carry_names((term, arity), (name, Some(0)));
+    }
+
+    /// Lets the terms of `class` get any number of further arguments.
+    pub fn extend_terms(&mut self, class: Class) {
+        self.note_built_open(class);
+        self.carry_names((class, None), (class, None));
+    }
+
+    fn carry_names(
+        &mut self,
+        (from, from_arity): (Class, Option<usize>),
+        (to, to_arity): (Class, Option<usize>),
+    ) {
+        self.namings.push(Naming {
+            from,
+            from_arity,
+            to,
+            to_arity,
+            carried: (0, Marks::default()),
+        });
     }
 
     /// Carries names between terms and the atoms that name them, until none is new.
     pub fn spread_names(&mut self) {
+        let (mut namings, mut distinct) = (std::mem::take(&mut self.namings), BTreeSet::new());
+        namings.retain(|one| {
+            distinct.insert((self.root(one.from), one.from_arity, self.root(one.to), one.to_arity))
+        });
+        self.namings = namings;
         let mut is_changed = true;
         while std::mem::take(&mut is_changed) {
             for index in 0..self.namings.len() {
-                let Naming { term, name, arity } = self.namings[index];
-                let fits = |symbol: &Symbol| arity.zip(symbol.arity).is_none_or(|(a, b)| a == b);
-                let taken: Vec<Symbol> = self.symbols(term).filter(fits).collect();
-                let given: Vec<Symbol> =
-                    self.symbols(name).filter(|symbol| symbol.arity.unwrap_or(0) == 0).collect();
-                let count = |this: &Self| this.symbols(term).len() + this.symbols(name).len();
-                let before = count(self);
-                taken.into_iter().for_each(|symbol| self.add(name, Symbol::atom(symbol.name)));
-                given.into_iter().for_each(|symbol| self.add(term, Symbol { arity, ..symbol }));
-                is_changed |= count(self) > before;
-                let marks = self.marks(term).with(self.marks(name));
-                is_changed |= self.marks(term) != self.marks(name);
-                self.mark(term, marks);
-                self.mark(name, marks);
+                let Naming { from, from_arity, to, to_arity, carried } = self.namings[index];
+                self.namings[index].carried = (self.of(from).symbols.len(), self.marks(from));
+                if self.namings[index].carried == carried {
+                    continue;
+                }
+                let fits =
+                    |symbol: &Symbol| from_arity.zip(symbol.arity).is_none_or(|(a, b)| a == b);
+                let mut names: Vec<Name> =
+                    self.symbols(from).filter(fits).map(|symbol| symbol.name).collect();
+                let marks = self.marks(from);
+                if marks.has(Marks::ANYTHING) {
+                    names = vec![Name::Any];
+                } else if !self.marks(to).has(marks.of_unseen_code()) {
+                    self.mark(to, marks.of_unseen_code());
+                    is_changed = true;
+                }
+                for symbol in names.into_iter().map(|name| Symbol { name, arity: to_arity }) {
+                    is_changed |= !self.has(to, symbol);
+                    self.add(to, symbol);
+                }
             }
         }
+    }
+
+    /// Merges `classes` with each other and with all their parts, at any depth.
+    pub fn smash(&mut self, classes: &[Class]) {
+        let Some(&first) = classes.first() else { return };
+        classes.iter().for_each(|&class| self.merge(first, class));
+        let parts = self.any_argument(first);
+        self.merge(first, parts);
+        self.items(first);
     }
 }
 

@@ -1,8 +1,8 @@
 //! How terms flow through the built-in and library predicates.
 //!
-//! A predicate that is not listed may bind its arguments to any term at all, which is sound, and
-//! matters only if such a term is later called, asserted or changed in place. A signature has one
-//! letter for each argument:
+//! For a predicate that is not listed, the flow is read off its summary, which does not tell a list
+//! from its items. That matters only if such a term is later called, asserted or changed in place.
+//! A signature has one letter for each argument:
 //!
 //! | Letter | The argument |
 //! | --- | --- |
@@ -10,6 +10,7 @@
 //! | `a`, `b` | is a term of that class |
 //! | `A`, `B` | is a list of them |
 //! | `L` | is a list of lists of `a` |
+//! | `F` | is a list of `a` and of such lists |
 //! | `P` | is a list of pairs `a-b` |
 //! | `Q` | is a list of pairs `a-B` |
 //! | `M` | is a tree or a heap with the keys `a` and the values `b` |
@@ -31,6 +32,45 @@ pub(crate) fn signature(name: &str, arity: usize) -> Option<&'static str> {
         return NOTHING.get(..arity);
     }
     forms(name).iter().copied().find(|form| form.len() == arity)
+}
+
+/// Whether the predicates of `library` only rearrange terms and make numbers.
+#[rustfmt::skip]
+pub(crate) fn makes_no_names(library: &str) -> bool {
+    matches!(library,
+        "aggregate" | "apply" | "assoc" | "clpb" | "clpfd" | "clp/clpb" | "clp/clpfd" | "clpq" | "clpr" | "clp/clpq"
+        | "clp/clpr" | "dcg/high_order" | "debug" | "dicts" | "dif" | "error" | "hashtable" | "heaps" | "lists"
+        | "nb_rbtrees" | "nb_set" | "occurs" | "option" | "ordsets" | "pairs" | "random" | "rbtrees"
+        | "solution_sequences" | "sort" | "statistics" | "terms" | "thread" | "time" | "ugraphs" | "varnumbers"
+        | "when" | "mapargs")
+}
+
+/// Whether the predicate `name` may give any term, as by reading it from text or from the clauses.
+pub(crate) fn reads_terms(name: &str) -> bool {
+    let words = ["term", "terms", "clause", "rule", "read"];
+    let inspects = [
+        "copy_",
+        "write_",
+        "print_",
+        "portray_",
+        "sub",
+        "term_var",
+        "term_hash",
+        "term_attvars",
+        "term_size",
+    ];
+    !inspects.iter().any(|start| name.starts_with(start))
+        && name.split('_').any(|word| words.contains(&word))
+}
+
+/// Whether the system may keep the arguments of `name`, and give them to another goal later.
+#[rustfmt::skip]
+pub(crate) fn keeps_terms(name: &str) -> bool {
+    name.starts_with("engine_") || matches!(name,
+        "throw" | "put_attr" | "put_attrs" | "b_setval" | "nb_setval" | "nb_linkval" | "g_assign" | "g_read"
+        | "recorded" | "instance" | "thread_send_message" | "thread_get_message" | "thread_peek_message"
+        | "thread_exit" | "thread_join" | "shift" | "trie_insert" | "trie_update" | "trie_lookup" | "trie_gen"
+        | "set_prolog_flag" | "create_prolog_flag" | "current_prolog_flag" | "set_setting" | "setting")
 }
 
 /// Whether `name` makes numbers at most, or only runs goals whose own steps tell what flows.
@@ -79,6 +119,7 @@ fn forms(name: &str) -> &'static [&'static str] {
         "nextto" => &["aaA"],
         "numlist" => &["..s"],
         "same_length" => &["AB"],
+        "flatten" => &["FA"],
         "transpose" => &["LL"],
         "partition" => &["....", "kAAAA"],
         "predsort" | "convlist" => &["kAA"],
@@ -127,6 +168,8 @@ fn forms(name: &str) -> &'static [&'static str] {
         "digits" | "nonblanks" | "remainder" => &["AAA"],
         "string" => &[".", "AAA"],
         "string_without" => &[".AAA"],
+        "nonblank" => &["aAA"],
+        "alpha_to_lower" => &[".AA"],
         _ => &[],
     }
 }
@@ -141,6 +184,10 @@ impl Flow {
             b'c' => return self.add(class, Symbol::atom(Name::Character)),
             b's' => return self.add(class, Symbol::new(Atom::CONS, 2)),
             b'*' => (self.any_argument(class), b'a'),
+            b'F' => {
+                self.merge(class, a);
+                (self.items(class), b'a')
+            }
             b'L' => (self.items(class), b'A'),
             b'P' | b'Q' | b'M' => {
                 // No program writes `{}/2`, so it can stand for any tree.

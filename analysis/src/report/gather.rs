@@ -2,14 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hasher};
+use std::sync::Arc;
 use std::time::Duration;
 
 use tritset_amgu::Domain;
-use tritset_prolog::{Database, PredicateId};
+use tritset_prolog::{Database, Gap, GapKind, PredicateId};
 use tritset_trie::Result;
 
+use super::blame::Blame;
 use super::doubt::{Doubt, Doubts};
-use super::{Facts, Point, Predicate, Report, Warning, WarningKind, qualified_indicator};
+use super::loss::Accounts;
+use super::{Facts, Loss, Point, Predicate, Report, Warning, WarningKind, qualified_indicator};
 use crate::Strategy;
 use crate::code::{self, Argument, Code, Reach, Shape, Variable, Variables};
 use crate::engine::{Fixpoint, Operations, Variant};
@@ -20,6 +23,7 @@ pub(crate) struct Run<'a> {
     pub domain: &'a str,
     pub strategy: Strategy,
     pub time: Duration,
+    pub wants_reasons: bool,
 }
 
 pub(crate) fn gather<D: Domain>(
@@ -59,7 +63,18 @@ pub(crate) fn gather<D: Domain>(
                 .transpose()?,
             None => Some(Facts::unknown(point.variables.len(), ops)?),
         };
-        predicates[point.predicate].points.push(describe(database, point, facts));
+        let is_alike = |other: &code::Point| {
+            (other.predicate, other.clause, &other.variables)
+                == (point.predicate, point.clause, &point.variables)
+        };
+        let points = &mut predicates[point.predicate].points;
+        let earlier = points.last().filter(|_| id > 0 && is_alike(&code.points[id - 1]));
+        points.push(describe(
+            database,
+            point,
+            earlier.map(|earlier| Arc::clone(&earlier.variables)),
+            facts,
+        ));
     }
     predicates.iter_mut().for_each(|predicate| predicate.points.sort_by_key(|point| point.clause));
 
@@ -68,10 +83,11 @@ pub(crate) fn gather<D: Domain>(
     warnings.extend(
         code.warnings
             .iter()
-            .zip(fixpoint.warnings)
-            .filter(|pair| pair.1)
+            .zip(&fixpoint.warnings)
+            .filter(|pair| *pair.1)
             .map(|pair| pair.0.clone()),
     );
+    let first_widened = warnings.len();
     for &id in ops.widened.iter().flatten() {
         predicates[id].is_widened = true;
         let message =
@@ -83,7 +99,24 @@ pub(crate) fn gather<D: Domain>(
             Some(database.predicates[id].location),
         ));
     }
-    let (domain, is_exact) = (run.domain.into(), ops.widened.is_empty());
+
+    let widened: BTreeMap<_, _> =
+        ops.widened.iter().flatten().copied().zip(&warnings[first_widened..]).collect();
+    let is_rewriting = |gap: &&Gap| gap.kind == GapKind::TermExpansion;
+    let rewriting = (code.rewritten_by.map(|warning| code.warnings[warning].clone()))
+        .or_else(|| Some(Warning::of_gap(database, database.gaps.iter().find(is_rewriting)?)));
+    let afterwards = |predicate, argument| {
+        let doubted = || Some(code.warnings[doubts.cause(predicate, argument)?].clone());
+        rewriting.clone().or_else(doubted).or_else(|| widened.get(&predicate).copied().cloned())
+    };
+    let blame =
+        Blame::new(code, fixpoint.variants.as_deref().unwrap_or_default(), &fixpoint.runs, ops)?;
+    let accounts = Accounts { database, code, blame, afterwards: &afterwards };
+    let losses = accounts.settle(&mut predicates, run.wants_reasons);
+    let lost: usize = losses.iter().filter(|loss| !loss.is_of_entries()).map(Loss::arguments).sum();
+    let ports = predicates.iter().flat_map(|one| one.call.iter().chain(&one.success));
+    let has_collapsed = fixpoint.variants.is_none() || 2 * lost > ports.map(Facts::width).sum();
+    let (domain, is_exact) = (run.domain.into(), ops.widened.is_empty() && !has_collapsed);
     Ok(Report {
         domain,
         strategy: run.strategy,
@@ -91,6 +124,8 @@ pub(crate) fn gather<D: Domain>(
         time: run.time,
         predicates,
         warnings,
+        losses,
+        has_collapsed,
         statistics,
     })
 }
@@ -109,6 +144,8 @@ fn unreached(database: &Database, id: PredicateId) -> Predicate {
         call: None,
         success: None,
         points: Vec::new(),
+        reasons: Vec::new(),
+        argument_names: super::pldoc::argument_names(database, id),
     }
 }
 
@@ -175,7 +212,13 @@ fn of_arguments<D: Domain>(
     Ok(Some(frame))
 }
 
-fn describe(database: &Database, point: &code::Point, facts: Option<Facts>) -> Point {
+/// `known` has the names of the point's variables, if an earlier point had the same.
+fn describe(
+    database: &Database,
+    point: &code::Point,
+    known: Option<Arc<[String]>>,
+    facts: Option<Facts>,
+) -> Point {
     let names = &database.predicates[point.predicate].clauses[point.clause].variables;
     let name = |variable: Variable| {
         names
@@ -187,7 +230,8 @@ fn describe(database: &Database, point: &code::Point, facts: Option<Facts>) -> P
         Argument::Variable(variable) => name(variable),
         Argument::Term(goal) => database.terms.display(goal, names).to_string(),
     });
-    let variables = point.variables.iter().map(|&variable| name(variable)).collect();
+    let variables =
+        known.unwrap_or_else(|| point.variables.iter().map(|&variable| name(variable)).collect());
     let mut in_goal = Variables::new();
     point.goal.inspect(|goal| goal.collect_variables(&database.terms, &mut in_goal));
     let goal_variables = in_goal

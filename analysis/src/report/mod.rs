@@ -1,12 +1,17 @@
 //! What an analysis found, as values, as a table for people, and as JSON.
 
+mod blame;
 mod doubt;
 mod facts;
 mod gather;
 mod json;
+mod loss;
+mod pldoc;
+mod selection;
 mod text;
 mod warning;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use tritset_prolog::{Database, PredicateId, TermId};
@@ -14,6 +19,9 @@ use tritset_trie::Positions;
 
 pub use facts::{Facts, Totals};
 pub(crate) use gather::{Run, gather};
+use loss::Port;
+pub use loss::{Loss, Reason};
+pub(crate) use selection::Selection;
 pub use warning::{Warning, WarningKind};
 
 use crate::{Statistics, Strategy};
@@ -24,9 +32,11 @@ pub struct Report {
     domain: String,
     strategy: Strategy,
     is_exact: bool,
+    has_collapsed: bool,
     time: Duration,
     predicates: Vec<Predicate>,
     warnings: Vec<Warning>,
+    losses: Vec<Loss>,
     statistics: Statistics,
 }
 
@@ -41,7 +51,8 @@ impl Report {
         self.strategy
     }
 
-    /// Whether nothing was widened.
+    /// Whether nothing was widened, and the result has not collapsed: what could not be known has
+    /// cost at most half of the arguments.
     pub fn is_exact(&self) -> bool {
         self.is_exact
     }
@@ -64,6 +75,23 @@ impl Report {
     /// What could not be known and was taken at its worst, each thing once.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// How many arguments were lost to each thing that could not be known, the costliest first.
+    /// Bottom-up, only those causes are counted that act on the whole result.
+    ///
+    /// ```
+    /// use tritset::analysis::{Options, Program, analyze};
+    ///
+    /// let program = Program::parse("a.pl", "top :- fetch(X), show(X). show(_).")?;
+    /// let report = analyze(&program, &Options::new().with_entry("top".parse()?))?;
+    /// let loss = &report.losses()[0];
+    /// assert!(loss.message().starts_with("fetch/1 is unknown"));
+    /// assert_eq!((loss.arguments(), loss.place()), (2, Some(("a.pl", 1))));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn losses(&self) -> &[Loss] {
+        &self.losses
     }
 
     /// The facts at all ports, counted.
@@ -96,6 +124,9 @@ pub struct Predicate {
     call: Option<Facts>,
     success: Option<Facts>,
     points: Vec<Point>,
+    reasons: Vec<Reason>,
+    /// For PlDoc. A nonterminal has none for its two lists.
+    argument_names: Vec<String>,
 }
 
 impl Predicate {
@@ -149,6 +180,12 @@ impl Predicate {
     pub fn points(&self) -> &[Point] {
         &self.points
     }
+
+    /// Why each argument that is neither ground nor free is so, if
+    /// [`with_reasons`](crate::Options::with_reasons) asked for that.
+    pub fn reasons(&self) -> &[Reason] {
+        &self.reasons
+    }
 }
 
 /// A place in a clause: before one of its goals, or at its end.
@@ -160,7 +197,7 @@ pub struct Point {
     /// The goal that follows, unless it is a variable.
     #[allow(dead_code)]
     pub(crate) goal_term: Option<TermId>,
-    variables: Vec<String>,
+    variables: Arc<[String]>,
     goal_variables: Positions,
     facts: Option<Facts>,
 }
@@ -206,8 +243,19 @@ pub(crate) fn indicator(name: &str, arity: usize) -> String {
 fn quoted(name: &str) -> String {
     let is_word = name.starts_with(char::is_lowercase)
         && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-    let is_symbol = !name.is_empty() && name.chars().all(|c| "+-*/\\^<>=~:.?@#&$".contains(c));
-    if is_word || is_symbol { name.into() } else { format!("'{}'", name.escape_debug()) }
+    if is_word || is_symbol(name) {
+        return name.into();
+    }
+    let escaped = name.chars().map(|c| match c {
+        '\n' | '\t' | '\\' | '\'' | '"' => c.escape_debug().to_string(),
+        _ if c.escape_debug().len() > 1 => format!("\\x{:x}\\", u32::from(c)),
+        _ => c.into(),
+    });
+    format!("'{}'", escaped.collect::<String>())
+}
+
+pub(crate) fn is_symbol(name: &str) -> bool {
+    !name.is_empty() && name.chars().all(|c| "+-*/\\^<>=~:.?@#&$".contains(c))
 }
 
 /// `name/arity`, with the module before it unless that is the main file's.

@@ -5,12 +5,14 @@ use std::path::Path;
 
 use tritset_trie::Positions;
 
-use super::{Facts, Point, Predicate, Report};
+use super::{Facts, Loss, Point, Predicate, Report};
 use crate::Strategy;
 
 /// A cell wider than this pushes the rest of its own row aside, and not the whole column.
 const WIDEST_COLUMN: usize = 32;
 const LINE_WIDTH: usize = 100;
+/// So many causes are listed one by one.
+const LISTED_LOSSES: usize = 5;
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -39,6 +41,13 @@ impl fmt::Display for Report {
             }
         }
 
+        for predicate in &self.predicates {
+            for reason in &predicate.reasons {
+                let lines: Vec<String> = reason.to_string().lines().map(printable).collect();
+                writeln!(f, "{}, {}\n", predicate.label, lines.join("\n"))?;
+            }
+        }
+
         let all = || self.predicates.iter();
         write_list(f, "Unreachable:", all().filter(|predicate| !is_reached(predicate)))?;
         write_list(
@@ -49,11 +58,29 @@ impl fmt::Display for Report {
         for warning in &self.warnings {
             writeln!(f, "Warning: {}", printable(&warning.to_string()))?;
         }
+        self.write_losses(f)?;
         self.write_summary(f)
     }
 }
 
 impl Report {
+    fn write_losses(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Some(costliest) = self.losses.first() else { return Ok(()) };
+        let (listed, others) = self.losses.split_at(self.losses.len().min(LISTED_LOSSES));
+        let rest: usize = others.iter().map(|loss| loss.arguments).sum();
+        let width = costliest.arguments.max(rest).to_string().len();
+        writeln!(f, "Arguments lost, by cause:")?;
+        for loss in listed {
+            writeln!(f, "  {:width$}  {}", loss.arguments, printable(&loss.cause.to_string()))?;
+            writeln!(f, "  {:width$}  {}", "", loss.advice)?;
+        }
+        match others.len() {
+            0 => Ok(()),
+            1 => writeln!(f, "  {rest:width$}  1 more cause, which --format json lists"),
+            count => writeln!(f, "  {rest:width$}  {count} more causes, which --format json lists"),
+        }
+    }
+
     fn write_summary(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let totals = self.totals();
         writeln!(
@@ -68,6 +95,10 @@ impl Report {
         )?;
         let outcome = match self.predicates.iter().filter(|predicate| predicate.is_widened).count()
         {
+            _ if self.has_collapsed => "collapsed, most arguments were lost".to_string(),
+            _ if self.is_exact && !self.losses.iter().all(Loss::is_of_entries) => {
+                "nothing was widened, but some arguments were lost".to_string()
+            }
             _ if self.is_exact => "exact, nothing was widened".to_string(),
             0 => "not exact, the entries were widened".to_string(),
             1 => "not exact, 1 predicate was widened".to_string(),
@@ -168,7 +199,7 @@ fn write_list<'a>(
 }
 
 /// `text` with its control characters escaped, so that a file's name cannot steer the terminal.
-fn printable(text: &str) -> String {
+pub(super) fn printable(text: &str) -> String {
     text.chars()
         .map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() })
         .collect()

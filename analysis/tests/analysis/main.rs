@@ -1,6 +1,9 @@
 //! Tests of the analyser through its interface, in one binary so that the engines compile once.
 
 mod builtins;
+mod closures;
+mod cuts;
+mod database;
 mod engines;
 mod entries;
 mod limits;
@@ -66,4 +69,14 @@ fn check_bodies(cases: &[(&str, &str)], more: &str) {
     let found = cases.iter().map(|&(body, expected)| (body, expected, after(body, more)));
     let wrong: Vec<_> = found.filter(|(_, expected, found)| found != expected).collect();
     assert!(wrong.is_empty(), "body, expected, found: {wrong:#?}");
+}
+
+/// Checks how each program, entered at `top`, calls the predicates of a list such as `p gf, q never`.
+fn check_calls(cases: &[(&str, &str)]) {
+    for &(text, expected) in cases {
+        let report = run(text, &from("top"));
+        let names = expected.split(", ").filter_map(|one| one.split(' ').next());
+        let found: Vec<String> = names.map(|name| format!("{name} {}", call(&report, name))).collect();
+        assert_eq!(found.join(", "), expected, "{text}");
+    }
 }

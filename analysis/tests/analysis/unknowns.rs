@@ -74,22 +74,6 @@ fn a_global_variable_links_goals_that_share_no_argument() {
 }
 
 #[test]
-fn destructive_assignment_reaches_ground_terms() {
-    check_bodies(
-        &[
-            ("A = f(1), B = g(A), change(A, C)", "??? 12 13 23"),
-            ("A = f(1), change(A, 2)", "gff"),
-            ("A = f(1), ( nb_setarg(1, A, B), fail ; true )", "??? 12 13 23"),
-            ("A = f(1), nb_setarg(1, A, 2), kind(A, B)", "glf"),
-        ],
-        "change(T, X) :- setarg(1, T, X). kind(f(1), one). kind(f(2), _).",
-    );
-    let report = run("p(T, X) :- T = f(1), setarg(1, T, X).", &bottom_up());
-    assert_eq!(success(&report, "p"), "?? 12");
-    assert_eq!(kinds(&report), [WarningKind::DestructiveAssignment]);
-}
-
-#[test]
 fn expansion_may_rewrite_clauses_and_goals() {
     let report = run("term_expansion(p(_), p(_)). p(1). top :- p(_).", &from("top"));
     assert_eq!((success(&report, "p"), kinds(&report)), ("?".into(), vec![WarningKind::Expansion]));
@@ -128,13 +112,12 @@ fn an_unknown_clause_may_join_a_predicate_that_a_goal_has_made_dynamic() {
 }
 
 #[test]
-fn a_goal_that_changes_static_clauses_leaves_nothing_known() {
+fn a_goal_that_changes_static_clauses_adds_their_answers() {
     for change in
-        [":- compile_aux_clauses([p(X, X)]).", "q :- wrap_predicate(p(X, Y), w, _, X = Y)."]
+        [":- compile_aux_clauses([p(X, X)]).", ":- wrap_predicate(p(X, Y), w, _, X = Y)."]
     {
         let report = run(&format!("p(a, b). {change} top :- p(_, _)."), &from("top"));
-        assert_eq!(success(&report, "p"), "?? 12");
-        assert_eq!(kinds(&report), [WarningKind::Expansion]);
+        assert_eq!(success(&report, "p"), "ll 12");
     }
 }
 

@@ -7,6 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tritset::analysis::{
     Dialect, Entry, Error, Options, Program, Project, Strategy, Summaries, Widen, analyze,
 };
+use tritset::check::parallel;
 use tritset::sharing::AnyDomain;
 
 use crate::failure::{Failure, Result};
@@ -66,7 +67,13 @@ pub struct Args {
     /// Also report the state before each goal of each clause
     #[arg(long)]
     points: bool,
-    /// A table for people, or JSON
+    /// Trace each argument of this predicate that is neither ground nor free back to its cause
+    #[arg(long, value_name = "NAME/ARITY")]
+    why: Vec<String>,
+    /// List the runs of goals in a clause that are independent, or would be after a test
+    #[arg(long, conflicts_with_all = ["points", "why"])]
+    parallel: bool,
+    /// A table for people, JSON, or the inferred modes as PlDoc comments
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
@@ -78,20 +85,44 @@ enum Format {
     #[default]
     Text,
     Json,
+    Pldoc,
 }
 
 impl Args {
     pub fn run(self) -> Result {
         let mut options = self.subject.options()?;
+        if self.parallel {
+            return self.list_parallel_goals(&options);
+        }
         if self.points {
             options = options.with_points();
         }
+        if !self.why.is_empty() {
+            options = options.with_reasons();
+        }
         let outcome = analyze(&self.subject.program()?, &options);
         hide_progress();
-        let report = outcome.map_err(|error| self.subject.explain(&error))?;
+        let selected = [&self.subject.only[..], &self.why].concat();
+        let report = outcome
+            .and_then(|report| report.only(&selected))
+            .map_err(|error| self.subject.explain(&error))?;
         self.output.print(&match self.format {
             Format::Text => report.to_string(),
             Format::Json => report.to_json(),
+            Format::Pldoc => report.to_pldoc(),
+        })
+    }
+
+    fn list_parallel_goals(&self, options: &Options) -> Result {
+        if let Format::Pldoc = self.format {
+            return Err(Failure::input("--parallel prints text or json, and has no form as pldoc"));
+        }
+        let outcome = parallel(&self.subject.program()?, options, &self.subject.only);
+        hide_progress();
+        let runs = outcome.map_err(|error| self.subject.explain(&error))?;
+        self.output.print(&match self.format {
+            Format::Json => runs.to_json(),
+            _ => runs.to_string(),
         })
     }
 }
