@@ -19,8 +19,10 @@ fuzz_target!(|data: &[u8]| {
 fn follow_recipe(mut recipe: Unstructured) -> Result<()> {
     let seed = recipe.arbitrary::<u16>()?.into();
     let mut rng = fastrand::Rng::with_seed(seed);
-    let (width, size) = (recipe.int_in_range(0..=140)?, recipe.int_in_range(0..=250)?);
-    let (base, changes) = (vec![Trit::Zero; width], recipe.arbitrary()?);
+    // The widest strings with the fewest changes are written as version 2.
+    let (width, size) = (recipe.int_in_range(0..=250)?, recipe.int_in_range(0..=250)?);
+    let background = *recipe.choose(&[Trit::Zero, Trit::One, Trit::Star])?;
+    let (base, changes) = (vec![background; width], recipe.arbitrary::<u8>()? >> (seed % 6));
     let strings = (0..size).map(|_| vary(&mut rng, &base, changes));
     let polarity = *recipe.choose(&[Polarity::Positive, Polarity::Negative])?;
     let set = Set::from_patterns(width, polarity, strings).unwrap();
@@ -87,11 +89,27 @@ fn vary(rng: &mut fastrand::Rng, base: &[Trit], changes: u8) -> Pattern {
 
 /// Works from the specification alone, as far as the damage lets it.
 fn repair_checksums(bytes: &mut [u8]) {
+    if number(bytes, 8) == 2 {
+        return repair_sparse(bytes);
+    }
     let row = number(bytes, 16).div_ceil(4).max(1);
     let rows = 64 + number(bytes, 32) * (64 + row);
     repair_link(bytes, 40, row, rows, &mut 100);
     let names = rows.saturating_add(number(bytes, 40) * row);
     seal(bytes, 20, names, number(bytes, 24));
+    seal(bytes, 60, 0, 60);
+}
+
+/// The same for version 2: the blocks, the directory, the labels and the header.
+fn repair_sparse(bytes: &mut [u8]) {
+    let rows = 64 + 8 * number(bytes, 48);
+    let mut block = rows;
+    for record in (64..rows.min(bytes.len() - 7)).step_by(8) {
+        seal(bytes, record + 4, block, number(bytes, record));
+        block += number(bytes, record);
+    }
+    seal(bytes, 52, 64, rows - 64);
+    seal(bytes, 56, rows + number(bytes, 32), number(bytes, 40));
     seal(bytes, 60, 0, 60);
 }
 

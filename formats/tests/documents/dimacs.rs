@@ -1,7 +1,7 @@
 //! DIMACS CNF.
 
-use tritset_formats::{ErrorKind, Format, ReadOptions};
-use tritset_trie::Budget;
+use tritset_formats::{Format, ReadOptions};
+use tritset_trie::{Budget, CubeTrie};
 
 use crate::support::{as_text, assert_refused, assert_warned, members, read, written};
 
@@ -69,10 +69,10 @@ fn names_and_the_sharing_flag_travel_in_comments() {
 }
 
 #[test]
-fn wide_clauses_are_paid_for_from_the_room_of_the_budget() {
-    let clauses: String = (1..=1000).map(|variable| format!("{variable} 0\n")).collect();
-    let text = format!("p cnf 65536 1000\n{clauses}");
-    let read = |steps| ReadOptions::new().parse("f", text.as_bytes(), &mut Budget::new(steps));
-    assert_eq!(read(1000).unwrap_err().kind(), ErrorKind::Budget);
-    assert_eq!(read(1 << 30).unwrap().set().string_count(), 1000);
+fn wide_clauses_take_room_by_their_literals() {
+    let clauses: String = (1..=2000).map(|variable| format!("{variable} 0\n")).collect();
+    let text = format!("p cnf 65536 2000\n{clauses}");
+    let read = ReadOptions::new().parse("f", text.as_bytes(), &mut Budget::new(1)).unwrap();
+    assert_eq!(read.set().string_count(), 2000);
+    assert!(CubeTrie::of(read.set().trie()).heap_bytes() < 2 * text.len());
 }

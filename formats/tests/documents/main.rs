@@ -1,10 +1,12 @@
-//! Reading and writing sets as text, PLA, DIMACS and DOT.
+//! Reading and writing sets as text, PLA, DIMACS, item lists, sparse `.trit` and DOT.
 
 mod comments;
 mod dimacs;
 mod dot;
+mod items;
 mod pla;
 mod round_trip;
 mod saved;
+mod sparse;
 mod support;
 mod text;
