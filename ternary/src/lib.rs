@@ -3,7 +3,9 @@
 //! This crate is internal to `tritset`, which is the supported interface.
 
 pub mod cover;
+pub mod diagram;
 pub mod edit;
+pub mod literals;
 pub mod minimise;
 pub mod paper;
 pub mod sharing;
@@ -17,4 +19,19 @@ pub fn hasher() -> ahash::RandomState {
 /// An empty hash set on [`hasher`].
 pub fn hash_set<T>(capacity: usize) -> ahash::AHashSet<T> {
     ahash::AHashSet::with_capacity_and_hasher(capacity, hasher())
+}
+
+/// A uniformly random number below `bound`, which is not zero.
+pub fn random_below(
+    bound: &num_bigint::BigUint,
+    random: &mut fastrand::Rng,
+) -> num_bigint::BigUint {
+    let digits = bound.bits().div_ceil(32);
+    loop {
+        let drawn = num_bigint::BigUint::new((0..digits).map(|_| random.u32(..)).collect());
+        let drawn = drawn >> (32 * digits - bound.bits());
+        if drawn < *bound {
+            return drawn;
+        }
+    }
 }

@@ -22,7 +22,7 @@ pub use components::components;
 pub use count::{count, count_uncovered};
 pub use lookup::Lookup;
 pub use search::uncovered;
-pub use simplify::{absorb, dedup, merge_few, simplify};
+pub use simplify::{FEW, absorb, dedup, merge_few, simplify};
 
 /// The positions that some string specifies.
 #[inline]

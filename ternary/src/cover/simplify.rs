@@ -6,7 +6,7 @@ use super::{Columns, Lookup, charge, density, hull, literals, support};
 use crate::table::Table;
 
 /// Up to this many strings, comparing all pairs beats sorting.
-const FEW: usize = 24;
+pub const FEW: usize = 24;
 /// Merging stops after this many passes over the positions.
 const MERGE_PASSES: usize = 3;
 /// Merging is given up on a cover in which this many strings in a row have no neighbour.
