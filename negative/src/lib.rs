@@ -3,6 +3,7 @@
 //!
 //! This crate is internal to `tritset`, which is the supported interface.
 
+pub mod counter;
 pub mod paper;
 mod race;
 pub mod resolution;
