@@ -169,7 +169,7 @@ pub mod paper;
 pub mod sharing;
 
 pub use tritset_set::map::Map;
-pub use tritset_set::{CompressOptions, Count, Method, Polarity, Query, Set};
+pub use tritset_set::{Combination, CompressOptions, Count, Method, Polarity, Query, Set};
 pub use tritset_trie::{Budget, Error, MAX_WIDTH, Pattern, Positions, Result, Trie, Trit};
 
 /// The iterators that `for` loops use.

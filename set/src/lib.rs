@@ -2,7 +2,7 @@
 //!
 //! This crate is internal to `tritset`, which is the supported interface.
 
-pub mod algebra;
+mod algebra;
 mod compress;
 mod count;
 pub mod family;
@@ -12,6 +12,7 @@ pub mod paper;
 mod serde;
 mod set;
 
+pub use algebra::Combination;
 pub use compress::{CompressOptions, Method};
 pub use count::Count;
 pub use set::{Query, Set};

@@ -1,4 +1,4 @@
-//! Sets as lists of their members, with every operation written from its definition.
+//! Between the engine's cubes and the naive model, and random operands for both.
 
 use std::collections::BTreeSet;
 
@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use tritset::sharing::Case;
 use tritset::{Budget, Pattern, Polarity, Set, Trit};
+use tritset_model::{self as naive, Starred};
 use tritset_trie::{Cube, Mask};
 
 /// Binary strings, each as the mask of its ones.
@@ -102,54 +103,46 @@ pub fn groups(members: impl IntoIterator<Item = u64>) -> Members {
     members.into_iter().filter(|&member| member != 0).collect()
 }
 
+/// The model has wider members than the engine's one-word masks.
+fn wide(members: &Members) -> naive::Members {
+    members.iter().map(|&member| member.into()).collect()
+}
+
+fn narrow(members: naive::Members) -> Members {
+    members.into_iter().map(|member| member.try_into().unwrap()).collect()
+}
+
 pub fn project(members: &Members, keep: &[usize]) -> Members {
-    let cut =
-        |member: &u64| keep.iter().enumerate().map(|(to, from)| (member >> from & 1) << to).sum();
-    members.iter().map(cut).collect()
+    narrow(naive::project(&wide(members), keep))
 }
 
 pub fn rel(sh: &Members, variables: u64) -> Members {
-    sh.iter().copied().filter(|group| group & variables != 0).collect()
+    narrow(naive::rel(&wide(sh), variables.into()))
 }
 
 pub fn irrel(sh: &Members, variables: u64) -> Members {
-    sh - &rel(sh, variables)
+    narrow(naive::irrel(&wide(sh), variables.into()))
 }
 
 pub fn bin(left: &Members, right: &Members) -> Members {
-    left.iter().flat_map(|a| right.iter().map(move |b| a | b)).collect()
+    narrow(naive::bin(&wide(left), &wide(right)))
 }
 
 pub fn star(sh: &Members) -> Members {
-    let mut closed = Members::new();
-    for &group in sh {
-        if !closed.contains(&group) {
-            closed = &closed | &bin(&closed, &[group].into());
-            closed.insert(group);
-        }
-    }
-    closed
+    narrow(naive::star(&wide(sh)))
 }
 
 pub fn amgu(sh: &Members, x: usize, t: u64, case: Case) -> Members {
-    let (a, b) = (rel(sh, 1 << x), rel(sh, t));
-    let bound = match case {
-        Case::Free => bin(&a, &b),
-        Case::VariableLinear => bin(&star(&a), &b),
-        Case::TermLinear => bin(&a, &star(&b)),
-        Case::BothLinear => {
-            let common = star(&(&a & &b));
-            bin(&(&a | &bin(&a, &common)), &(&b | &bin(&b, &common)))
-        }
-        _ => bin(&star(&a), &star(&b)),
+    let starred = match case {
+        Case::Free => Starred::Neither,
+        Case::VariableLinear => Starred::Variable,
+        Case::TermLinear => Starred::Term,
+        Case::BothLinear => Starred::Common,
+        _ => Starred::Both,
     };
-    &irrel(sh, 1 << x | t) | &bound
+    narrow(naive::amgu(&wide(sh), x, t.into(), starred))
 }
 
 pub fn extend(call: &Members, goal: &[usize], prime: &Members) -> Members {
-    let variables = u64::of(goal.iter().copied());
-    let returned = star(&rel(call, variables))
-        .into_iter()
-        .filter(|&group| project(&[group].into(), goal).is_subset(prime));
-    returned.chain(irrel(call, variables)).collect()
+    narrow(naive::extend(&wide(call), goal, &wide(prime)))
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Error, Result};
+use crate::{Error, Result, out_of_budget};
 
 /// How many steps pay for one byte of room in a single list or table.
 const STEPS_PER_BYTE: u64 = 32;
@@ -112,7 +112,7 @@ impl Budget {
     #[inline]
     pub fn hold(&self, bytes: usize) -> Result<()> {
         if bytes as u64 > self.room {
-            return Err(Error::Budget { limit: self.limit });
+            return Err(out_of_budget(self));
         }
         Ok(())
     }
@@ -142,7 +142,7 @@ impl Budget {
     #[cold]
     fn pass_checkpoint(&mut self, total: u64) -> Result<()> {
         if total > self.limit {
-            return Err(Error::Budget { limit: self.limit });
+            return Err(out_of_budget(self));
         }
         self.spent = total;
         if let Some(observer) = &self.observer {
@@ -158,6 +158,11 @@ impl Budget {
             None => self.limit,
         };
     }
+}
+
+/// The bytes that one intermediate result may take under `budget`.
+pub fn room_of(budget: &Budget) -> u64 {
+    budget.room
 }
 
 impl Default for Budget {
@@ -186,7 +191,7 @@ mod tests {
     fn a_refused_charge_costs_nothing() {
         let mut budget = Budget::new(10);
         budget.spend(7).unwrap();
-        assert_eq!(budget.spend(4), Err(Error::Budget { limit: 10 }));
+        assert_eq!(budget.spend(4), Err(Error::Budget { limit: 10, strings: None }));
         assert_eq!(budget.spend(3), Ok(()));
     }
 

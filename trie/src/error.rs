@@ -91,11 +91,14 @@ pub enum Error {
     #[error("the states belong to different domains; convert one through its groups")]
     DifferentDomains,
     /// The operation needs more work or room than its [`Budget`] allows.
-    #[error("the operation outgrew its budget of {limit} steps; raise the budget to go on")]
+    #[error("{}", outgrown(*limit, *strings))]
     #[non_exhaustive]
     Budget {
         /// The size of the budget.
         limit: u64,
+        /// If a result was too long to write: how many strings the shortest spelling that was found
+        /// takes, or `u64::MAX` if that is more.
+        strings: Option<u64>,
     },
 }
 
@@ -181,5 +184,24 @@ pub fn check_k(k: usize, width: usize) -> Result<()> {
 
 /// The error of an operation that cannot finish within `budget`.
 pub fn out_of_budget(budget: &Budget) -> Error {
-    Error::Budget { limit: budget.limit() }
+    Error::Budget { limit: budget.limit(), strings: None }
+}
+
+/// The error of a result that takes so many `strings`, which `budget` has no room for.
+pub fn too_long(budget: &Budget, strings: u64) -> Error {
+    Error::Budget { limit: budget.limit(), strings: Some(strings) }
+}
+
+fn outgrown(limit: u64, strings: Option<u64>) -> String {
+    match strings {
+        None => {
+            format!("the operation outgrew its budget of {limit} steps; raise the budget to go on")
+        }
+        Some(strings) => format!(
+            "the result is too long for a budget of {limit} steps: the shortest spelling found takes \
+             {strings} strings{}; \
+             count its members without building it, or raise the budget",
+            if strings == u64::MAX { " or more" } else { "" }
+        ),
+    }
 }

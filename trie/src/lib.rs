@@ -19,11 +19,11 @@ mod serde;
 mod sparse;
 mod trie;
 
-pub use budget::Budget;
+pub use budget::{Budget, room_of};
 pub use cube::Cube;
 pub use error::{
     Error, Result, check_binary, check_bits, check_columns, check_k, check_position,
-    check_positions, check_same_width, check_width, out_of_budget,
+    check_positions, check_same_width, check_width, out_of_budget, too_long,
 };
 pub use mask::Mask;
 pub use pattern::{Pattern, Trit};

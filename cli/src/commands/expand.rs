@@ -23,6 +23,9 @@ impl Args {
         let document = self.input.load(budget)?;
         match self.output.format() {
             Format::Text => self.output.target.write(|out| document.write_members(out, budget)),
+            Format::Items => {
+                self.output.target.write(|out| document.write_member_names(out, budget))
+            }
             // The other formats state the number of strings first, so they cannot be streamed.
             _ => self.output.write(&document.expand(budget)?, budget),
         }

@@ -24,8 +24,6 @@ mod verify;
 
 use std::process::ExitCode;
 
-use tritset::Set;
-
 use crate::failure::Result;
 
 const OVERVIEW: &str = "\
@@ -55,14 +53,14 @@ pub enum Cli {
     /// Answer yes or no for each string
     #[command(after_help = "Example:\n  tritset query examples/groups.txt 110000 '1*****'")]
     Query(query::Args),
-    /// Print the members of either set
+    /// Print the members of any of the sets
     #[command(after_help = "Example:\n  tritset union examples/groups.txt examples/aliases.txt")]
-    Union(combine::Args),
-    /// Print the members of both sets
+    Union(combine::ManyArgs),
+    /// Print the members of all the sets
     #[command(
         after_help = "Example:\n  tritset intersect examples/groups.txt examples/aliases.txt"
     )]
-    Intersect(combine::Args),
+    Intersect(combine::ManyArgs),
     /// Print the members of A that are not in B
     #[command(
         after_help = "Example:\n  tritset difference examples/aliases.txt examples/groups.txt"
@@ -114,9 +112,9 @@ impl Cli {
             Cli::Expand(args) => args.run(),
             Cli::Stats(args) => args.run(),
             Cli::Query(args) => args.run(),
-            Cli::Union(args) => args.run(Set::union),
-            Cli::Intersect(args) => args.run(Set::intersection),
-            Cli::Difference(args) => args.run(Set::difference),
+            Cli::Union(args) => args.run(combine::Operation::Union),
+            Cli::Intersect(args) => args.run(combine::Operation::Intersection),
+            Cli::Difference(args) => args.run(combine::Operation::Difference, &[]),
             Cli::Complement(args) => args.run(),
             Cli::Project(args) => args.run(),
             Cli::Equal(args) => return args.run(),
@@ -125,7 +123,7 @@ impl Cli {
             Cli::Verify(args) => args.run(),
             Cli::Draw(args) => args.run(),
             Cli::Analyze(args) => args.run(),
-            Cli::Sample(args) => return args.run(),
+            Cli::Sample(args) => args.run(),
             Cli::Select(args) => return args.run(),
             Cli::Lookup(args) => return args.run(),
             Cli::Shadowed(args) => return args.run(),

@@ -1,16 +1,66 @@
 //! `tritset sample`.
 
-use std::process::ExitCode;
+use std::io::{BufWriter, Write};
 
-use crate::failure::Result;
+use tritset::io::Format;
+use tritset::{Pattern, Polarity, Set};
 
-/// Print members drawn uniformly
+use crate::failure::{Failure, Result};
+use crate::input::{Input, warn_of_projection};
+use crate::output::SetOutput;
+use crate::work::Work;
+
+/// Print members drawn uniformly, one a line; a member may come up again
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  tritset sample")]
-pub struct Args {}
+#[command(after_help = "Example:\n  tritset sample examples/groups.txt -n 3 --seed 7")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    /// How many members to draw
+    #[arg(short, long, value_name = "N", default_value_t = 1)]
+    number: usize,
+    /// The same seed draws the same members from the same file
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    #[command(flatten)]
+    output: SetOutput,
+    #[command(flatten)]
+    work: Work,
+}
 
 impl Args {
-    pub fn run(self) -> Result<ExitCode> {
-        Ok(ExitCode::FAILURE)
+    pub fn run(self) -> Result {
+        let budget = &mut self.work.budget();
+        let document = self.input.load(budget)?;
+        warn_of_projection(&self.input.file, &document, "`tritset project` cuts a set down");
+        let samples = document.set().samples(self.seed, budget);
+        let mut samples = samples.map_err(|error| self.input.blame(error))?.peekable();
+        if self.number > 0 && samples.peek().is_none() {
+            return Err(self
+                .input
+                .blame(Failure::input("the set is empty, so there is no member to draw")));
+        }
+        let samples = samples.take(self.number);
+        let of_members = |members: Vec<Pattern>| {
+            document.with_set(Set::from_patterns(
+                document.set().width(),
+                Polarity::Positive,
+                members,
+            )?)
+        };
+        match self.output.format() {
+            format @ (Format::Text | Format::Items) => self.output.target.write(|out| {
+                let mut out = BufWriter::new(out);
+                for member in samples {
+                    match format {
+                        Format::Text => writeln!(out, "{}", member?)?,
+                        _ => of_members(vec![member?])?.write_member_names(&mut out, budget)?,
+                    }
+                }
+                Ok(out.flush()?)
+            }),
+            // The other formats hold a set, in which a member that came up again stands once.
+            _ => self.output.write(&of_members(samples.collect::<tritset::Result<_>>()?)?, budget),
+        }
     }
 }

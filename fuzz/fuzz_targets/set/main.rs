@@ -2,13 +2,14 @@
 
 #![no_main]
 
+mod algebra;
 mod maps;
 mod members;
 mod operand;
 mod paper;
 mod trie;
 
-const DRIVERS: &[fn(&[u8])] = &[members::drive, trie::drive, paper::drive, maps::drive];
+const DRIVERS: &[fn(&[u8])] = &[members::drive, trie::drive, paper::drive, maps::drive, algebra::drive];
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     if let Some((&choice, rest)) = input.split_first() {

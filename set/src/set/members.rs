@@ -1,21 +1,96 @@
-//! Listing the members of a set, ascending, one at a time.
+//! The members of a set one at a time: all of them ascending, or drawn at random.
 
 use tritset_negative::sat;
+use tritset_negative::sat::Listing;
 use tritset_ternary::cover::{cofactor, support};
+use tritset_ternary::literals::{Literal, LiteralLists};
 use tritset_trie::{Budget, Cube, Mask, Pattern, Result, Trit, with_mask};
 
+use crate::algebra::Sampler;
 use crate::{Polarity, Set};
 
 impl Set {
     /// Every member, ascending, found as it is asked for.
     ///
-    /// Finding the next member of a negative set is a SAT question. Each member gets a copy of
-    /// `budget`, and an error ends the listing.
+    /// Finding the next member of a negative set is a SAT question, and one incremental solver
+    /// answers them all. Each member gets a copy of `budget`, and an error ends the listing.
+    ///
+    /// ```
+    /// use tritset::{Budget, Set};
+    ///
+    /// let set: Set = "not {0*0, 1**}".parse()?;
+    /// let members: Result<Vec<_>, _> = set.members(&Budget::default()).collect();
+    /// assert_eq!(members?, ["001".parse()?, "011".parse()?]);
+    /// # Ok::<(), tritset::Error>(())
+    /// ```
     pub fn members(&self, budget: &Budget) -> impl Iterator<Item = Result<Pattern>> + Send + use<> {
-        let boxed: Box<dyn Iterator<Item = _> + Send> =
-            with_mask!(self.width(), M => Box::new(Members::<M>::new(self, budget)));
-        boxed
+        let store = self.store();
+        // Binary strings part at every position, so the walk on masks has little to search in them.
+        let is_formula = self.polarity == Polarity::Negative
+            && !store.is_binary()
+            && budget.hold(size_of::<Literal>() * store.literal_count()).is_ok();
+        self.explicit_members().unwrap_or_else(|| match is_formula {
+            true => Box::new(models(self, budget.clone())),
+            false => with_mask!(self.width(), M => Box::new(Members::<M>::new(self, budget))),
+        })
     }
+
+    /// Members drawn uniformly and independently, without end, or none at all if the set is empty.
+    ///
+    /// A set that is built the same way, and the same `seed`, give the same members on every machine. A negative set is
+    /// counted first, which `budget` pays for. Each member then gets a copy of it, and an error ends
+    /// the drawing.
+    ///
+    /// ```
+    /// use tritset::{Budget, Set};
+    ///
+    /// let set: Set = "not {11**, **00}".parse()?;
+    /// for member in set.samples(7, &mut Budget::default())?.take(10) {
+    ///     assert!(set.contains_binary(&member?)?);
+    /// }
+    /// # Ok::<(), tritset::Error>(())
+    /// ```
+    pub fn samples(
+        &self,
+        seed: u64,
+        budget: &mut Budget,
+    ) -> Result<impl Iterator<Item = Result<Pattern>> + Send + use<>> {
+        let for_each = budget.clone();
+        let set = if self.hides_zero() { self.to_general(budget)? } else { self.clone() };
+        let (sampler, mut random) = (Sampler::new(&set, budget)?, fastrand::Rng::with_seed(seed));
+        Ok(until_error(move || {
+            let ones = sampler.draw(&set, &mut random, &mut for_each.clone())?;
+            ones.map(|ones| Pattern::from_ones(set.width(), &ones)).transpose()
+        }))
+    }
+}
+
+/// What `next` gives, up to its first `None` or error.
+fn until_error<T>(mut next: impl FnMut() -> Result<Option<T>>) -> impl Iterator<Item = Result<T>> {
+    let mut has_ended = false;
+    std::iter::from_fn(move || {
+        let item = if has_ended { None } else { next().transpose() };
+        has_ended = !matches!(item, Some(Ok(_)));
+        item
+    })
+}
+
+/// The members of a negative set, from the solver.
+fn models(set: &Set, budget: Budget) -> impl Iterator<Item = Result<Pattern>> + use<> {
+    let (width, sharing, preparing) = (set.width(), set.sharing, &mut budget.clone());
+    let mut listing = LiteralLists::of_store(set.store(), preparing)
+        .and_then(|strings| Listing::new(&strings, width, preparing));
+    until_error(move || {
+        let (listing, budget) =
+            (listing.as_mut().map_err(|error| error.clone())?, &mut budget.clone());
+        while listing.advance(budget)? {
+            let ones = listing.ones();
+            if !(sharing && ones.is_empty()) {
+                return Pattern::from_ones(width, &ones).map(Some);
+            }
+        }
+        Ok(None)
+    })
 }
 
 /// A walk from the left, 0 before 1, that enters only branches with a member.

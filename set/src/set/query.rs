@@ -171,6 +171,9 @@ impl Set {
         patterns: &[Pattern],
         budget: &Budget,
     ) -> Result<Vec<bool>> {
+        if let Some(answers) = self.query_all_by_solver(query, patterns, budget) {
+            return answers;
+        }
         let answer = |pattern| match query {
             Query::Member => self.contains(pattern, &mut budget.clone()),
             Query::Meets => self.meets(pattern, &mut budget.clone()),

@@ -1,0 +1,80 @@
+//! A short spelling of what two covers have in common.
+//!
+//! A string that lies within one of the other side is in the result as it is, and holds all its
+//! meets with the others. So a cover and a part of it give that part, and two versions of a formula
+//! give their common clauses. Only the strings that are left meet in pairs. If that makes the result
+//! longer than an operand, a diagram says whether it is that operand, or has a shorter cover.
+
+use tritset_negative::Polarity::Positive;
+use tritset_ternary::diagram::{Diagram, Isop, Order};
+use tritset_ternary::literals::{LiteralLists, absorbed, for_each_match, unsubsumed};
+use tritset_trie::{Budget, Result};
+
+use super::spelling::{Spelling, room_for};
+
+/// Each way to shorten the result gets so many steps, and the second number for each literal.
+const TRIAL_STEPS: u64 = 1 << 22;
+const TRIAL_STEPS_PER_LITERAL: u64 = 64;
+
+pub(super) fn spell(
+    left: LiteralLists,
+    right: LiteralLists,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Spelling> {
+    let (short, long) = if left.len() <= right.len() { (left, right) } else { (right, left) };
+    let short_rest = unsubsumed(&short.without(&long, budget)?, &long, width, budget)?;
+    if short_rest.is_empty() {
+        return Ok(Spelling::Strings(Positive, short));
+    }
+    let long_rest = unsubsumed(&long.without(&short, budget)?, &short, width, budget)?;
+    let mut strings = short.without(&short_rest, budget)?;
+    let long_within = long.without(&long_rest, budget)?.without(&strings, budget)?;
+    strings.append(&long_within);
+
+    let room = room_for([&short, &long], budget);
+    let mut length = strings.len() as u64;
+    for_each_match(&long_rest, &short_rest, width, budget, |_, _| length += 1)?;
+    let steps = TRIAL_STEPS + TRIAL_STEPS_PER_LITERAL * (short.size() + long.size()) as u64;
+    let mut best = None;
+    if length <= room {
+        let mut meet = Vec::new();
+        for_each_match(&long_rest, &short_rest, width, budget, |first, second| {
+            meet.clear();
+            meet.extend(long_rest.get(first).iter().chain(short_rest.get(second)));
+            strings.push_unsorted(&mut meet);
+        })?;
+        budget.spend(8 * strings.size())?;
+        // Meets repeat and absorb one another, and a string may lie within one from the other side.
+        let trial = budget.attempt(steps, |budget| absorbed(&strings, width, budget))?;
+        best = Some(trial.unwrap_or(strings));
+    }
+    let limit = best.as_ref().map_or(room, |best| best.len() as u64);
+    if limit > short.len() as u64 {
+        let trial = budget
+            .attempt(steps, |budget| in_diagram([&short, &long], limit - 1, width, budget))?;
+        best = trial.flatten().or(best);
+    }
+    Ok(best.map_or(Spelling::TooLong(length), |strings| Spelling::Strings(Positive, strings)))
+}
+
+/// A cover of at most `limit` strings, if the diagram knows one.
+fn in_diagram(
+    operands: [&LiteralLists; 2],
+    limit: u64,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Option<LiteralLists>> {
+    let mut diagram = Diagram::new(Order::from_left(operands, width), budget)?;
+    let first = diagram.union_of(operands[0].iter(), budget)?;
+    let second = diagram.union_of(operands[1].iter(), budget)?;
+    let both = diagram.and(first, second, budget)?;
+    let mut same = [first, second].into_iter().zip(operands).filter(|&(set, _)| set == both);
+    if let Some((_, operand)) = same.find(|(_, operand)| operand.len() as u64 <= limit) {
+        return Ok(Some(operand.clone()));
+    }
+    let (mut isop, mut strings) = (Isop::default(), LiteralLists::default());
+    let Some(cover) = isop.search(&mut diagram, [both; 2], limit, budget)? else { return Ok(None) };
+    isop.write(&diagram, cover, &mut strings);
+    Ok(Some(strings))
+}
