@@ -7,9 +7,11 @@ mod maps;
 mod members;
 mod operand;
 mod paper;
+mod sparse;
 mod trie;
 
-const DRIVERS: &[fn(&[u8])] = &[members::drive, trie::drive, paper::drive, maps::drive, algebra::drive];
+const DRIVERS: &[fn(&[u8])] =
+    &[members::drive, trie::drive, paper::drive, maps::drive, algebra::drive, sparse::drive];
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     if let Some((&choice, rest)) = input.split_first() {
