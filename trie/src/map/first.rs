@@ -59,7 +59,7 @@ fn search_node<const WORDS: usize>(
     while let Some(table) = tables.split_off(..stride).map(Table)
         && table.bound() < best.rank
     {
-        let hash = Hash::new(depth, table.mask(), key.iter().copied());
+        let hash = Hash::new(depth, table.mask(), |index| key[index]);
         let slot = Slot(words[table.slot_at(hash)]);
         if slot.admits(hash) {
             best = follow::<WORDS>(words, slot.link(), depth + 1, key, best);

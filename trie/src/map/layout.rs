@@ -117,10 +117,11 @@ pub(super) struct Hash(pub u64);
 
 impl Hash {
     /// The depth of the node is the seed, so that strings which collide in one node part in the next.
+    /// `ones` is asked for each word in turn.
     #[inline(always)]
-    pub fn new(depth: u32, mask: &[u64], ones: impl Iterator<Item = u64>) -> Hash {
+    pub fn new(depth: u32, mask: &[u64], mut ones: impl FnMut(usize) -> u64) -> Hash {
         let seed = MULTIPLIER.wrapping_mul(u64::from(depth) + 1);
-        Hash(mask.iter().zip(ones).fold(seed, |hash, (mask, ones)| mix(hash ^ (mask & ones))))
+        Hash(fold_words(mask.len(), seed, |hash, index| mix(hash ^ (mask[index] & ones(index)))))
     }
 
     /// Which of `slots` slots it belongs in.
@@ -134,6 +135,16 @@ impl Hash {
     pub fn filter(self) -> u64 {
         1 << (self.0 & 15) | 1 << (self.0 >> 4 & 15)
     }
+}
+
+/// Folds over the indices of `count` words. In a build of many code units `zip` is not inlined,
+/// which doubles the time of a lookup.
+#[inline(always)]
+fn fold_words(count: usize, mut all: u64, mut add: impl FnMut(u64, usize) -> u64) -> u64 {
+    for index in 0..count {
+        all = add(all, index);
+    }
+    all
 }
 
 /// The two halves of a wide product, folded together.
@@ -191,36 +202,30 @@ impl<'a> Record<'a> {
         self.0[1..].as_chunks().0
     }
 
-    #[inline(always)]
-    pub(super) fn care(self) -> impl Iterator<Item = u64> {
-        self.pairs().iter().map(|&[care, _]| care)
-    }
-
-    #[inline(always)]
-    pub(super) fn ones(self) -> impl Iterator<Item = u64> {
-        self.pairs().iter().map(|&[_, ones]| ones)
-    }
-
     /// Whether the string has no star at the positions of `mask`.
     #[inline(always)]
     pub(super) fn specifies(self, mask: &[u64]) -> bool {
-        mask.iter().zip(self.care()).fold(0, |stars, (mask, care)| stars | mask & !care) == 0
+        let pairs = &self.pairs()[..mask.len()];
+        fold_words(mask.len(), 0, |stars, index| stars | mask[index] & !pairs[index][0]) == 0
     }
 
     #[inline(always)]
     pub(super) fn hash(self, depth: u32, mask: &[u64]) -> Hash {
-        Hash::new(depth, mask, self.ones())
+        let pairs = &self.pairs()[..mask.len()];
+        Hash::new(depth, mask, |index| pairs[index][1])
     }
 
     #[inline(always)]
     pub(super) fn matches_key(self, key: &[u64]) -> bool {
-        let pairs = self.pairs().iter().zip(key);
-        pairs.fold(0, |wrong, (&[care, ones], key)| wrong | (key ^ ones) & care) == 0
+        let pairs = &self.pairs()[..key.len()];
+        let wrong = |index: usize| (key[index] ^ pairs[index][1]) & pairs[index][0];
+        fold_words(key.len(), 0, |all, index| all | wrong(index)) == 0
     }
 
     #[inline(always)]
     pub(super) fn matches(self, other: Record<'_>) -> bool {
-        let mut pairs = self.pairs().iter().zip(other.pairs());
-        pairs.all(|(a, b)| (a[1] ^ b[1]) & a[0] & b[0] == 0)
+        let (a, b) = (self.pairs(), &other.pairs()[..self.pairs().len()]);
+        let wrong = |index: usize| (a[index][1] ^ b[index][1]) & a[index][0] & b[index][0];
+        fold_words(a.len(), 0, |all, index| all | wrong(index)) == 0
     }
 }

@@ -18,6 +18,11 @@ const PROBE_COST: f32 = 8.0;
 const NODE_COST: f32 = 5.0;
 /// How often a key that was meant for another table finds a bucket in this one all the same.
 const STRAY_HITS: f32 = 0.3;
+/// A mask is *crowded* if it has so few positions that its strings take every value there. Every key
+/// then finds a bucket, at this cost in mispredicted branches and missed cache lines.
+const CROWDED_HIT_COST: f32 = 40.0;
+/// What crowding adds to [`NODE_COST`]: such strings share few positions further down too.
+const CROWDED_NODE_COST: f32 = 30.0;
 /// A position counts as losing at least this share of the strings, so that one which parts next to
 /// nothing is not taken just because it is nearly free.
 const LEAST_LOSS: f32 = 0.15;
@@ -68,8 +73,7 @@ impl<'a> Planner<'a> {
             self.mask.clear();
             self.mask.extend(common_positions(self.members.iter().map(|member| member.record)));
             self.group_members();
-            let hits = share + (1.0 - share) * STRAY_HITS;
-            let cost = (PROBE_COST + hits * self.bucket_cost(scale)) / share;
+            let cost = self.search_cost(share, scale) / share;
             if cost < best_cost && self.pairs.len() + 1 < self.members.len() {
                 (best, best_cost) = (Some(self.mask.clone()), cost);
             }
@@ -109,13 +113,20 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// The mean cost of searching the bucket of a member, of which each stands for `scale` strings.
-    fn bucket_cost(&self, scale: f32) -> f32 {
-        let cost = |member: &Member<'_>| {
+    /// What the table of the mask adds to a search, if it takes in `share` of the strings and each
+    /// member stands for `scale` of them.
+    fn search_cost(&self, share: f32, scale: f32) -> f32 {
+        let members = self.members.len() as f32;
+        let positions: u32 = self.mask.iter().map(|word| word.count_ones()).sum();
+        let crowding = (members * scale / (1u64 << positions.min(63)) as f32).min(1.0);
+        let node_cost = NODE_COST + crowding * CROWDED_NODE_COST;
+        let bucket_cost = |member: &Member<'_>| {
             let strings = 1.0 + (self.groups[member.group].size - 1) as f32 * scale;
-            strings.min(NODE_COST * strings.sqrt())
+            strings.min(node_cost * strings.sqrt())
         };
-        self.members.iter().map(cost).sum::<f32>() / self.members.len() as f32
+        let mean_bucket_cost = self.members.iter().map(bucket_cost).sum::<f32>() / members;
+        let hits = share + (1.0 - share) * STRAY_HITS.max(crowding);
+        PROBE_COST + hits * (crowding * CROWDED_HIT_COST + mean_bucket_cost)
     }
 
     /// The word and the bit of the position to add, if any parts a pair.

@@ -65,8 +65,9 @@ impl Records {
 impl Record<'_> {
     /// The string, on a mask that can hold it.
     pub fn cube<M: Mask>(self) -> Cube<M> {
+        let ones = self.pairs().iter().map(|&[_, ones]| ones);
         let zeros = self.pairs().iter().map(|[care, ones]| care & !ones);
-        Cube { ones: M::from_words(self.ones()), zeros: M::from_words(zeros) }
+        Cube { ones: M::from_words(ones), zeros: M::from_words(zeros) }
     }
 
     /// The string, which has `width` positions.

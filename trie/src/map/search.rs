@@ -208,19 +208,19 @@ impl<'w, W: Words + ?Sized> Search<'w, '_, W> {
 /// The hashes, ascending, of all ways to fill the stars that `query` has in the mask of `table`, if
 /// working them out is quicker than visiting every slot.
 fn completions(query: Record<'_>, table: Table<'_>, depth: u32) -> Option<Vec<Hash>> {
-    let stars = || table.mask().iter().zip(query.care()).map(|(mask, care)| mask & !care);
-    let count: u32 = stars().map(u64::count_ones).sum();
+    let stars = |index: usize| table.mask()[index] & !query.pairs()[index][0];
+    let count: u32 = (0..table.mask().len()).map(|index| stars(index).count_ones()).sum();
     let ways = 1usize.checked_shl(count).filter(|&ways| ways < table.slots())?;
     let hash_of = |mut way: usize| {
-        let filled = query.ones().zip(stars()).map(|(mut ones, mut stars)| {
+        Hash::new(depth, table.mask(), |index| {
+            let (mut ones, mut stars) = (query.pairs()[index][1], stars(index));
             while stars != 0 {
                 let lowest = stars & stars.wrapping_neg();
                 ones |= lowest * (way & 1) as u64;
                 (stars, way) = (stars ^ lowest, way >> 1);
             }
             ones
-        });
-        Hash::new(depth, table.mask(), filled)
+        })
     };
     let mut hashes: Vec<_> = (0..ways).map(hash_of).collect();
     hashes.sort_unstable_by_key(|hash| hash.0);
