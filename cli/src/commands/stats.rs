@@ -83,7 +83,7 @@ fn projected(set: &Set, shown: &[usize], budget: &mut Budget) -> tritset::Result
     if let Some(projected) = budget.attempt(steps, |budget| set.project(shown, budget))? {
         return Ok(Stats::new(&projected, projected.count(budget)?));
     }
-    let members = set.project(shown, budget)?.count(budget)?;
+    let members = set.count_projected(shown, budget)?;
     note(
         "note: the projection is too long to build, so polarity and strings are those of the file",
     );
