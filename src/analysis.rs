@@ -47,6 +47,6 @@
 pub use tritset_analysis::{
     Entry, Error, Facts, Loss, Mode, Options, Point, Predicate, Progress, Reason, Report,
     Statistics, Strategy, Summaries, SummaryError, Totals, Warning, WarningKind, Widen, analyze,
-    analyze_in,
+    analyze_in, summarize,
 };
 pub use tritset_prolog::{Dialect, LoadError, Program, Project, SyntaxError, UnknownDialect};

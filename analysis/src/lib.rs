@@ -20,7 +20,7 @@ mod report;
 mod statistics;
 
 pub use analyze::{analyze, analyze_in};
-pub use builtins::{Summaries, SummaryError};
+pub use builtins::{Summaries, SummaryError, summarize};
 pub use entry::{Entry, Mode};
 pub use error::Error;
 pub use options::{Optimization, Options, Progress, Strategy, Widen};

@@ -7,13 +7,17 @@
 
 mod bundled;
 mod control;
+mod derive;
 mod format;
 mod index;
 mod lookup;
+#[cfg(test)]
+mod runs;
 mod trusted;
 
 pub(crate) use bundled::{all, find, has_library, is_hook};
 pub(crate) use control::{Control, is_protected};
+pub use derive::summarize;
 pub(crate) use format::{Called, Degree, Effect, Hook, Need, Operand, Summary};
 pub(crate) use lookup::{Builtin, Definition, Library, Origin, goal_arguments, library, system};
 pub use trusted::{Summaries, SummaryError};

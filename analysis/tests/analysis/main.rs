@@ -10,6 +10,7 @@ mod limits;
 mod optimizations;
 mod random;
 mod report;
+mod summaries;
 mod unknowns;
 
 use tritset_analysis::{Facts, Options, Report, Strategy, analyze};
