@@ -106,6 +106,14 @@ impl Compiler<'_> {
             Effect::MayConstrain(ref all) => {
                 act_on(Action::Suspend, self.variables_of(all, call), steps)
             }
+            Effect::Puts(container, item) => {
+                let [container, item] = [container, item].map(|one| self.operand(one, call));
+                self.put_item(container, item, steps);
+            }
+            Effect::Takes(container, items) => {
+                let [container, items] = [container, items].map(|one| self.operand(one, call));
+                self.take_items(container, items, steps);
+            }
             Effect::Fetches(term) => self.fetch(term, call, steps),
             Effect::Assigns(target, value) => self.assign([target, value], false, call, steps),
             Effect::AssignsForGood(target, value) => {
@@ -134,15 +142,17 @@ impl Compiler<'_> {
             (Effect::IsBound(_), Argument::Variable(tested)) => {
                 steps.push(Action::IsBound(tested).into())
             }
-            // The term holds a variable if a copy of it does, and taking that apart binds nothing.
-            (Effect::IsNonGround(_), _) => {
-                let copy = self.copies(term, None, CopyKind::Single, steps);
-                let (variable, rest) = (self.temporary(), self.temporary());
-                solve(Equation::term(copy, [variable, rest][..].into()), steps);
-                steps.push(Action::IsFree(variable).into());
-            }
+            (Effect::IsNonGround(_), _) => self.is_nonground(term, steps),
             _ => {}
         }
+    }
+
+    /// The term holds a variable if a copy of it does, and taking that apart binds nothing.
+    pub(super) fn is_nonground(&mut self, term: Argument, steps: &mut Steps) {
+        let copy = self.copies(term, None, CopyKind::Single, steps);
+        let (variable, rest) = (self.temporary(), self.temporary());
+        solve(Equation::term(copy, [variable, rest][..].into()), steps);
+        steps.push(Action::IsFree(variable).into());
     }
 
     fn identical(&mut self, left: Argument, right: Argument, steps: &mut Steps) {

@@ -18,6 +18,7 @@
 mod assignment;
 mod builtin;
 mod call;
+mod container;
 mod control;
 mod dispatch;
 mod dynamic;
@@ -118,6 +119,7 @@ struct Compiler<'p> {
     versions: specialise::Versions,
     dispatches: dispatch::Dispatches,
     dynamics: dynamic::Dynamics,
+    containers: Option<container::Containers>,
     unknowns: unknown::Unknowns,
     assignments: Vec<assignment::Assignment>,
     scope: Scope,
@@ -147,6 +149,7 @@ impl<'p> Compiler<'p> {
             versions: Default::default(),
             dispatches: Default::default(),
             dynamics: Default::default(),
+            containers: None,
             unknowns: unknown::Unknowns::new(database),
             assignments: Vec::new(),
             scope: Scope::default(),
@@ -171,6 +174,7 @@ impl<'p> Compiler<'p> {
             || entries.iter().any(|entry| entry.modes().contains(&crate::Mode::Any));
         self.entries(uncalled)?;
         self.complete();
+        self.doubt_containers();
         self.confine_assignments();
         self.is_stale |= self.is_outdated;
         if self.options.points && self.options.points_at.is_none() && !self.is_stale {

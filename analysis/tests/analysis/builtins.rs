@@ -37,9 +37,9 @@ fn control_is_analysed_in_place() {
     check_bodies(
         &[
             ("( A = B ; A = C )", "fff 12 13"),
-            ("( A = 1 -> B = 2 ; B = 3 )", "lgf"),
+            ("( A = 1 -> B = 2 ; B = 3 )", "ggf"),
             ("( A = 1 *-> B = 2 ; fail )", "ggf"),
-            ("\\+ A = B", "fff"),
+            ("\\+ ( A = B, fail )", "fff"),
             ("( var(A) -> B = 1 ; true )", "fgf"),
             ("once(A = 1), ignore(B = 1)", "glf"),
             ("forall(A = B, C = 1)", "fff"),
@@ -98,7 +98,7 @@ fn list_predicates_keep_what_they_do_not_touch() {
             ("subtract([1, 2], [1], A)", "gff"),
             ("atom_codes(abc, A), atom_length(abc, B)", "ggf"),
             ("term_string(A, \"f(X)\")", "?ff"),
-            ("assertz(sumlist(X, X)), sumlist(A, B)", "??f 12"),
+            ("assertz(sumlist(X, X)), sumlist(A, B)", "fff 12"),
             ("format(atom(A), '~w', [B])", "gff"),
         ],
         "",
@@ -140,8 +140,8 @@ fn known_goals_are_followed() {
             ("partition(one, [1, 2], A, B)", "ggf"),
             ("maplist([X, Y]>>(Y is X + 1), [1, 2], A)", "gff"),
             ("B = 1, maplist({B}/[X, Y]>>(Y = X - B), [1, 2], A)", "ggf"),
-            ("B = 1, maplist([X, Y]>>(Y = X - B), [1, 2], A)", "?gf"),
-            ("call([X]>>(X = f(B)), A)", "??f 12"),
+            ("B = 1, maplist([X, Y]>>(Y = X - B), [1, 2], A)", "lgf"),
+            ("call([X]>>(X = f(B)), A)", "lff"),
             ("phrase((word, word), A)", "gff"),
             ("phrase((slot(A) ; [x]), B, C)", "flf 12 23"),
         ],
@@ -158,8 +158,8 @@ fn a_loop_calls_its_closure_with_the_items() {
 #[test]
 fn a_program_may_define_a_library_predicate_but_not_replace_a_standard_one() {
     check_bodies(
-        &[("append(A, B, C)", "ggg"), ("copy_term(A, B)", "llf")],
-        "append(1, 2, 3). copy_term(1, 2).",
+        &[("ord_union(A, B, C)", "ggg"), ("copy_term(A, B)", "llf")],
+        "ord_union(1, 2, 3). copy_term(1, 2).",
     );
 }
 

@@ -29,11 +29,26 @@ fn library_predicates_pass_groundness_on() {
             ("scanl(add, [1, 2], 0, A), convlist(wrap, A, B), predsort(order, B, C)", "ggg"),
             ("transpose([[1]], A), atomic_concat(a, b, B)", "ggf"),
             ("option(size(A), [size(1)], 2), dict_pairs(B, tag, [a-1]), get_dict(a, B, C)", "ggg"),
+            ("D = tag{a: 1}, A = D.a, B = D.get(b, 2), C = D.put(b, 2)", "ggg"),
             ("A #= 1 + 2, B #= A * C", "g?? 23"),
             ("must_be(integer, A)", "never"),
             ("limit(2, member(A, [1])), aggregate(count, member(_, [1]), B)", "ggf"),
         ],
         HELPERS,
+    );
+}
+
+#[test]
+fn a_tree_gives_ground_items_if_it_was_given_no_others() {
+    let filled = "rb_new(T0), rb_insert(T0, k, 1, T)";
+    check_bodies(
+        &[
+            (&format!("{filled}, rb_lookup(k, A, T), rb_visit(T, B)"), "ggf"),
+            (&format!("{filled}, rb_update(T, k, f(_), U), rb_lookup(k, A, U)"), "?ff"),
+            (&format!("{filled}, elsewhere(U), rb_delete(U, k, V), rb_lookup(k, A, V)"), "?ff"),
+            (&format!("{filled}, rb_lookup(k, A, t(N, black(N, k, _, N)))"), "?ff"),
+        ],
+        "",
     );
 }
 
@@ -172,16 +187,12 @@ fn no_damaged_file_makes_the_reader_or_the_analysis_panic() {
 #[test]
 fn derived_summaries_read_back_and_prove_what_the_source_does() {
     let library = "
-        :- module(m, [app/3, size/2, twice/2, 'it''s'/1, run/1, set/1, relay/1, mix/4]).
-        :- meta_predicate run(0).
+        :- module(m, [app/3, size/2, twice/2, 'it''s'/1, mix/4]).
         app([], L, L).
         app([X|Xs], L, [X|Ys]) :- app(Xs, L, Ys).
         size(List, Size) :- length(List, Size).
         twice(X, f(X, X)).
         'it''s'(X) :- print(X), fail.
-        run(Goal) :- call(Goal).
-        set(Box) :- setarg(1, Box, _).
-        relay(X) :- elsewhere(X).
         mix(A, B, C, D) :- ( A = B ; B = C ; A = C ; A = B, B = C ; true ), D = f(A, B, C).";
     let text = summarize(&parse(library), &Options::new()).unwrap();
     let expected = [
@@ -191,12 +202,26 @@ fn derived_summaries_read_back_and_prove_what_the_source_does() {
         "size({_}, out).",
         "twice(A, {A, A}).",
         r"'it\'s'(_) :- prints, fail.",
-        "run(0) :- unknown.",
-        "% set/1 is left out: it may change a term in place.",
-        "% relay/1 is left out: it calls code that is not known.",
         "mix(any, any, any, part).",
     ];
     assert_eq!(text.lines().collect::<Vec<_>>(), expected);
     let user = "t(A, B, C) :- app([1], B, A), mix(1, 2, 3, C).";
-    assert_eq!(success(&run(user, &trusting(&text, "t(free,free,free)")), "t"), "llg 12");
+    assert_eq!(success(&run(user, &trusting(&text, "t(free,free,free)")), "t"), "lfg 12");
+}
+
+#[test]
+fn no_summary_is_derived_that_would_hide_an_effect() {
+    let cases = [
+        (":- meta_predicate p(0). p(Goal) :- call(Goal).", "p(0) :- unknown."),
+        ("p(Goal) :- call(Goal).", "% p/1 is left out: it calls code that is not known."),
+        ("p(X) :- elsewhere(X).", "% p/1 is left out: it calls code that is not known."),
+        ("p(Box) :- setarg(1, Box, _).", "% p/1 is left out: it may change a term in place."),
+        ("p(Box) :- nb_setarg(1, Box, f(_)).", "% p/1 is left out: it may change a term in place."),
+        ("p(X) :- dif(X, a).", "% p/1 is left out: it may delay a goal."),
+        ("p(X) :- b_getval(v, X).", "% p/1 is left out: it may fetch a term from a store."),
+    ];
+    for (clauses, expected) in cases {
+        let text = summarize(&parse(&format!(":- module(m, [p/1]). {clauses}")), &Options::new());
+        assert_eq!(text.unwrap().lines().last(), Some(expected), "{clauses}");
+    }
 }

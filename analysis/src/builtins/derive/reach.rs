@@ -8,6 +8,8 @@ use crate::WarningKind;
 use crate::builtins::{Effect, find};
 use crate::code::{Action, Code, ProcedureId, Step};
 
+const ASSIGNS: &str = "it may change a term in place";
+
 #[derive(Default)]
 pub(super) struct Reach {
     /// Why no summary of bindings would be true, if that is so.
@@ -47,12 +49,13 @@ impl Reach {
                 }
                 Action::Copy(copies) => self.steps(code, &copies.goal.steps, callees),
                 Action::Suspend(_) => self.has_unknown_code = true,
-                Action::Mutate { .. } => {
-                    self.lasting_effect = Some("it may change a term in place")
+                Action::Mutate { .. } => self.lasting_effect = Some(ASSIGNS),
+                Action::Fetch | Action::Recall { .. } => {
+                    self.lasting_effect = Some("it may fetch a term from a store")
                 }
-                Action::Fetch => self.lasting_effect = Some("it may fetch a term from a store"),
                 &Action::Warn(warning) => match code.warnings[warning].kind() {
                     WarningKind::Coroutining => self.lasting_effect = Some("it may delay a goal"),
+                    WarningKind::DestructiveAssignment => self.lasting_effect = Some(ASSIGNS),
                     _ => self.has_unknown_code = true,
                 },
                 _ => {}

@@ -84,6 +84,10 @@ pub(crate) enum Effect {
     MayConstrain(Vec<Operand>),
     /// The operand is unified with a term from a store that keeps its variables.
     Fetches(Operand),
+    /// The second operand becomes an item of the first, a container that has variables of its own.
+    Puts(Operand, Operand),
+    /// The second operand is made of items of the first, and so is ground if all items are.
+    Takes(Operand, Operand),
     /// The first operand is changed in place so as to hold the second, until backtracking.
     Assigns(Operand, Operand),
     /// As [`Effect::Assigns`], and backtracking does not undo it.
@@ -200,9 +204,12 @@ impl Effect {
             Equal(one, other) | Assigns(one, other) | AssignsForGood(one, other) => {
                 [*one, *other].contains(&operand)
             }
-            Copies(_, one) | Collects(_, _, one) | CallsWithin(one) | Sink(one) | Fetches(one) => {
-                *one == operand
-            }
+            Takes(_, one)
+            | Copies(_, one)
+            | Collects(_, _, one)
+            | CallsWithin(one)
+            | Sink(one)
+            | Fetches(one) => *one == operand,
             Parses(body, from, to) => [*body, *from, *to].contains(&operand),
             Either(branches) => branches.iter().any(|branch| within(branch)),
             Later(effects) => within(effects),
@@ -212,7 +219,8 @@ impl Effect {
                 (0..other.arity).any(|place| arguments[place] == operand && !other.keeps(place))
             }
             IsGround(_) | IsNonGround(_) | IsFree(_) | IsBound(_) | Identical(..)
-            | BecameBound(_) | Inspects(_) | Fails | Undone(_) | CallsAnyHook | Prints => false,
+            | BecameBound(_) | Inspects(_) | Fails | Undone(_) | CallsAnyHook | Puts(..)
+            | Prints => false,
         }
     }
 }

@@ -30,7 +30,7 @@ const HARMLESS_LIBRARIES: &str = "aggregate ansi_term apply assoc base32 base64 
 const HARMLESS_NAMES: &str = ", -> *-> ; \\+ not call once ignore forall $ snapshot with_output_to \
     call_with_depth_limit call_with_inference_limit call_residue_vars catch phrase call_dcg findall \
     findnsols freeze time current_predicate current_op current_prolog_flag dcg_translate_rule \
-    expand_goal expand_term flag get_flag recorded trie_new write writeln writeq print write_term \
+    expand_goal expand_term flag get_flag trie_new write writeln writeq print write_term \
     write_canonical format nl tab put put_char put_code print_message message_to_string get get0 \
     get_char get_code peek_char peek_code peek_string skip at_end_of_stream read read_term \
     read_clause read_string read_pending_codes open_string current_input current_output is_stream \
@@ -145,7 +145,12 @@ fn refuted(
 ) -> Option<String> {
     let (name, head) = (quoted(definition.name()), variables(0..definition.arity()));
     let import = format!(":- use_module(library({library})).");
-    let import = if library == "system" { "" } else { &import };
+    let import = match library {
+        "system" => "",
+        // The probe's trees are not made by the library, and a tree that is written out says so.
+        "rbtrees" => ":- rb_keys(t(_, _), _).",
+        _ => &import,
+    };
     let calls_goals = (0..definition.arity()).any(|at| definition.summary().called(at).is_some());
     let closures = if calls_goals || ports.len() > 1 { CLOSURES } else { "" };
     let top_down = Options::new().with_entry("t(free,free,free)".parse().unwrap());

@@ -74,6 +74,7 @@ line(Module, Number, Request, Line) :-
     Request = probe(_, Head, Called, Needs, Leaves, Kept),
     Variables = [A, B, C],
     arguments(Head, Called, Variables),
+    \+ ( takes_dict(Head, Dict), is_list(Dict) ),
     Head =.. [_|Arguments],
     Options = [quoted(true), ignore_ops(true), variable_names(['A'=A, 'B'=B, 'C'=C])],
     format(atom(Written), '~W', [Arguments, Options]),
@@ -103,6 +104,11 @@ line(Module, _, probe(_, Head, _, Needs, _, _), Line) :-
     \+ catch(( call_with_inference_limit(Module:Head, 5000, _), fail ), error(_, _), true),
     fault('~q raises no error', [Head], Line).
 
+% The analysis assumes that no list of pairs stands in for these dicts.
+takes_dict(put_dict(_, Dict, _), Dict).
+takes_dict(put_dict(_, Dict, _, _), Dict).
+takes_dict(dict_pairs(Dict, _, _), Dict).
+
 fault(Format, Values, [fault, Text]) :- format(atom(Text), Format, Values).
 
 succeeds(Goal) :-
@@ -131,7 +137,16 @@ arguments(Head, Called, Variables) :-
     (   maybe, findall(Answer, limit(30, succeeded(Answer)), Answers), random_member(Old, Answers),
         Old =.. [_|Values]
     ->  maplist(varied(Variables), Roles, Values, Arguments)
-    ;   maplist(argument(Variables), Roles, Arguments)
+    ;   maplist(argument(Variables), Roles, Drawn),
+        maplist(related(Drawn), Roles, Drawn, Arguments)
+    ).
+
+% A key is more likely to be found if it is taken from the tree.
+related(All, Role, Old, New) :-
+    (   Role == data, \+ compound(Old), maybe(0.3)
+    ->  findall(All-Part, ( member(Term, All), sub_term(Part, Term) ), Parts),
+        random_member(All-New, Parts)
+    ;   New = Old
     ).
 
 role(Called, Argument, Role) :-

@@ -68,6 +68,8 @@ impl<'a> Lowering<'a> {
             ("fetches", &[term]) => Effect::Fetches(term),
             ("assigns", &[target, value]) => Effect::Assigns(target, value),
             ("assigns_for_good", &[target, value]) => Effect::AssignsForGood(target, value),
+            ("puts", &[container, item]) => Effect::Puts(container, item),
+            ("takes", &[container, items]) => Effect::Takes(container, items),
             ("prints", []) => Effect::Prints,
             ("hooks", []) => Effect::CallsAnyHook,
             ("call", [goal, more @ ..]) => {

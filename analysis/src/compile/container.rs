@@ -1,0 +1,68 @@
+//! Containers that are never ground, such as the trees of `library(rbtrees)`.
+//!
+//! Their leaves hold variables, so sharing cannot tell that an item is ground. But every item was
+//! once put in, and a ground term stays so. One store notes whether an item that was put anywhere
+//! may have held a variable, and until it does, the items that are taken out are ground. The store
+//! is filled from the start if a container may have been made in some other way.
+
+use tritset_prolog::Atom;
+
+use super::{Argument, Compiler, Scope, Steps, act_on};
+use crate::code::{Action, StoreId, Variables};
+use crate::flow::{Class, Name};
+
+pub(super) struct Containers {
+    /// Empty as long as all items are ground.
+    open_items: StoreId,
+    /// The class of each container that is used.
+    classes: Vec<Class>,
+}
+
+impl Compiler<'_> {
+    pub(super) fn put_item(&mut self, container: Argument, item: Argument, steps: &mut Steps) {
+        let Some(store) = self.store_for(container) else { return };
+        let trial = self.trial(|this, steps| {
+            this.is_nonground(item, steps);
+            steps.push(Action::Store(store, Variables::new()).into());
+        });
+        steps.push(Action::Try(trial).into());
+    }
+
+    pub(super) fn take_items(&mut self, container: Argument, items: Argument, steps: &mut Steps) {
+        let Some(store) = self.store_for(container) else { return };
+        let ground =
+            self.branch(|this, steps| act_on(Action::Ground, this.variables([items]), steps));
+        let open = self.branch(|_, steps| steps.push(Action::Load(store, Variables::new()).into()));
+        steps.push(Action::Or(vec![ground, open]).into());
+    }
+
+    fn store_for(&mut self, container: Argument) -> Option<StoreId> {
+        if !self.knows_calls || !self.needs_flow() {
+            return None;
+        }
+        let class = self.class_of(container);
+        let containers = self.containers.get_or_insert_with(|| {
+            self.code.stores += 1;
+            let open_items = self.code.stores - 1;
+            Containers { open_items, classes: Vec::new() }
+        });
+        containers.classes.push(class);
+        Some(containers.open_items)
+    }
+
+    /// Fills the store if the program writes a container out, or gets one from code that is not seen.
+    pub(super) fn doubt_containers(&mut self) {
+        let Some(containers) = self.containers.take() else { return };
+        let graph = &self.flows.graph;
+        // The flow graph has `{}/2` for a tree that a library has made.
+        let is_doubtful = |&class: &Class| {
+            !graph.marks(class).is_empty()
+                || graph.symbols(class).any(|symbol| symbol.name != Name::Is(Atom::CURLY))
+        };
+        if containers.classes.iter().any(is_doubtful) {
+            self.scope = Scope::new(self.code.root, Some(0), None, 0);
+            let store = Action::Store(containers.open_items, Variables::new());
+            self.add_clause(&[], vec![store.into()]);
+        }
+    }
+}
