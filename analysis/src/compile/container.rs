@@ -5,11 +5,12 @@
 //! may have held a variable, and until it does, the items that are taken out are ground. The store
 //! is filled from the start if a container may have been made in some other way.
 
-use tritset_prolog::Atom;
-
 use super::{Argument, Compiler, Scope, Steps, act_on};
 use crate::code::{Action, StoreId, Variables};
-use crate::flow::{Class, Name};
+use crate::flow::{Class, Name, Symbol};
+
+/// The name and arity of a red-black tree.
+const ROOT: (&str, usize) = ("t", 2);
 
 pub(super) struct Containers {
     /// Empty as long as all items are ground.
@@ -54,10 +55,13 @@ impl Compiler<'_> {
     pub(super) fn doubt_containers(&mut self) {
         let Some(containers) = self.containers.take() else { return };
         let graph = &self.flows.graph;
-        // The flow graph has `{}/2` for a tree that a library has made.
+        let may_be_root = |symbol: Symbol| match symbol.name {
+            _ if symbol.arity.is_some_and(|arity| arity != ROOT.1) => false,
+            Name::Is(name) => self.name(name) == ROOT.0,
+            _ => true,
+        };
         let is_doubtful = |&class: &Class| {
-            !graph.marks(class).is_empty()
-                || graph.symbols(class).any(|symbol| symbol.name != Name::Is(Atom::CURLY))
+            graph.marks(class).is_seen_elsewhere() || graph.symbols(class).any(may_be_root)
         };
         if containers.classes.iter().any(is_doubtful) {
             self.scope = Scope::new(self.code.root, Some(0), None, 0);

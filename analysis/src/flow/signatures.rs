@@ -134,12 +134,18 @@ fn forms(name: &str) -> &'static [&'static str] {
         "empty_assoc" | "rb_new" | "rb_empty" | "empty_heap" => &["M"],
         "get_assoc" | "gen_assoc" => &["aMb", "aMbMb"],
         "put_assoc" | "del_assoc" => &["aMbM"],
-        "list_to_assoc" | "ord_list_to_assoc" | "list_to_rbtree" | "list_to_heap" => &["PM"],
+        "list_to_assoc" | "ord_list_to_assoc" | "list_to_rbtree" | "ord_list_to_rbtree"
+        | "list_to_heap" => &["PM"],
         "assoc_to_list" | "rb_visit" | "heap_to_list" => &["MP"],
         "assoc_to_keys" | "rb_keys" => &["MA"],
         "assoc_to_values" => &["MB"],
         "rb_lookup" | "rb_in" => &["abM"],
-        "rb_insert" | "rb_insert_new" | "rb_update" | "add_to_heap" | "get_from_heap" => &["MabM"],
+        "rb_insert" | "rb_insert_new" | "rb_del_min" | "rb_del_max" | "add_to_heap" | "get_from_heap" => &["MabM"],
+        "rb_update" => &["MabM", "MabbM"],
+        "rb_delete" => &["MaM", "MabM"],
+        "rb_min" | "rb_max" | "min_assoc" | "max_assoc" | "min_of_heap" => &["Mab"],
+        "rb_next" | "rb_previous" => &["Maab"],
+        "rb_size" | "heap_size" => &["M."],
 
         // Text
         "atom_codes" | "atom_string" => &["ts"],
