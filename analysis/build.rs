@@ -1,7 +1,7 @@
 //! Checks the summaries under `library/`, and writes the index by which they are found.
 //!
-//! `exports.trust` says which predicates there are. `derived.trust` takes the place of some of its
-//! entries, and the other files take the place of both.
+//! The files of `exports/` say which predicates there are. `derived.trust` takes the place of some
+//! of their entries, and the other files take the place of both.
 
 #[allow(dead_code, unused_imports, reason = "summaries are only checked here")]
 #[path = "src/builtins/format/mod.rs"]
@@ -17,7 +17,7 @@ use std::{env, fs};
 use format::{Fault, Heading, Item, Summary};
 use index::{BUCKETS, Row, bucket};
 
-const EXPORTS: &str = "library/exports.trust";
+const EXPORTS: &str = "library/exports";
 const DERIVED: &str = "library/derived.trust";
 
 type Indicator = (String, usize);
@@ -37,7 +37,7 @@ fn main() {
     println!("cargo::rerun-if-changed=library");
     let mut paths = Vec::new();
     list_files(Path::new("library"), &mut paths);
-    paths.sort_by_key(|path| (path != EXPORTS, path != DERIVED, path.clone()));
+    paths.sort_by_key(|path| (!path.starts_with(EXPORTS), path != DERIVED, path.clone()));
     let mut library = Library::default();
     for path in paths {
         let text = fs::read_to_string(&path).expect("the library can be read");
@@ -86,8 +86,9 @@ impl Library {
             let predicates = self.sections.entry(section.clone()).or_default();
             let is_new =
                 predicates.insert(indicator.clone(), text[entry.source.clone()].into()).is_none();
-            let is_written = path != EXPORTS && path != DERIVED;
-            let cause = if is_new && path != EXPORTS && section.0 != Heading::Dialect {
+            let is_listing = path.starts_with(EXPORTS);
+            let is_written = !is_listing && path != DERIVED;
+            let cause = if is_new && !is_listing && section.0 != Heading::Dialect {
                 format!("is not under this heading in {EXPORTS}")
             } else if is_written && !self.written.insert((section.clone(), indicator)) {
                 "has a summary already".into()

@@ -1,27 +1,42 @@
-% Prints exports.trust: every predicate of the installed SWI-Prolog's system and library, the
-% arguments that it declares to call, and the hooks. The library files are read, not loaded.
+% Lists every predicate of the installed SWI-Prolog's system and library, the arguments that it
+% declares to call, and the hooks. The library files are read, not loaded. Given the listings of
+% older versions, it prints only what they lack.
 %
-%     swipl exports.pl > exports.trust
+%     swipl exports.pl > exports/9.0.trust
+%     swipl exports.pl -- exports/9.0.trust > exports/9.2.trust
 
 :- initialization(main, main).
-:- dynamic exported/2, declared/2, transparent/2, reexported/2, hook/2.
+:- dynamic exported/2, declared/2, transparent/2, reexported/2, hook/2, listed/1.
 
-main(_) :-
+main(Older) :-
+    maplist(note_listing, Older),
     findall(Head, system_predicate(Head), System),
     forall(system_hook(Module, Indicator), assertz(hook(Module, Indicator))),
-    absolute_file_name(swi(library), Root, [file_type(directory)]),
-    findall(Library-File, library_file(Root, Library, File), Found),
+    findall(Library-File, library_file(Library, File), Found),
     sort(Found, Libraries),
     forall(member(Library-File, Libraries), scan(Library, File)),
     current_prolog_flag(version_data, swi(Major, Minor, Patch, _)),
-    format('% What SWI-Prolog ~d.~d.~d has. Written by exports.pl: do not edit.~n',
-           [Major, Minor, Patch]),
-    format('~n:- system.~n'),
-    print_entries(System),
+    ( Older == [] -> Verb = has ; Verb = adds ),
+    format('% What SWI-Prolog ~d.~d.~d ~w. Written by exports.pl: do not edit.~n',
+           [Major, Minor, Patch, Verb]),
+    print_section(system, System),
     forall(( member(Library-File, Libraries), once(exported(Library, _) ; reexported(Library, _)) ),
            print_library(Library, File)),
     forall(setof(Indicator, hook(Module, Indicator), Hooks),
-           ( format('~n:- hooks(~q).~n', [Module]), print_entries(Hooks) )).
+           print_section(hooks(Module), Hooks)).
+
+note_listing(File) :-
+    % A name such as table is written bare, so it must be no prefix operator.
+    forall(current_op(_, fx, Name), ( Name == (:-) -> true ; catch(op(0, fx, plain:Name), _, true) )),
+    read_file_to_terms(File, Terms, [module(plain)]),
+    forall(( member(Term, Terms), item(Term, Item) ), assertz(listed(Item))).
+
+is_listed(Name/Arity) :-
+    functor(Head, Name, Arity),
+    ( listed(Name/Arity) ; listed((Head :- _)) ), !.
+is_listed(calls(Name, Modes)) :-
+    length(Modes, Arity),
+    is_listed(Name/Arity).
 
 % The system
 
@@ -41,13 +56,18 @@ system_hook(Module, Name/Arity) :-
 
 % The library
 
-library_file(Root, Library, File) :-
+library_file(Library, File) :-
+    absolute_file_name(swi(library), Root, [file_type(directory)]),
     directory_member(Root, File, [recursive(true), extensions([pl])]),
-    directory_file_path(Root, Relative, File),
-    file_name_extension(Path, pl, Relative),
-    (   Library = Path
-    ;   atom_concat('clp/', Library, Path)      % That folder is on the library path too.
-    ).
+    library_name(File, Library).
+
+% Some folders below the library's are on the library path too, so a file may have two names.
+library_name(File, Library) :-
+    absolute_file_name(library(.), Folder, [file_type(directory), solutions(all)]),
+    atom_concat(Folder, /, Prefix),
+    atom_concat(Prefix, Relative, File),
+    \+ sub_atom(Relative, 0, _, _, 'ext/'),
+    file_name_extension(Library, _, Relative).
 
 scan(Library, File) :-
     setup_call_cleanup(open(File, read, Stream), directives(Stream, Directives), close(Stream)),
@@ -82,12 +102,10 @@ note(reexport(_, Exports), Library-_, _) :-
 note(reexport(Files, except(_)), Source, Module) :-
     note(reexport(Files), Source, Module).
 note(reexport(Files), Library-From, _) :-
-    absolute_file_name(swi(library), Root, [file_type(directory)]),
     forall(( item(Files, Spec),
              absolute_file_name(Spec, File, [ file_type(prolog), access(read), relative_to(From),
                                               file_errors(fail) ]),
-             directory_file_path(Root, Relative, File),
-             file_name_extension(Other, _, Relative) ),
+             once(library_name(File, Other)) ),
            assertz(reexported(Library, Other))).
 note(meta_predicate(Heads), Library-_, _) :-
     forall(( item(Heads, Qualified), strip_module(Qualified, _, Head) ),
@@ -140,10 +158,32 @@ mode(_, any).
 print_library(Library, File) :-
     file_name_extension(Base, _, File),
     (   '$in_library'(_, _, Base) -> Heading = autoload ; Heading = library ),
-    format('~n:- ~w(~@).~n', [Heading, print_path(Library)]),
-    forall(reexported(Library, Other), format(':- reexport(~@).~n', [print_path(Other)])),
     findall(Entry, library_entry(Library, Entry), Entries),
-    print_entries(Entries).
+    Section =.. [Heading, Library],
+    print_section(Section, Entries).
+
+print_section(Section, Entries) :-
+    exclude(is_listed, Entries, New),
+    (   New == [], is_listed_heading(Section)
+    ->  true
+    ;   nl,
+        print_directive(Section),
+        forall(( Section =.. [Kind, Library], Kind \== hooks, reexported(Library, Other) ),
+               print_directive(reexport(Other))),
+        print_entries(New)
+    ).
+
+is_listed_heading(Section) :-
+    Section =.. [_|Names],
+    listed((:- Old)),
+    Old =.. [_|Paths],
+    maplist([Path, Name]>>format(atom(Name), '~w', [Path]), Paths, Names),
+    !.
+
+print_directive(system) :- !, format(':- system.~n').
+print_directive(Directive) :-
+    Directive =.. [Name, Path],
+    format(':- ~w(~@).~n', [Name, print_path(Path)]).
 
 print_path(Path) :-
     atomic_list_concat([First|Rest], /, Path),

@@ -148,15 +148,6 @@ pub(crate) fn system(name: &str, arity: usize) -> Option<Builtin<'static>> {
     })
 }
 
-/// The predicate `name/arity` of some library.
-pub(crate) fn library(name: &str, arity: usize) -> Option<Builtin<'static>> {
-    library_control(name, arity).map(Builtin::Control).or_else(|| {
-        let is_in_library = |origin| !matches!(origin, Origin::System | Origin::Hook(_));
-        let found = find(name, arity).find(|found| is_in_library(found.origin()));
-        Some(Builtin::Summary(found?.summary()))
-    })
-}
-
 /// The arguments that some predicate `name/arity` calls as a goal, a closure or a grammar body.
 pub(crate) fn goal_arguments(name: &str, arity: usize) -> Vec<usize> {
     let is_called = |&argument: &usize| {

@@ -19,5 +19,5 @@ pub(crate) use bundled::{all, find, has_library, is_hook};
 pub(crate) use control::{Control, is_protected};
 pub use derive::summarize;
 pub(crate) use format::{Called, Degree, Effect, Hook, Need, Operand, Summary};
-pub(crate) use lookup::{Builtin, Definition, Library, Origin, goal_arguments, library, system};
+pub(crate) use lookup::{Builtin, Definition, Library, Origin, goal_arguments, system};
 pub use trusted::{Summaries, SummaryError};

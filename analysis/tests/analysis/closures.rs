@@ -54,7 +54,10 @@ fn a_grammar_body_is_followed() {
     let rules = "around(Open, Body) --> Open, Body, Open. word(X) --> [X]. other --> [].";
     check_calls(&[
         (&format!("top :- phrase(around(`|`, word(_)), `|a|`). {rules}"), "word fgf, other never"),
-        (&format!("top :- atom_codes(a, L), phrase(around(L, word(_)), L). {rules}"), "word fgf, other never"),
+        (
+            &format!("top :- atom_codes(a, L), phrase(around(L, word(_)), L). {rules}"),
+            "word fgf, other never",
+        ),
     ]);
 }
 
@@ -62,7 +65,10 @@ fn a_grammar_body_is_followed() {
 fn a_goal_in_data_calls_what_can_get_there() {
     let rest = "p(_, _). q(_, _). r(_, _).";
     let cases = [
-        ("h(a, p(1)). h(b, q(2)). n(r(3)). top :- n(_), h(_, G), call(G, _).", "p gf, q gf, r never"),
+        (
+            "h(a, p(1)). h(b, q(2)). n(r(3)). top :- n(_), h(_, G), call(G, _).",
+            "p gf, q gf, r never",
+        ),
         ("top :- member(k-G, [k-p, k-q]), call(G, 1, _), X = r, atom(X).", "p gf, q gf, r never"),
         ("top :- list_to_assoc([r-p], T), get_assoc(r, T, G), call(G, 1, 2).", "p gg, r never"),
         ("top :- assertz(h(p)), h(N), G =.. [N, 1, 2], G.", "p gg, q never"),
@@ -101,7 +107,10 @@ fn a_goal_from_outside_calls_what_is_exported_or_given_out() {
 #[test]
 fn a_closure_that_grows_without_end_is_still_followed() {
     check_calls(&[
-        ("l(0, K) :- K. l(N, K) :- M is N - 1, l(M, (p(N), K)). top :- l(9, true). p(_). q.", "p g, q never"),
+        (
+            "l(0, K) :- K. l(N, K) :- M is N - 1, l(M, (p(N), K)). top :- l(9, true). p(_). q.",
+            "p g, q never",
+        ),
         ("l(K) :- call(K). l(K) :- l(call(K)). top :- l(p(1)). p(_). q.", "p g, q never"),
         ("top :- G = (p(1), G), G. p(_). q.", "q never"),
     ]);

@@ -37,19 +37,26 @@ fn a_directive_asserts_but_is_no_entry() {
 
 #[test]
 fn retracting_is_no_call() {
-    check_calls(&[(":- dynamic d/1. d(1). top :- d(1), retract(d(X)), seen(X). seen(_).", "d g, seen g")]);
+    check_calls(&[(
+        ":- dynamic d/1. d(1). top :- d(1), retract(d(X)), seen(X). seen(_).",
+        "d g, seen g",
+    )]);
 }
 
 #[test]
 fn others_may_assert_into_what_they_can_name() {
-    let exported = run(":- module(m, [d/1, e/1]). :- dynamic d/1, h/1. h(1). e(X) :- h(X).", &Options::new());
+    let exported =
+        run(":- module(m, [d/1, e/1]). :- dynamic d/1, h/1. h(1). e(X) :- h(X).", &Options::new());
     assert_eq!([success(&exported, "d"), success(&exported, "e")], ["?", "g"]);
     check_calls(&[(":- dynamic d/1. top :- persist(d(_)), d(X), seen(X). seen(_).", "seen ?")]);
 }
 
 #[test]
 fn a_global_variable_of_ground_values_costs_nothing() {
-    check_bodies(&[("nb_setval(k, 1), nb_getval(k, A), b_setval(j, f(1)), b_getval(j, B)", "ggf")], "");
+    check_bodies(
+        &[("nb_setval(k, 1), nb_getval(k, A), b_setval(j, f(1)), b_getval(j, B)", "ggf")],
+        "",
+    );
 }
 
 #[test]

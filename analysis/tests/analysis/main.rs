@@ -77,7 +77,8 @@ fn check_calls(cases: &[(&str, &str)]) {
     for &(text, expected) in cases {
         let report = run(text, &from("top"));
         let names = expected.split(", ").filter_map(|one| one.split(' ').next());
-        let found: Vec<String> = names.map(|name| format!("{name} {}", call(&report, name))).collect();
+        let found: Vec<String> =
+            names.map(|name| format!("{name} {}", call(&report, name))).collect();
         assert_eq!(found.join(", "), expected, "{text}");
     }
 }

@@ -113,8 +113,7 @@ fn an_unknown_clause_may_join_a_predicate_that_a_goal_has_made_dynamic() {
 
 #[test]
 fn a_goal_that_changes_static_clauses_adds_their_answers() {
-    for change in
-        [":- compile_aux_clauses([p(X, X)]).", ":- wrap_predicate(p(X, Y), w, _, X = Y)."]
+    for change in [":- compile_aux_clauses([p(X, X)]).", ":- wrap_predicate(p(X, Y), w, _, X = Y)."]
     {
         let report = run(&format!("p(a, b). {change} top :- p(_, _)."), &from("top"));
         assert_eq!(success(&report, "p"), "ll 12");
