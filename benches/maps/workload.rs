@@ -108,8 +108,9 @@ impl Workload {
                 Trace::Corners => {
                     let (low, last) = (rule[0].value, rule[rule.len() - 1]);
                     let corners = [low, last.value | !last.mask];
-                    let field =
-                        |(shift, bits): (u32, u32)| corners[rng.usize(..2)] & ((1u128 << bits) - 1) << shift;
+                    let field = |(shift, bits): (u32, u32)| {
+                        corners[rng.usize(..2)] & ((1u128 << bits) - 1) << shift
+                    };
                     FIELDS.map(field).iter().sum()
                 }
             }

@@ -1,5 +1,7 @@
 //! `lookup`, `shadowed`, and maps given to the commands for sets.
 
+mod classbench;
+
 use crate::support::Scratch;
 
 const RULES: &str = ".width 4\n.names a b c d\n.values\n\

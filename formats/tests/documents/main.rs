@@ -4,6 +4,7 @@ mod comments;
 mod dimacs;
 mod dot;
 mod items;
+mod maps;
 mod pla;
 mod round_trip;
 mod saved;
