@@ -10,7 +10,7 @@ use crate::workload::{
 
 const ROUNDS: usize = 5;
 /// A table of more strings than this is tried in every seventh of the 120 orders.
-const FEW_STRINGS: usize = 2500;
+const FEW_STRINGS: usize = 1300;
 
 /// Runs of bits, each as its lowest bit and its length, from the left.
 type Order = Vec<(u32, u32)>;

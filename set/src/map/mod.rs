@@ -4,6 +4,7 @@
 //! priority above the number of its value in that list. Values are only ever appended, so entries
 //! of one priority rank in the order in which they came, and no edit changes the rank of another.
 
+mod diagram;
 mod edit;
 mod entry;
 mod lookup;

@@ -20,7 +20,7 @@ fn string(rng: &mut Rng, width: usize, stars: f32) -> Pattern {
     spread(width, Trit::Star, |_| if rng.f32() < stars { Trit::Star } else { rng.bool().into() })
 }
 
-fn keys(width: usize) -> Vec<Pattern> {
+pub(super) fn keys(width: usize) -> Vec<Pattern> {
     (0..1 << VARYING)
         .map(|key| spread(width, Trit::One, |bit| (key >> bit & 1 == 1).into()))
         .collect()
@@ -30,11 +30,11 @@ fn line(entry: Entry<'_, u32>) -> Line {
     (entry.priority(), entry.pattern(), *entry.value())
 }
 
-fn first<'a>(list: &'a [Line], key: &Pattern) -> Option<&'a Line> {
+pub(super) fn first<'a>(list: &'a [Line], key: &Pattern) -> Option<&'a Line> {
     list.iter().find(|(_, string, _)| string.matches(key))
 }
 
-fn random_maps() -> impl Iterator<Item = (Map<u32>, Vec<Line>)> {
+pub(super) fn random_maps() -> impl Iterator<Item = (Map<u32>, Vec<Line>)> {
     (0..60).map(|seed| {
         let mut rng = Rng::with_seed(seed);
         let (width, stars) = ([8, 64, 131][seed as usize % 3], 0.6 * rng.f32());
@@ -123,20 +123,6 @@ fn an_entry_that_many_cover_together_is_shadowed_unless_one_is_missing() {
         let entries = points.chain(["********".parse().unwrap()]).map(|string| (string, ()));
         let map = Map::from_entries(8, entries).unwrap();
         assert_eq!(map.shadowed(&mut Budget::default()).unwrap().len(), 1 - missing);
-    }
-}
-
-#[test]
-fn the_set_of_a_value_has_the_keys_that_it_wins() {
-    let budget = &mut Budget::unlimited();
-    for (map, list) in random_maps() {
-        for value in 0..4 {
-            let set = map.set_of(&value, budget).unwrap();
-            for key in keys(map.width()) {
-                let wins = first(&list, &key).is_some_and(|line| line.2 == value);
-                assert_eq!(set.contains(&key, budget), Ok(wins));
-            }
-        }
     }
 }
 

@@ -8,14 +8,22 @@
 //!   nothing matches. This is the short one for the default value of a table.
 //! - Going up from the last entry, each run of chosen entries is added and each other run is taken
 //!   away, by the algebra of sets. This suits few runs that overlap heavily.
+//!
+//! If none is done soon, a [`diagram`](super::diagram) has a turn. Where even its cover has no room,
+//! the race goes on, and the length of that cover is what the error reports.
 
 use tritset_negative::{SignedCover, race};
 use tritset_ternary::cover::{charge, merge_few, reserve, simplify, subtract};
+use tritset_ternary::literals::LiteralLists;
 use tritset_trie::map::{Rank, Record};
-use tritset_trie::{Budget, Cube, Mask, Result, with_mask};
+use tritset_trie::{Budget, Cube, Mask, Result, too_long, with_mask};
 
 use super::Map;
+use super::diagram::{Run, set_of_runs};
 use crate::{Polarity, Set};
+
+/// The steps that the routes on strings get before the diagram: a tenth of a second.
+const FIRST_TRY_STEPS: u64 = 1 << 25;
 
 impl<V> Map<V> {
     /// The set of the binary keys whose first match has this value.
@@ -50,22 +58,9 @@ impl<V> Map<V> {
     ///
     /// # Errors
     /// As [`Map::set_of`].
-    pub fn set_where(
-        &self,
-        mut choose: impl FnMut(&V) -> bool,
-        budget: &mut Budget,
-    ) -> Result<Set> {
-        let chosen = self.values.iter().map(|value| value.as_ref().is_some_and(&mut choose));
-        let mut choice =
-            Choice { map: self, chosen: chosen.collect(), records: self.trie.records() };
-        // What comes after the last chosen entry takes nothing from it.
-        let last = choice.records.iter().rposition(|&record| choice.is_chosen(record));
-        choice.records.truncate(last.map_or(0, |last| last + 1));
-        with_mask!(self.width(), M => race(budget, &[
-            &|budget| choice.by_entries::<M>(Polarity::Positive, budget),
-            &|budget| choice.by_entries::<M>(Polarity::Negative, budget),
-            &|budget| choice.by_runs::<M>(budget),
-        ]))
+    pub fn set_where(&self, choose: impl FnMut(&V) -> bool, budget: &mut Budget) -> Result<Set> {
+        let choice = Choice::new(self, choose);
+        with_mask!(self.width(), M => choice.set::<M>(budget))
     }
 }
 
@@ -76,7 +71,48 @@ struct Choice<'a, V> {
     records: Vec<Record<'a>>,
 }
 
-impl<V> Choice<'_, V> {
+impl<'a, V> Choice<'a, V> {
+    fn new(map: &'a Map<V>, mut choose: impl FnMut(&V) -> bool) -> Self {
+        let chosen = map.values.iter().map(|value| value.as_ref().is_some_and(&mut choose));
+        let mut choice = Choice { map, chosen: chosen.collect(), records: map.trie.records() };
+        // What comes after the last chosen entry takes nothing from it.
+        let last = choice.records.iter().rposition(|&record| choice.is_chosen(record));
+        choice.records.truncate(last.map_or(0, |last| last + 1));
+        choice
+    }
+
+    fn set<M: Mask>(&self, budget: &mut Budget) -> Result<Set> {
+        let on_strings = |budget: &mut Budget| {
+            let positive = |budget: &mut Budget| self.by_entries::<M>(Polarity::Positive, budget);
+            let negative = |budget: &mut Budget| self.by_entries::<M>(Polarity::Negative, budget);
+            race(budget, &[&positive, &negative, &|budget| self.by_runs::<M>(budget)])
+        };
+        if let Some(set) = budget.attempt(FIRST_TRY_STEPS, on_strings)? {
+            return Ok(set);
+        }
+        match budget.attempt(budget.remaining() / 2, |budget| self.in_diagram::<M>(budget))? {
+            Some(Ok(set)) => Ok(set),
+            Some(Err(strings)) => {
+                budget.attempt(u64::MAX, on_strings)?.ok_or_else(|| too_long(budget, strings))
+            }
+            None => on_strings(budget),
+        }
+    }
+
+    fn runs(&self) -> impl DoubleEndedIterator<Item = &[Record<'a>]> {
+        self.records.chunk_by(|&a, &b| self.is_chosen(a) == self.is_chosen(b))
+    }
+
+    fn in_diagram<M: Mask>(&self, budget: &mut Budget) -> Result<Result<Set, u64>> {
+        let width = self.map.width();
+        budget.spend(self.records.len().saturating_mul(width))?;
+        let run = |records: &[Record<'_>]| {
+            let chosen = self.is_chosen(records[0]);
+            Run { chosen, strings: LiteralLists::of_cubes(&self.strings::<M>(records, chosen)) }
+        };
+        set_of_runs(&self.runs().map(run).collect::<Vec<_>>(), width, budget)
+    }
+
     fn is_chosen(&self, record: Record<'_>) -> bool {
         self.chosen[Rank::of(record).number()]
     }
@@ -110,7 +146,7 @@ impl<V> Choice<'_, V> {
     fn by_runs<M: Mask>(&self, budget: &mut Budget) -> Result<Set> {
         let width = self.map.width();
         let mut set = Set::empty(width)?;
-        for run in self.records.chunk_by(|&a, &b| self.is_chosen(a) == self.is_chosen(b)).rev() {
+        for run in self.runs().rev() {
             charge::<M>(run.len(), width, budget)?;
             let chosen = self.is_chosen(run[0]);
             let run = SignedCover::new(width, Polarity::Positive, self.strings::<M>(run, chosen));
@@ -120,5 +156,33 @@ impl<V> Choice<'_, V> {
             };
         }
         Ok(set)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tritset_trie::Positions;
+
+    use super::super::tests::{first, keys, random_maps};
+    use super::*;
+
+    #[test]
+    fn every_route_gives_the_keys_that_a_value_wins() {
+        let budget = &mut Budget::unlimited();
+        for ((map, list), value) in random_maps().zip((0..4).cycle()) {
+            let choice = Choice::new(&map, |&other| other == value);
+            let sets = [
+                map.set_of(&value, budget),
+                choice.by_entries::<Positions>(Polarity::Positive, budget),
+                choice.by_entries::<Positions>(Polarity::Negative, budget),
+                choice.by_runs::<Positions>(budget),
+                choice.in_diagram::<Positions>(budget).map(Result::unwrap),
+            ]
+            .map(Result::unwrap);
+            for key in keys(map.width()) {
+                let wins = first(&list, &key).is_some_and(|line| line.2 == value);
+                assert!(sets.iter().all(|set| set.contains(&key, budget) == Ok(wins)));
+            }
+        }
     }
 }
