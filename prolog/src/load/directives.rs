@@ -100,6 +100,7 @@ impl Loader {
             }
             ("use_package", &[packages]) => self.use_packages(packages),
             ("expects_dialect", &[dialect]) => {
+                self.context.emulated = self.terms.atom(dialect);
                 self.import_library_operators(module, &self.path_of(dialect).unwrap_or_default())
             }
             ("export", &[exports]) if is_ground => self.export(module, exports, variables)?,

@@ -24,8 +24,14 @@ const ASSERTIONS: &str = "assert asserta assertz";
 /// A directive that reaches more predicates than this is unfolded without a further search.
 const SEARCHED_PREDICATES: usize = 200;
 
+/// How many goals may be unfolded within each other, by way of the files that they load or of
+/// `initialization(Goal, now)`.
+const NESTING_LIMIT: usize = 12;
+
 #[derive(Default)]
 pub(super) struct Effects {
+    /// How many goals are being followed.
+    nesting: usize,
     /// What the goals that have run so far can reach.
     reach: Reach,
     /// The predicates that such goals may have called before the program defined them.
@@ -57,17 +63,25 @@ impl Loader {
     pub(super) fn follow(&mut self, module: ModuleId, goal: &Sentence) -> Outcome {
         let mut reach = Reach::default();
         let goals = self.explore(&mut reach, module, goal.term, SEARCHED_PREDICATES);
+        // What a goal asserts matters to the loader only if it is a hook, which must then be named.
+        let matters = |name, arity| is_request(name, arity) && !lists(ASSERTIONS, name);
         let mut functors = goals.iter().filter_map(|&(_, goal)| self.terms.named(goal));
-        let mut closures = reach.data.iter().filter(|&&name| name != Atom::CONS);
         let may_request = reach.predicates.len() >= SEARCHED_PREDICATES
-            || functors.any(|(name, arguments)| is_request(name, arguments.len()))
-            || closures.any(|&name| is_request(self.terms.atoms.name(name), 1));
-        if !may_request {
+            || functors.any(|(name, arguments)| matters(name, arguments.len()))
+            || reach.data.iter().any(|&name| {
+                name != Atom::CONS && matters(self.terms.atoms.name(name), 1)
+                    || self.is_hook((name, 1))
+                    || self.is_hook((name, 2))
+            });
+        if !may_request || self.effects.nesting == NESTING_LIMIT {
             self.search(module, goal.term);
             return Ok(());
         }
         let unfolding = self.unfold(module, goal, &[], goal.term, Wanted::First);
-        self.follow_events(&unfolding.events)
+        self.effects.nesting += 1;
+        let outcome = self.follow_events(&unfolding.events);
+        self.effects.nesting -= 1;
+        outcome
     }
 
     pub(super) fn follow_events(&mut self, events: &[Event]) -> Outcome {

@@ -211,10 +211,11 @@ impl Loader {
         }
         self.files.loaded.insert((file, module), module);
         let (outer, waiting) = (self.context, self.effects.initializations.len());
-        let Context { is_conditional, is_deferred, dialect, .. } = outer;
+        let Context { is_conditional, is_deferred, dialect, emulated, .. } = outer;
         self.context = Context {
             is_conditional,
             is_deferred,
+            emulated,
             ..Context::new(self.files.paths.len(), module, dialect)
         };
         let outcome = self.read_file(path);

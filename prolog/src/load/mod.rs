@@ -77,6 +77,8 @@ struct Context {
     flags: Flags,
     /// None while nothing has shown which system the file is for.
     dialect: Option<Dialect>,
+    /// The system that `expects_dialect/1` has SWI-Prolog emulate.
+    emulated: Option<Atom>,
     /// Whether the sentence in hand may not be loaded at all.
     is_conditional: bool,
     /// Whether a clause loads the file, so that its directives run while the program does.
@@ -92,6 +94,7 @@ impl Context {
             module,
             flags: flags::defaults(dialect),
             dialect,
+            emulated: None,
             is_conditional: false,
             is_deferred: false,
             origin: Origin::Source,

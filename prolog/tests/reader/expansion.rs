@@ -110,3 +110,10 @@ fn goals_are_replaced_where_they_stand() {
     let binding = parse("goal_expansion(a(1), b). p(Y) :- c(Y), a(Y).");
     assert_eq!(clauses(&binding, "p"), ["p(Y):-(true;{Y}={1}),c(Y),true,b"]);
 }
+
+#[test]
+fn goals_that_multiply_become_unknown() {
+    let database = parse("goal_expansion(G, (f(G), g(G))) :- maybe. p(X) :- a(X).");
+    let clause = &clauses(&database, "p")[0];
+    assert!(clause.contains("'$unknown'") && clause.len() < 100_000, "{}", clause.len());
+}

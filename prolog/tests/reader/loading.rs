@@ -195,3 +195,9 @@ fn tables_that_generalise_may_give_any_answer() {
     assert_eq!(clauses(&database, "p"), ["p(a)", "?p(_):-'$unknown'([_]),true"]);
     assert_eq!(clauses(&database, "q"), ["q(a)"]);
 }
+
+#[test]
+fn a_directive_that_calls_itself_comes_to_an_end() {
+    let database = parse("again :- initialization(again, now). :- again. p.");
+    assert_eq!(clauses(&database, "p"), ["p"]);
+}

@@ -61,7 +61,8 @@ pub fn clauses(database: &Database, name: &str) -> Vec<String> {
 pub fn compact(database: &Database, term: TermId, variables: &[Atom]) -> String {
     let mut text = String::new();
     for c in database.terms.display(term, variables).to_string().chars() {
-        if c != ' ' && !(c.is_ascii_digit() && text.ends_with('_')) {
+        // `- 1` is no number.
+        if (c != ' ' || text.ends_with("(-")) && !(c.is_ascii_digit() && text.ends_with('_')) {
             text.push(c);
         }
     }

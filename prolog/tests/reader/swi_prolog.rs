@@ -4,7 +4,7 @@ use crate::support::shape_with;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use tritset_prolog::{LoadError, Program, TermId, Terms, database, read_term};
+use tritset_prolog::{LoadError, Origin, Predicate, Program, TermId, Terms, database, read_term};
 
 fn swipl(command: &mut Command) -> String {
     let output = command.env("LC_ALL", "C.UTF-8").output().expect("swipl is installed");
@@ -49,8 +49,15 @@ fn clauses_are_read_as_swi_prolog_reads_them() {
     for file in library_files() {
         let Ok(program) = Program::load(&file) else { continue };
         let database = database(&program);
+        // SWI-Prolog's side shows the text as it is read, and ours as the file's hooks leave it.
+        let name = |predicate: &Predicate| database.terms.atoms.name(predicate.name);
+        if database.predicates.iter().any(|predicate| name(predicate).ends_with("_expansion")) {
+            continue;
+        }
         let clauses = database.predicates.iter().flat_map(|predicate| &predicate.clauses);
-        for clause in clauses.filter(|clause| clause.location.file == 0) {
+        for clause in
+            clauses.filter(|clause| clause.location.file == 0 && clause.origin == Origin::Source)
+        {
             ours.entry(format!("{}\t{}", file.display(), clause.location.line))
                 .or_default()
                 .push(variant(&database.terms, &[clause.head, clause.body]));

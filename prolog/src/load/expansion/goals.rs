@@ -1,4 +1,7 @@
 //! `goal_expansion`, on the goals of a body.
+//!
+//! A goal is replaced in place by a disjunction of what the hooks may make of it, and of itself if
+//! it may stay. The new goals are expanded in turn.
 
 use crate::load::Loader;
 use crate::load::unfold::{Answer, Unfolding};
@@ -6,8 +9,27 @@ use crate::syntax::Sentence;
 use crate::{Atom, GapKind, ModuleId, Term, TermId, Variable};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// How often the result of an expansion is expanded again, before it is taken as unknown.
-const ROUNDS: usize = 8;
+/// How many subterms may be made of one goal of the text, besides [`GROWTH`] for each of its own.
+/// Hooks can multiply goals at each round, so one that is expanded past that becomes unknown.
+const ROOM: usize = 500;
+const GROWTH: usize = 16;
+
+/// A goal that is still to be offered to the hooks.
+struct Pending {
+    goal: TermId,
+    /// The goals that it was made of, which are not expanded again.
+    ancestors: Vec<TermId>,
+}
+
+/// What the hooks may make of a goal.
+#[derive(Default)]
+struct Outputs {
+    goals: Vec<Answer>,
+    /// Whether the goal is surely replaced.
+    is_replaced: bool,
+    /// Goals that bind its variables as the hooks may, while the clause is loaded.
+    bindings: Vec<Answer>,
+}
 
 impl Loader {
     /// Replaces each goal of `body` by what the hooks may make of it.
@@ -21,99 +43,112 @@ impl Loader {
         if hooks.is_empty() || self.terms.atom(body) == Some(Atom::TRUE) {
             return;
         }
-        // Each goal comes with those that it was made of, which are not expanded again.
-        let mut pending = vec![(body, Vec::new())];
-        let mut bindings = Vec::new();
-        while let Some((goal, mut earlier)) = pending.pop() {
-            if self.terms.callable(goal).is_none() {
-                continue;
-            }
-            let is_repeated = earlier.iter().any(|&before| self.terms.are_equal(before, goal));
+        let mut pending = vec![Pending { goal: body, ancestors: Vec::new() }];
+        let (mut bindings, mut room) = (Vec::new(), None);
+        while let Some(Pending { goal, mut ancestors }) = pending.pop() {
+            let is_repeated = ancestors.iter().any(|&earlier| self.terms.are_equal(earlier, goal));
             let input = Sentence { term: self.terms.duplicate(goal), variables: variables.clone() };
-            let (outputs, may_stay) = if is_repeated {
-                (Vec::new(), true)
-            } else {
-                self.outputs(&hooks, &input, &mut bindings)
-            };
-            if may_stay {
+            let is_offered = !is_repeated && self.terms.callable(goal).is_some();
+            let outputs =
+                if is_offered { self.outputs(&hooks, &input) } else { Outputs::default() };
+            for binding in &outputs.bindings {
+                bindings.push(self.replacement(binding, &input, variables));
+            }
+            if !outputs.is_replaced {
                 self.note_closures(module, &hooks, &input);
                 let inner = match self.terms.get(goal) {
                     Term::Compound(Atom::COLON, &[_, inner]) => vec![inner],
                     _ => self.arguments(goal, true).collect(),
                 };
-                pending.extend(inner.into_iter().map(|inner| (inner, earlier.clone())));
+                pending.extend(
+                    inner.into_iter().map(|goal| Pending { goal, ancestors: ancestors.clone() }),
+                );
             }
-            if outputs.is_empty() {
+            if outputs.goals.is_empty() {
                 continue;
             }
-            earlier.push(input.term);
-            let mut branches = Vec::new();
-            for output in outputs {
-                let branch = self.replacement(&output, &input, variables, earlier.len() > ROUNDS);
-                pending.extend((earlier.len() <= ROUNDS).then(|| (branch, earlier.clone())));
-                branches.push(branch);
+            let size = |term| self.terms.subterms(term).count();
+            if ancestors.is_empty() {
+                room = Some(ROOM + GROWTH * size(goal));
             }
-            // The leading `true` keeps a branch `a -> b` from taking the next one for its "else".
-            let yes = self.terms.apply(Atom::TRUE, &[]);
-            branches.extend(may_stay.then_some(input.term));
-            let branches: Vec<TermId> = branches
+            room = outputs
+                .goals
                 .iter()
-                .map(|&branch| self.terms.apply(Atom::COMMA, &[yes, branch]))
-                .collect();
-            let either = self.terms.chain(Atom::SEMICOLON, &branches);
-            self.terms.replace(goal, either);
+                .fold(room, |room, output| room?.checked_sub(size(output.term)));
+            ancestors.push(input.term);
+            let mut branches = Vec::new();
+            if room.is_none() {
+                let unknown = self.terms.add(Term::Variable(input.variables.len() as Variable));
+                branches.push(self.replacement(
+                    &Answer { term: unknown, premise: vec![unknown] },
+                    &input,
+                    variables,
+                ));
+            } else {
+                branches.extend(
+                    outputs.goals.iter().map(|output| self.replacement(output, &input, variables)),
+                );
+                pending.extend(
+                    branches.iter().map(|&goal| Pending { goal, ancestors: ancestors.clone() }),
+                );
+            }
+            branches.extend((!outputs.is_replaced).then_some(input.term));
+            self.replace_by_any(goal, &branches);
         }
         // What a hook binds while the clause is loaded is bound from the clause's start.
-        for (equation, input) in bindings {
+        for binding in bindings {
             let (yes, rest) = (self.terms.apply(Atom::TRUE, &[]), self.terms.duplicate(body));
-            let equation = self.replacement(&equation, &input, variables, false);
-            let perhaps = self.terms.apply(Atom::SEMICOLON, &[yes, equation]);
+            let perhaps = self.terms.apply(Atom::SEMICOLON, &[yes, binding]);
             let whole = self.terms.apply(Atom::COMMA, &[perhaps, rest]);
             self.terms.replace(body, whole);
         }
     }
 
-    /// What the hooks may put in the place of `goal`, and whether it may also stay. Where they bind
-    /// its variables, an equation that says so is added to `bindings`.
-    fn outputs(
-        &mut self,
-        hooks: &[ModuleId],
-        goal: &Sentence,
-        bindings: &mut Vec<(Answer, Sentence)>,
-    ) -> (Vec<Answer>, bool) {
-        let mut outputs = Vec::new();
-        let variables = BTreeSet::from_iter(self.terms.variables(goal.term));
-        let variables: Vec<TermId> =
-            variables.into_iter().map(|each| self.terms.add(Term::Variable(each))).collect();
-        let watched = self.terms.apply(Atom::CURLY, &variables);
+    fn replace_by_any(&mut self, goal: TermId, branches: &[TermId]) {
+        // The leading `true` keeps a branch `a -> b` from taking the next one for its "else".
+        let yes = self.terms.apply(Atom::TRUE, &[]);
+        let branches: Vec<TermId> =
+            branches.iter().map(|&branch| self.terms.apply(Atom::COMMA, &[yes, branch])).collect();
+        let either = self.terms.chain(Atom::SEMICOLON, &branches);
+        self.terms.replace(goal, either);
+    }
+
+    fn outputs(&mut self, hooks: &[ModuleId], goal: &Sentence) -> Outputs {
+        let mut outputs = Outputs::default();
+        let watched = self.tuple(self.terms.variables(goal.term).collect());
         for &module in hooks {
-            let (Unfolding { mut answers, .. }, values) =
+            let (Unfolding { answers, .. }, values) =
                 self.offer("goal_expansion", module, goal, &[], watched);
-            for (answer, values) in answers.iter().zip(values) {
-                let in_premise = answer.premise.iter().flat_map(|&goal| self.terms.variables(goal));
-                let mut open = BTreeSet::from_iter(in_premise);
-                open.retain(|&open| self.terms.variables(values).any(|each| each == open));
+            for (answer, values) in answers.into_iter().zip(values) {
+                let mut open: BTreeSet<_> =
+                    answer.premise.iter().flat_map(|&goal| self.terms.variables(goal)).collect();
+                open = &open & &self.terms.variables(values).collect();
                 if !open.is_empty() {
-                    let open: Vec<TermId> =
-                        open.into_iter().map(|each| self.terms.add(Term::Variable(each))).collect();
-                    bindings.push((
-                        Answer { term: self.terms.unknown(&open), premise: Vec::new() },
-                        goal.clone(),
-                    ));
+                    let open = self.tuple(open);
+                    outputs
+                        .bindings
+                        .push(Answer { term: self.terms.unknown(&[open]), premise: Vec::new() });
                 }
                 if !self.terms.are_equal(watched, values) {
                     let term = self.terms.apply(Atom::EQUALS, &[watched, values]);
-                    bindings.push((Answer { term, ..answer.clone() }, goal.clone()));
+                    outputs.bindings.push(Answer { term, ..answer.clone() });
+                }
+                if !self.terms.are_equal(answer.term, goal.term) {
+                    outputs.is_replaced |= answer.premise.is_empty();
+                    outputs.goals.push(answer);
                 }
             }
-            answers.retain(|answer| !self.terms.are_equal(answer.term, goal.term));
-            let is_replaced = answers.iter().any(|answer| answer.premise.is_empty());
-            outputs.extend(answers);
-            if is_replaced {
-                return (outputs, false);
+            if outputs.is_replaced {
+                break;
             }
         }
-        (outputs, true)
+        outputs
+    }
+
+    fn tuple(&mut self, variables: BTreeSet<Variable>) -> TermId {
+        let variables: Vec<TermId> =
+            variables.into_iter().map(|each| self.terms.add(Term::Variable(each))).collect();
+        self.terms.apply(Atom::CURLY, &variables)
     }
 
     /// The goal of `output` over the variables of the clause. Those that an undecided goal brought
@@ -123,34 +158,23 @@ impl Loader {
         output: &Answer,
         input: &Sentence,
         variables: &mut Vec<Atom>,
-        is_unknown: bool,
     ) -> TermId {
-        let mut new = BTreeMap::new();
+        let (known, mut new) = (input.variables.len() as Variable, BTreeMap::new());
         let mut fresh = |slot: Variable| {
             *new.entry(slot).or_insert_with(|| {
                 variables.push(Atom::ANONYMOUS);
                 variables.len() as Variable - 1
             })
         };
-        let known = input.variables.len() as Variable;
-        let goal = match is_unknown {
-            true => self.terms.add(Term::Variable(fresh(known))),
-            false => self
-                .terms
-                .renamed(output.term, |slot| if slot < known { slot } else { fresh(slot) }),
-        };
-        let open = output
-            .premise
-            .iter()
-            .flat_map(|&goal| self.terms.variables(goal))
-            .chain(is_unknown.then_some(known));
-        let open: Vec<Variable> = open.filter_map(|slot| new.get(&slot).copied()).collect();
+        let goal =
+            self.terms.renamed(output.term, |slot| if slot < known { slot } else { fresh(slot) });
+        let open = output.premise.iter().flat_map(|&goal| self.terms.variables(goal));
+        let open: BTreeSet<Variable> = open.filter_map(|slot| new.get(&slot).copied()).collect();
         if open.is_empty() {
             return goal;
         }
-        let mut parts: Vec<TermId> =
-            open.into_iter().map(|variable| self.terms.add(Term::Variable(variable))).collect();
-        parts.push(input.term);
+        // A copy, since the goals within `input` may still be replaced.
+        let parts = [self.tuple(open), self.terms.renamed(input.term, |variable| variable)];
         let unknown = self.terms.unknown(&parts);
         self.terms.apply(Atom::COMMA, &[unknown, goal])
     }

@@ -56,10 +56,9 @@ impl Loader {
                 this.with_origin(origin, |this| this.load_sentence(sentence, &premise))
             });
             // What is no clause as it stands may be meant for an expansion.
-            let may_be_rewritten =
-                !is_certain || self.gaps.iter().any(|gap| gap.kind == GapKind::TermExpansion);
+            let is_rewritten = || self.gaps.iter().any(|gap| gap.kind == GapKind::TermExpansion);
             match outcome {
-                Err(refusal) if may_be_rewritten && !refusal.is_limit => {
+                Err(refusal) if (!is_certain || is_rewritten()) && !refusal.is_limit => {
                     self.gap(
                         GapKind::IgnoredClause,
                         format!("left to term expansion: {}", refusal.message),

@@ -11,7 +11,7 @@ use super::declarations::Declaration;
 use super::expansion::StandIn;
 use super::{Loader, Outcome};
 use crate::syntax::{Flags, Reader, Sentence, Settings};
-use crate::{ModuleId, Origin, TermId};
+use crate::{Atom, ModuleId, Origin, TermId};
 
 impl Loader {
     /// Acts on the directive `name(arguments…)` if it is a library's, and says whether it is.
@@ -33,6 +33,7 @@ impl Loader {
                 self.begin_tests(unit, arguments.get(1).copied(), sentence)?
             }
             ("arithmetic_function", &[function]) => self.declare_function(module, function)?,
+            ("html_meta", &[heads]) => self.html_meta(module, heads, sentence)?,
             ("end_tests", [_]) => self.end_tests(),
             ("chr_constraint" | "constraints", &[constraints]) => {
                 self.stand_in_for_each(module, constraints, StandIn::Rule)
@@ -59,6 +60,17 @@ impl Loader {
                 self.stand_in_later(module, indicator, stand_in);
             }
         }
+    }
+
+    /// `library(http/html_write)`: as `meta_predicate`, where `html` marks a module-sensitive argument.
+    fn html_meta(&mut self, module: ModuleId, heads: TermId, sentence: &Sentence) -> Outcome {
+        let colon = self.terms.apply(Atom::COLON, &[]);
+        for part in Vec::from_iter(self.terms.subterms(heads)) {
+            if self.terms.named(part) == Some(("html", &[])) {
+                self.terms.replace(part, colon);
+            }
+        }
+        self.declare(Declaration::Meta, module, heads, &sentence.variables)
     }
 
     /// `library(persistency)`: a dynamic predicate, whose clauses also come from a file.
@@ -94,7 +106,9 @@ impl Loader {
 
     /// Adds the clauses of `text` to `module`.
     fn generate(&mut self, module: ModuleId, text: &str) -> Outcome {
-        for sentence in self.sentences_of(text) {
+        let sentences =
+            self.sentences_of(text).ok_or("no clauses can be made of this declaration")?;
+        for sentence in sentences {
             self.add_generated(module, sentence)?;
         }
         Ok(())
@@ -108,19 +122,19 @@ impl Loader {
     }
 
     /// The sentences of a text of the reader's own making. They have no spans.
-    pub(super) fn sentences_of(&mut self, text: &str) -> Vec<Sentence> {
+    pub(super) fn sentences_of(&mut self, text: &str) -> Option<Vec<Sentence>> {
         let settings = Settings {
             scopes: &[&self.standard_operators, &self.fallback_operators],
             flags: Flags::default(),
         };
         let (mut reader, mut sentences) = (Reader::new(text), Vec::new());
         while let Some(read) = reader.next(&settings, &mut self.terms) {
-            let (_, sentence) = read.expect("the reader reads what it writes");
+            let (_, sentence) = read.ok()?;
             Vec::from_iter(self.terms.subterms(sentence.term))
                 .into_iter()
                 .for_each(|part| self.terms.set_span(part, 0..0));
             sentences.push(sentence);
         }
-        sentences
+        Some(sentences)
     }
 }

@@ -65,7 +65,7 @@ impl Loader {
         );
         format!(
             "{default}({defaults}).
-             {is}(Term) :- nonvar(Term), Term = {any}.
+             {is}(Term) :- nonvar(Term), Term = ({any}).
              {make}(Fields, Record) :- {make}(Fields, Record, []).
              {make}(Fields, Record, Others) :- {default}(Default), {set_fields}(Fields, Default, Record, Others).
              {set_fields}(Fields, Old, New) :- {set_fields}(Fields, Old, New, []).

@@ -102,6 +102,15 @@ impl Machine<'_> {
                     loader.terms.atoms.name(loader.scopes[loader.context.module].name).to_owned(),
                 );
             }
+            ("dialect", []) => {
+                return Some(
+                    loader
+                        .context
+                        .emulated
+                        .map_or("swi", |name| loader.terms.atoms.name(name))
+                        .to_owned(),
+                );
+            }
             ("source", []) => path(loader.context.file)?,
             ("file", []) => path(loader.location.file)?,
             ("directory", []) => path(loader.context.file)?.parent()?.to_owned(),

@@ -22,9 +22,9 @@ use ahash::HashMap;
 use machine::Machine;
 
 /// The steps that one goal may take. Past them, it is tried again with its calls undecided.
-const STEPS_FOR_A_GOAL: usize = 200_000;
+const STEPS_FOR_A_GOAL: usize = 100_000;
 /// The steps that all goals of a program may take before that holds for every goal.
-const STEPS_FOR_A_PROGRAM: usize = 10_000_000;
+const STEPS_FOR_A_PROGRAM: usize = 3_000_000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Wanted {
@@ -81,11 +81,12 @@ impl Loader {
         wanted: Wanted,
     ) -> Unfolding {
         let size = self.terms.subterms(goal.term).count();
-        let steps =
-            STEPS_FOR_A_GOAL.min(STEPS_FOR_A_PROGRAM.saturating_sub(self.unfolder.steps_spent));
         // Copying the goal a few times is allowed for, however large it is.
-        let copying = 64 * size + 4096;
-        for (steps, unfolds_calls) in [(steps + copying, true), (copying, false)] {
+        let copying = 16 * size + 1024;
+        let is_affordable = self.unfolder.steps_spent < STEPS_FOR_A_PROGRAM;
+        let attempts =
+            [is_affordable.then_some((STEPS_FOR_A_GOAL + copying, true)), Some((copying, false))];
+        for (steps, unfolds_calls) in attempts.into_iter().flatten() {
             let machine = Machine::new(self, steps, unfolds_calls);
             let (unfolding, steps_left) = machine.run(module, goal, premise, template, wanted);
             self.unfolder.steps_spent += (steps - steps_left).saturating_sub(copying);
@@ -131,9 +132,13 @@ impl Loader {
     /// The clauses that stand for the library predicate `indicator`, if there are any.
     fn prelude(&mut self, indicator: Indicator) -> Option<&[Clause]> {
         if self.unfolder.prelude.is_empty() {
-            for sentence in self.sentences_of(include_str!("prelude.pl")) {
+            for sentence in self.sentences_of(include_str!("prelude.pl"))? {
                 if let Ok((_, indicator, clause)) = self.translate(sentence) {
-                    self.unfolder.prelude.entry(indicator).or_default().push(clause);
+                    self.unfolder
+                        .prelude
+                        .entry(indicator)
+                        .or_default()
+                        .push(Clause { conditional: false, ..clause });
                 }
             }
         }
