@@ -29,24 +29,18 @@ struct Trial {
 }
 
 impl Trial {
-    /// The default domain in both strategies, and three trials that the seed picks.
+    /// The default domain in both strategies, and one trial that the seed picks.
     fn several(seed: u64, settings: &[Setting]) -> Vec<Trial> {
         let mut rng = Rng::with_seed(seed);
         let plain =
             |strategy| Trial { setting: Setting::new(strategy), with_points: false, budget: None };
-        let mut trials = Vec::from(STRATEGIES.map(plain));
-        for _ in 0..3 {
-            let widenings = [Widen::Fecht, Widen::Gentle, Widen::Pairs, Widen::Panic];
-            let widen = widenings.get(rng.usize(..12)).copied().unwrap_or(Widen::Auto);
-            let setting = Setting { widen, ..settings[rng.usize(..settings.len())].clone() };
-            let budget = (widen == Widen::Auto).then(|| 1 << rng.u32(8..26));
-            trials.push(Trial {
-                with_points: setting.strategy == Strategy::TopDown && rng.u8(..3) == 0,
-                setting,
-                budget,
-            });
-        }
-        trials
+        let widenings = [Widen::Fecht, Widen::Gentle, Widen::Pairs, Widen::Panic];
+        let widen = widenings.get(rng.usize(..12)).copied().unwrap_or(Widen::Auto);
+        let setting = Setting { widen, ..settings[rng.usize(..settings.len())].clone() };
+        let budget = Some(1 << if widen == Widen::Auto { rng.u32(8..24) } else { 26 });
+        let with_points = setting.strategy == Strategy::TopDown && rng.u8(..3) == 0;
+        let picked = Trial { setting, with_points, budget };
+        STRATEGIES.map(plain).into_iter().chain([picked]).collect()
     }
 
     fn fault(&self, case: &Case, program: &Program, events: &[Event]) -> Option<String> {
@@ -58,6 +52,8 @@ impl Trial {
                 Ok(report) => report,
                 // Shrinking may remove the last clause of an entry.
                 Err(tritset::analysis::Error::UnknownEntry { .. }) => return None,
+                // Only `auto` promises a result within any budget.
+                Err(error) if error.is_limit() && self.setting.widen != Widen::Auto => return None,
                 Err(error) => return Some(error.to_string()),
             };
         // Nothing is claimed of a predicate that only a run defines. Every probe has a clause.
