@@ -74,3 +74,45 @@ fn a_fault_gets_its_status_and_a_message_that_names_the_cause() {
         );
     }
 }
+
+#[test]
+fn only_and_why_narrow_the_report() {
+    let program = "top :- fetch(X), show(X). show(_). other.";
+    let (_, table, _) = analyze(program, &["--only", "other"]);
+    assert!(table.contains("other/0 ") && !table.contains("show/1"), "{table}");
+    let (_, why, _) = analyze(program, &["--why", "show/1", "--format", "json"]);
+    let why: Value = serde_json::from_str(&why).unwrap();
+    let reason = &why["predicates"][0]["reasons"][0];
+    assert_eq!((&reason["port"], &reason["argument"]), (&json!("call"), &json!(1)));
+    assert_eq!(reason["message"], why["losses"][0]["message"]);
+    let (status, _, message) = analyze(program, &["--why", "show/2"]);
+    assert!(status == 2 && message.contains("show/2"), "{message}");
+}
+
+#[test]
+fn modes_print_as_comments_and_goals_as_parallel_runs() {
+    let (_, comment, _) =
+        analyze(APPEND, &["--entry", "app(ground,any,free)", "--format", "pldoc"]);
+    assert!(comment.contains("%!  app(++Arg1, ?Ys, --Arg3)"), "{comment}");
+    let (status, runs, _) = analyze("top :- p(_), q(_). p(1). q(2).", &["--parallel"]);
+    assert!(status == 0 && runs.contains("p(_)") && runs.contains("q(_)"), "{runs}");
+}
+
+#[test]
+fn a_search_path_and_a_file_of_summaries_tell_of_other_code() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    std::fs::write(path("shop.pl"), ":- module(shop, [price/1]). price(1).").unwrap();
+    std::fs::write(path("shop.trust"), "price(out).\n").unwrap();
+    let program = ":- use_module(library(shop)). top :- price(X), show(X). show(_).";
+    let is_ground = |options: &[&str]| {
+        let (status, table, message) =
+            analyze(program, &[&["--entry", "top", "--only", "show"], options].concat());
+        assert_eq!(status, 0, "{message}");
+        table.contains("(g)")
+    };
+    assert!(!is_ground(&[]));
+    assert!(is_ground(&["-p", &format!("library={}", path(""))]));
+    assert!(is_ground(&["--trust", &path("shop.trust")]));
+    assert_eq!(analyze(program, &["-p", "library"]).0, 2);
+}

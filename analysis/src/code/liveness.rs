@@ -85,7 +85,8 @@ impl VariableSet {
                     let Renaming { originals, copies, kept } = &**renaming;
                     step.last = self.note(originals.iter().chain(copies).chain(kept));
                 }
-                Action::Fail | Action::Fetch | Action::Warn(_) => {}
+                Action::Probe(probes) => step.last = self.note(probes.iter().map(|probe| &probe.0)),
+                Action::Fail | Action::GiveUp | Action::Fetch | Action::Warn(_) => {}
                 Action::Call(call) => {
                     calls = true;
                     step.last = self.note(&call.holes);

@@ -25,6 +25,8 @@ pub(crate) type StoreId = usize;
 pub(crate) const GOAL: Variable = 1 << 30;
 /// The variables of a renamed answer are numbered from here.
 pub(crate) const ANSWER: Variable = 1 << 31;
+/// In a probe, stands for a term that may have changed since it was ground.
+pub(crate) const UNSEEN: Variable = Variable::MAX - 1;
 /// Stands for any ground term.
 pub(crate) const GROUND: Variable = Variable::MAX;
 
@@ -262,6 +264,10 @@ pub(crate) enum Action {
         permanent: bool,
         warning: usize,
     },
+    /// Notes of each variable that is not ground that this one of [`Code::probes`] is an output.
+    Probe(Vec<(Variable, usize)>),
+    /// Ends a round of probing, since any predicate may be called whatever its outcome.
+    GiveUp,
     /// Makes this one of [`Code::warnings`] part of the report.
     Warn(usize),
     /// Records the state of the variables at this one of [`Code::points`].
@@ -371,6 +377,10 @@ pub(crate) struct Code {
     pub stores: usize,
     /// How many calls there are.
     pub calls: u32,
+    /// The variables of built-in goals that are taken to be ground when those are called.
+    pub probes: Vec<crate::compile::Output>,
+    /// Whether some goal or asserted clause may have a name that the program does not write.
+    pub has_unnamed_goal: bool,
     pub exposures: Vec<Exposure>,
     pub warnings: Vec<Warning>,
     pub points: Vec<Point>,

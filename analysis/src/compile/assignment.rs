@@ -10,8 +10,8 @@ use tritset_prolog::PredicateId;
 
 use super::{Argument, Compiler, Steps, Table};
 use crate::WarningKind;
-use crate::code::{Action, Exposure, Step, Variable, Variables};
-use crate::flow::{Class, Flow};
+use crate::code::{Action, Exposure, Step, UNSEEN, Variable, Variables};
+use crate::flow::{Class, Flow, Marks};
 
 pub(super) struct Assignment {
     warning: usize,
@@ -39,16 +39,17 @@ impl Classes {
     }
 
     /// The classes whose terms may be changed by an assignment among `classes`. Unseen code may
-    /// hand any term that it has seen to any place, so one class of its own leads to all.
-    fn changed(graph: &Flow, classes: Vec<Class>) -> Self {
-        let is_marked = |class: &Class| graph.marks(*class).is_seen_elsewhere();
-        let below = |classes| {
-            Classes::closure(graph, classes, |class, next| next.extend(graph.parts(class)))
-        };
-        let changed = below(classes.clone());
-        match graph.roots().filter(is_marked).any(|class| changed.has(graph, class)) {
-            true => below(graph.roots().filter(is_marked).chain(classes).collect()),
-            false => changed,
+    /// hand any term that it has seen to any place, so one class that it sees leads to the others.
+    fn changed(graph: &Flow, mut classes: Vec<Class>) -> Self {
+        let mut circles = vec![Marks::SHOWN, Marks::OUTSIDE, Marks::ANYTHING];
+        loop {
+            let changed = Classes::closure(graph, classes.clone(), |class, next| {
+                next.extend(graph.parts(class))
+            });
+            let members = |marks| graph.roots().filter(move |&class| graph.marks(class).has(marks));
+            let is_touched = |&marks: &Marks| members(marks).any(|class| changed.has(graph, class));
+            let Some(touched) = circles.iter().position(is_touched) else { return changed };
+            classes.extend(members(circles.remove(touched)));
         }
     }
 
@@ -76,6 +77,7 @@ impl Compiler<'_> {
         if !self.needs_flow() {
             return;
         }
+        self.is_outdated |= !std::mem::replace(&mut self.plan.has_assignments, true);
         let message = format!(
             "{predicate} in {} changes a term that may hold variables: nothing is known of the terms that it can reach",
             self.context()
@@ -165,6 +167,12 @@ fn weaken(action: &mut Action, graph: &Flow, exposed: &Classes, classes: &Table<
         Action::Unless(tests) if tests.iter().any(|test| any_is(&test.variables())) => {
             Action::Unify(Vec::new())
         }
+        Action::Probe(probes) if probes.iter().any(|probe| is_exposed(probe.0)) => Action::Probe(
+            probes
+                .iter()
+                .map(|&(one, probe)| (if is_exposed(one) { UNSEEN } else { one }, probe))
+                .collect(),
+        ),
         Action::IsGround(variables) if any_is(variables) => Action::Ground(variables.clone()),
         Action::Split(equation) | Action::Identical(equation)
             if equation.variables().any(is_exposed) =>

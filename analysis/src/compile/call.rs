@@ -103,13 +103,37 @@ impl<'p> Compiler<'p> {
             .collect()
     }
 
-    /// A call of a predicate of the program, as its declarations have it made.
+    /// A call of a predicate of the program.
     pub(super) fn call_predicate(
         &mut self,
         id: PredicateId,
         arguments: &[Argument],
         steps: &mut Steps,
     ) {
+        // SWI-Prolog may compile the lambdas in the goal arguments of a declared meta-predicate.
+        let specifiers =
+            self.database.predicates[id].declarations.meta.as_deref().unwrap_or_default();
+        let has_lambda =
+            |argument: &Argument| argument.term().is_some_and(|term| self.holds_lambda(term));
+        if specifiers.is_empty() || !arguments.iter().any(has_lambda) {
+            return self.declared_call(id, arguments, steps);
+        }
+        let written = self.branch(|this, steps| this.declared_call(id, arguments, steps));
+        let compiled = self.branch(|this, steps| {
+            let compile = |(&argument, &specifier)| match this.terms.atom(specifier) {
+                None | Some(Atom::CARET | Atom::DOUBLE_SLASH) => {
+                    this.with_compiled_lambdas(argument, 0, steps)
+                }
+                Some(_) => argument,
+            };
+            let arguments: Arguments = arguments.iter().zip(specifiers).map(compile).collect();
+            this.declared_call(id, &arguments, steps);
+        });
+        steps.push(Action::Or(vec![written, compiled]).into());
+    }
+
+    /// A call of a predicate of the program, as its declarations have it made.
+    fn declared_call(&mut self, id: PredicateId, arguments: &[Argument], steps: &mut Steps) {
         let predicate = &self.database.predicates[id];
         let mut qualified = Arguments::new();
         if let Some(specifiers) = &predicate.declarations.meta {

@@ -61,7 +61,7 @@ impl Compiler<'_> {
             _ => true,
         };
         let is_doubtful = |&class: &Class| {
-            graph.marks(class).is_seen_elsewhere() || graph.symbols(class).any(may_be_root)
+            graph.marks(class).is_made_elsewhere() || graph.symbols(class).any(may_be_root)
         };
         if containers.classes.iter().any(is_doubtful) {
             self.scope = Scope::new(self.code.root, Some(0), None, 0);

@@ -10,7 +10,7 @@ use tritset_prolog::{Atom, Indicator, Location, ModuleId};
 
 use super::unknown::Caller;
 use super::{Argument, Compiler, Scope, Steps, Table};
-use crate::builtins::Origin;
+use crate::WarningKind;
 use crate::code::{Action, Equation, ProcedureId};
 use crate::flow::{Class, Marks, Name, Symbol};
 
@@ -164,44 +164,12 @@ impl Compiler<'_> {
             });
         }
         let is_called = matches!(usage, Usage::Goal(_) | Usage::Grammar);
-        if !is_called || modules.contains(&None) || graph.marks(qualifiers).is_seen_elsewhere() {
+        if !is_called || modules.contains(&None) || graph.marks(qualifiers).is_made_elsewhere() {
             return vec![None];
         }
         modules.sort_unstable();
         modules.dedup();
         modules
-    }
-
-    /// The names and arities that `symbol` may stand for, where `added` arguments follow.
-    pub(super) fn functors(&self, symbol: Symbol, added: usize) -> Vec<Indicator> {
-        /// No built-in predicate has more arguments, but for `call/N` and `maplist/N`.
-        const MAX_BUILTIN_ARITY: usize = 8;
-        let atoms = &self.terms.atoms;
-        let mut found: Vec<Indicator> = match (symbol.name, symbol.arity) {
-            (Name::Is(name), Some(arity)) => return vec![(name, arity)],
-            (Name::Is(name), None) => {
-                let own = self.predicates_named(name, None).into_iter();
-                let own = own.map(|id| self.database.predicates[id].arity);
-                let asserted = self.survey.asserted.range((name, 0)..=(name, usize::MAX));
-                let builtin = (0..=MAX_BUILTIN_ARITY)
-                    .filter(|&arity| self.builtin_named(name, arity).is_some());
-                let arities = own.chain(asserted.map(|head| head.1)).chain(builtin);
-                arities.map(|arity| (name, arity)).collect()
-            }
-            (pattern, _) => {
-                let own = self.database.predicates.iter().map(|found| (found.name, found.arity));
-                let fixed =
-                    [(Atom::EQUALS, 2), (Atom::COMMA, 2), (Atom::SEMICOLON, 2), (Atom::CUT, 0)];
-                let all = own.chain(self.survey.asserted.iter().copied()).chain(fixed);
-                all.filter(|&(name, _)| pattern.matches(name, atoms)).collect()
-            }
-        };
-        found.retain_mut(|(_, arity)| {
-            let own = arity.checked_sub(added);
-            *arity = own.unwrap_or(0);
-            own.is_some_and(|own| symbol.arity.is_none_or(|wanted| wanted == own))
-        });
-        found
     }
 
     /// Starts a clause of a dispatch, and gives its head.
@@ -224,7 +192,10 @@ impl Compiler<'_> {
             | (Usage::Grammar, Atom::ARROW | Atom::SOFT_ARROW, 2)
             | (Usage::Grammar, Atom::NOT | Atom::CURLY, 1)
             | (Usage::Grammar, Atom::NIL | Atom::CURLY | Atom::CUT, 0) => true,
-            (Usage::Grammar, ..) => self.is_callable(name, arity + 2),
+            // Data often has the name of some library's predicate, which is no nonterminal.
+            (Usage::Grammar, ..) => {
+                self.is_callable(name, arity + 2) && !self.is_obscure(name, arity + 2)
+            }
             _ => true,
         };
         if !is_usable {
@@ -250,37 +221,6 @@ impl Compiler<'_> {
         true
     }
 
-    /// Whether a goal `name/arity` can do other than raise an existence error.
-    fn is_callable(&self, name: Atom, arity: usize) -> bool {
-        !self.meanings(name, arity).0.is_empty()
-            || self.is_in_reach(name, arity)
-            || self.dynamics.is_asserted((name, arity))
-            || self.survey.asserted.contains(&(name, arity))
-            || self.unknowns.has_unread_file
-            || self.database.may_generate(name)
-    }
-
-    /// Whether `name/arity` is built in, or of a library that is loaded or loads itself. Data often
-    /// has the name of some predicate in one of the others.
-    fn is_in_reach(&self, name: Atom, arity: usize) -> bool {
-        let is_imported = |library| {
-            self.database.modules.iter().any(|one| one.libraries.iter().any(|own| own == library))
-        };
-        self.builtin_named(name, arity).is_some()
-            && match self
-                .library
-                .resolve(self.scope.module, self.name(name), arity)
-                .map(|found| found.origin())
-            {
-                Some(Origin::Library(library)) => is_imported(library),
-                Some(Origin::Hook(_)) => false,
-                Some(Origin::Dialect(dialect)) => {
-                    dialect == "iso" || self.database.modules.len() == 1
-                }
-                _ => true,
-            }
-    }
-
     /// Adds the clause for `stranger`, unless it is there.
     fn cover_stranger(&mut self, index: usize, stranger: Stranger) -> bool {
         let Dispatch { usage, module, procedure, ref mut strangers, .. } =
@@ -289,6 +229,7 @@ impl Compiler<'_> {
             return false;
         }
         strangers.push(stranger);
+        self.code.has_unnamed_goal = true;
         if stranger == Stranger::From(Caller::Anything) {
             // This one clause allows all that the others do.
             self.code.procedures[procedure].clauses.clear();
@@ -309,13 +250,22 @@ impl Compiler<'_> {
                 self.untold_code(caller, &cause, &head, &mut steps);
             }
             (_, Stranger::Builtin) => {
-                let cause = "calls a goal whose name is built from text";
-                self.untold_code(Caller::UnknownPredicate, cause, &head[1..], &mut steps);
-                let class = self.class_of(head[0]);
-                for part in self.flows.graph.parts(class).collect::<Vec<_>>() {
-                    self.flows.graph.mark(part, Marks::FOREIGN);
-                }
+                let message =
+                    format!("{} calls a goal whose name is built from text", self.context());
+                self.warn(WarningKind::UnknownGoal, message, &mut steps);
                 steps.push(Action::Unknown(self.variables(head.iter().copied())).into());
+                let class = self.class_of(head[0]);
+                let mut arguments: Vec<Class> = self.flows.graph.parts(class).collect();
+                arguments.extend(head[1..].iter().map(|&added| self.class_of(added)));
+                if usage == Usage::Grammar {
+                    // The nonterminals of the libraries take a list to its rest.
+                    self.link(head[1], head[2]);
+                } else {
+                    // A built-in predicate may take its arguments apart, or call them.
+                    self.flows.graph.smash(&arguments);
+                    arguments.iter().for_each(|&class| self.flows.graph.mark(class, Marks::GIVEN));
+                    self.unknown_code(Caller::UnknownPredicate, &[], &mut steps);
+                }
             }
             (Usage::Clause | Usage::Head, Stranger::From(caller)) => {
                 self.mark(&head, caller.marks());

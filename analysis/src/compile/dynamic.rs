@@ -2,7 +2,7 @@
 //!
 //! Each goal that asserts has a *store*, into which the engine joins the state of the clause's
 //! variables. The predicate gets one more clause for that goal: its head as it is written there,
-//! and a body that first loads a copy from the store. Records and global variables work alike.
+//! and a body that first loads a copy from the store. Records work alike.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -61,7 +61,6 @@ pub(super) struct Dynamics {
     targets: Vec<Target>,
     procedures: BTreeSet<ProcedureId>,
     lookups: BTreeMap<Relation, ProcedureId>,
-    globals: BTreeMap<Atom, (StoreId, Option<Class>)>,
 }
 
 impl Dynamics {
@@ -75,7 +74,7 @@ impl Dynamics {
 }
 
 impl Compiler<'_> {
-    fn new_store(&mut self) -> StoreId {
+    pub(super) fn new_store(&mut self) -> StoreId {
         self.code.stores += 1;
         self.code.stores - 1
     }
@@ -170,7 +169,7 @@ impl Compiler<'_> {
     pub(super) fn store_fact(&mut self, relation: Relation, head: &[Argument], steps: &mut Steps) {
         // A record may also be read by its reference.
         if self.survey.reads_any_record {
-            self.mark(head, Marks::FOREIGN);
+            self.mark(head, Marks::SHOWN);
         }
         self.store(relation, head.into(), None, steps);
     }
@@ -273,13 +272,17 @@ impl Compiler<'_> {
         let is_foreign = predicates.is_empty() && !self.survey.asserted.contains(&(name, arity));
         if is_foreign || predicates.iter().any(|&id| self.is_open_to_others(id)) {
             self.scope = Scope::new(procedure, None, location, 0);
-            self.unknown_answer(Caller::UnknownPredicate, false, Steps::new());
+            self.unknown_answer(Caller::System, false, Steps::new());
         }
     }
 
     /// Adds a clause for each assertion that is new, and tells whether there was one.
     pub(super) fn grow_dynamics(&mut self) -> bool {
-        let shown = self.dynamics.targets.first().map(|_| self.symbols_shown(Marks::FOREIGN));
+        let seen = [(Caller::Returned, Marks::SHOWN), (Caller::UnknownPredicate, Marks::GIVEN)];
+        let seen = seen
+            .into_iter()
+            .find(|seen| self.callers.has(seen.0) && !self.dynamics.targets.is_empty());
+        let shown = seen.map(|(_, marks)| self.symbols_shown(marks));
         let mut has_grown = false;
         for index in 0..self.dynamics.targets.len() {
             let target = self.dynamics.targets[index];
@@ -287,7 +290,6 @@ impl Compiler<'_> {
             let new = assertions.map_or(Vec::new(), |all| all[target.covered..].to_vec());
             let unknown = self.dynamics.unknown[target.covered_unknown..].to_vec();
             let is_shown = !target.is_shown_to_library
-                && self.unknowns.has_caller(Caller::UnknownPredicate)
                 && matches!(target.relation, Relation::Predicate(predicate)
                     if shown.as_ref().is_some_and(|shown| shown.names(predicate)));
             has_grown |= !new.is_empty() || !unknown.is_empty() || is_shown;
@@ -332,50 +334,5 @@ impl Compiler<'_> {
             self.warn(WarningKind::Dynamic, message, &mut steps);
         }
         self.unknown_answer(caller, target.runs_bodies, steps);
-    }
-
-    /// The store and the class of the global variable `key`, if all its values are seen.
-    fn global(&mut self, key: Argument, value: Argument) -> Option<StoreId> {
-        let key = self.terms.atom(key.term()?)?;
-        if self.survey.has_unnamed_global || !self.survey.globals.contains(&key) {
-            return None;
-        }
-        if !self.dynamics.globals.contains_key(&key) {
-            let class = self.has_flow().then(|| self.flows.graph.new_class());
-            let store = self.new_store();
-            self.dynamics.globals.insert(key, (store, class));
-        }
-        let (store, class) = self.dynamics.globals[&key];
-        class.into_iter().for_each(|class| self.put_in(value, class));
-        Some(store)
-    }
-
-    pub(super) fn set_global(&mut self, key: Argument, value: Argument, steps: &mut Steps) -> bool {
-        let Some(store) = self.global(key, value) else {
-            return false;
-        };
-        let whole = self.as_variable(value, steps);
-        steps.push(Action::Store(store, [whole][..].into()).into());
-        // The next assignment would bind a value that is a bare variable.
-        act_on(Action::Unknown, self.variables([value]), steps);
-        true
-    }
-
-    pub(super) fn get_global(
-        &mut self,
-        name: Atom,
-        key: Argument,
-        value: Argument,
-        steps: &mut Steps,
-    ) -> bool {
-        if !self.knows_calls || !self.hooks_named(None, "exception", 3).is_empty() {
-            return false;
-        }
-        let Some(store) = self.global(key, value) else { return false };
-        let message =
-            format!("{} may give a term that shares with any other", self.indicator((name, 2)));
-        let warning = self.warning(WarningKind::Store, message);
-        steps.push(Action::Recall { store, variables: self.variables([value]), warning }.into());
-        true
     }
 }

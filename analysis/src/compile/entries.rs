@@ -172,7 +172,12 @@ impl Compiler<'_> {
         };
         act_on(Action::Ground, with(Mode::Ground), steps);
         act_on(Action::Unknown, with(Mode::Any), steps);
-        self.mark(&arguments, Marks::OUTSIDE);
+        for (&argument, &mode) in arguments.iter().zip(modes) {
+            self.mark(
+                &[argument],
+                if mode == Mode::Free { Marks::RETURNED } else { Marks::OUTSIDE },
+            );
+        }
         self.call_predicate(predicate, &arguments, steps);
     }
 

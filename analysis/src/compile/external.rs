@@ -73,6 +73,9 @@ impl<'p> Compiler<'p> {
                 _ => self.apply(closure, list, steps),
             },
             ("clause", &[head, body]) => return self.look_up_clause(head, body, steps),
+            (".", &[dict, key, value]) if self.trace_value(dict, key, value) => {
+                self.effects_of("get_dict", &[key, dict, value], steps);
+            }
             ("retract", &[clause]) => self.retract(clause, steps),
             ("recorda" | "recordz", [key, value, reference @ ..]) if reference.len() < 2 => {
                 self.store_fact(Relation::Records, &[*key, *value], steps);
@@ -141,6 +144,9 @@ impl<'p> Compiler<'p> {
     /// `term =.. list`, if the name and the length of the list are known.
     fn built_term(&mut self, term: Argument, list: Argument, steps: &mut Steps) -> bool {
         let (items, None) = self.items(list) else { return false };
+        if self.plan.has_assignments {
+            return false;
+        }
         let Some((&name, arguments)) = items.split_first() else { return false };
         let Some((name, _)) = self.view(name).filter(|(_, parts)| parts.is_empty()) else {
             return false;

@@ -77,7 +77,14 @@ impl Compiler<'_> {
                 graph.note_built_open(class);
             }
             for (index, &argument) in arguments.iter().enumerate() {
-                let part = graph.argument(class, name, arguments.len(), index);
+                let part = match name {
+                    // A dict is its tag, and then each key followed by its value.
+                    Atom::DICT if index > 0 && index % 2 == 0 => {
+                        graph.value(class, terms.atom(arguments[index - 1]).unwrap_or(Atom::DICT))
+                    }
+                    Atom::DICT => graph.value(class, Atom::DICT),
+                    _ => graph.argument(class, name, arguments.len(), index),
+                };
                 pending.push((Argument::of(terms, argument), part));
             }
         }

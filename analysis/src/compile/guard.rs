@@ -4,7 +4,7 @@
 //! call pattern, as `var(X)` is for an unbound `X`, the later clauses are never tried for it.
 
 use smallvec::{SmallVec, smallvec};
-use tritset_prolog::{Atom, Callee, Clause, ClauseKind, PredicateId};
+use tritset_prolog::{Atom, Callee, Clause, ClauseKind};
 
 use super::{Argument, Compiler, Steps};
 use crate::code::{Action, Equation, Test};
@@ -21,17 +21,12 @@ enum End {
 
 impl Compiler<'_> {
     /// The tests after which `clause` commits, given the `first` steps that its version adds.
-    pub(super) fn guard(
-        &self,
-        id: PredicateId,
-        clause: &Clause,
-        first: &Steps,
-    ) -> Option<Vec<Test>> {
+    pub(super) fn guard(&self, clause: &Clause, first: &Steps) -> Option<Vec<Test>> {
         if !self.knows_calls || clause.conditional || clause.kind != ClauseKind::Unifying {
             return None;
         }
         let (tests, End::Cut) = self.tests(self.argument(clause.body)) else { return None };
-        if self.has_hidden_clauses(id) || !self.unifies_freely() {
+        if !self.unifies_freely() {
             return None;
         }
         let mut guard = Vec::new();

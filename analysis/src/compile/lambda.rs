@@ -6,9 +6,13 @@
 
 use tritset_prolog::{Atom, ModuleId, TermId};
 
+use super::scope::Known;
 use super::specialise::{Job, Template};
-use super::{Argument, Arguments, Compiler, Scope, Steps};
-use crate::code::{Action, Renaming, Variables};
+use super::{Argument, Arguments, Compiler, Scope, Steps, solve};
+use crate::code::{Action, Equation, GROUND, Renaming, Variables};
+
+/// So deep in a goal argument, lambdas are looked for.
+const MAX_DEPTH: usize = 32;
 
 /// A lambda of the source, as it is called. Its procedure takes the value of each of its variables,
 /// and then the values of the call.
@@ -26,6 +30,38 @@ impl Compiler<'_> {
     /// Whether `term` is a lambda with all its parameters written out.
     pub(super) fn is_lambda(&self, term: TermId) -> bool {
         matches!(self.terms.named(term), Some((">>", &[head, _])) if self.parameters(head).is_some())
+    }
+
+    pub(super) fn holds_lambda(&self, term: TermId) -> bool {
+        self.terms.subterms(term).any(|part| self.is_lambda(part))
+    }
+
+    /// `term` once its lambdas are compiled, which leaves them only the variables declared free.
+    pub(super) fn with_compiled_lambdas(
+        &mut self,
+        term: Argument,
+        depth: usize,
+        steps: &mut Steps,
+    ) -> Argument {
+        let written = term.term().filter(|&term| depth < MAX_DEPTH && self.holds_lambda(term));
+        let Some((lambda, (name, arguments))) = written.zip(self.callable(term)) else {
+            return term;
+        };
+        let head = arguments[0].term().filter(|_| self.is_lambda(lambda));
+        let Some((free, _)) = head.and_then(|head| self.parameters(head)) else {
+            let compile =
+                |&argument: &Argument| self.with_compiled_lambdas(argument, depth + 1, steps);
+            let arguments: Arguments = arguments.iter().map(compile).collect();
+            return self.structure(name, &arguments, steps);
+        };
+        let compiled = self.temporary();
+        solve(Equation::term(compiled, free.clone()), steps);
+        self.link(Argument::Variable(compiled), term);
+        let value =
+            |variable| Argument::Variable(if free.contains(&variable) { variable } else { GROUND });
+        let values = self.variables([term]).into_iter().map(value).collect();
+        self.scope.known.push((compiled, Known::Lambda(lambda, values)));
+        Argument::Variable(compiled)
     }
 
     /// The variables that the head of a lambda declares free, and its parameters.

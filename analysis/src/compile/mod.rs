@@ -18,6 +18,8 @@
 mod assignment;
 mod builtin;
 mod call;
+mod callers;
+mod candidates;
 mod container;
 mod control;
 mod dispatch;
@@ -26,11 +28,14 @@ mod effect;
 mod entries;
 mod external;
 mod flows;
+mod globals;
 mod guard;
+mod hidden;
 mod lambda;
 mod loops;
 mod meta;
 mod output;
+mod outputs;
 mod scope;
 mod specialise;
 mod survey;
@@ -42,7 +47,7 @@ use std::collections::{BTreeSet, VecDeque};
 
 use ahash::RandomState;
 use smallvec::SmallVec;
-use tritset_prolog::{Atom, Database, Indicator, PredicateId, TermId, Terms};
+use tritset_prolog::{Atom, Database, Indicator, Origin, PredicateId, TermId, Terms};
 
 use crate::builtins::Library;
 use crate::code::{
@@ -50,6 +55,7 @@ use crate::code::{
     Step, Variable, Variables,
 };
 use crate::{Error, Options, Strategy, Warning, WarningKind};
+pub(crate) use outputs::{Output, Outputs};
 use scope::Scope;
 use specialise::Job;
 use survey::Survey;
@@ -60,15 +66,22 @@ type Steps = Vec<Step>;
 type Table<K, V> = std::collections::HashMap<K, V, RandomState>;
 
 /// The normal form of `database`, for the strategy and entries of `options`.
-pub(crate) fn compile(database: &Database, options: &Options) -> Result<Code, Error> {
+///
+/// With `outputs`, those alone are taken to be bound by built-in predicates. The code then has
+/// probes that tell whether this is so.
+pub(crate) fn compile(
+    database: &Database,
+    options: &Options,
+    outputs: Option<&Outputs>,
+) -> Result<Code, Error> {
     let mut survey = Survey::new(database);
-    let mut plan = Plan::default();
+    let mut plan = Plan { follows_terms: outputs.is_some(), ..Plan::default() };
     let mut uncalled = None;
     loop {
         if plan.follows_terms {
             survey.find_called_arguments(database);
         }
-        let mut compiler = Compiler::new(database, options, &survey, plan);
+        let mut compiler = Compiler { outputs, ..Compiler::new(database, options, &survey, plan) };
         if uncalled.is_none() && compiler.enters_uncalled_predicates() {
             uncalled = compiler.uncalled();
         } else {
@@ -86,6 +99,8 @@ pub(crate) fn compile(database: &Database, options: &Options) -> Result<Code, Er
 struct Plan {
     /// Whether closures are specialised on and the flow graph is built.
     follows_terms: bool,
+    /// Whether any term may be changed in place.
+    has_assignments: bool,
     /// The source terms that may be changed in place, and so need not keep their structure.
     mutable_terms: BTreeSet<TermId>,
     /// The static predicates that a goal may add clauses to.
@@ -98,6 +113,7 @@ struct Compiler<'p> {
     options: &'p Options,
     library: Library<'p>,
     survey: &'p Survey,
+    outputs: Option<&'p Outputs>,
     plan: Plan,
     /// Whether this pass has changed the plan that it was made by, and is given up.
     is_stale: bool,
@@ -120,6 +136,8 @@ struct Compiler<'p> {
     dispatches: dispatch::Dispatches,
     dynamics: dynamic::Dynamics,
     containers: Option<container::Containers>,
+    globals: globals::Globals,
+    callers: callers::Callers,
     unknowns: unknown::Unknowns,
     assignments: Vec<assignment::Assignment>,
     scope: Scope,
@@ -134,6 +152,7 @@ impl<'p> Compiler<'p> {
             options,
             library: Library::new(database, &options.trusted),
             survey,
+            outputs: None,
             plan,
             is_stale: false,
             is_outdated: false,
@@ -150,7 +169,9 @@ impl<'p> Compiler<'p> {
             dispatches: Default::default(),
             dynamics: Default::default(),
             containers: None,
-            unknowns: unknown::Unknowns::new(database),
+            globals: Default::default(),
+            callers: Default::default(),
+            unknowns: unknown::Unknowns::new(database, options),
             assignments: Vec::new(),
             scope: Scope::default(),
         };
@@ -211,6 +232,9 @@ impl<'p> Compiler<'p> {
     fn source_clauses(&mut self, predicate: PredicateId, job: &Job) {
         let clauses = &self.database.predicates[predicate].clauses;
         self.code.procedures[job.procedure].clauses.reserve_exact(clauses.len());
+        // A generated clause may stand for some that come before the written ones.
+        let is_generated = |clause: &tritset_prolog::Clause| clause.origin == Origin::Generated;
+        let is_complete = !self.has_hidden_clauses(predicate) && !clauses.iter().any(is_generated);
         for (index, clause) in clauses.iter().enumerate() {
             let (module, location) = (Some(clause.module), Some(clause.location));
             self.scope = Scope::new(job.procedure, module, location, clause.variables.len());
@@ -225,8 +249,9 @@ impl<'p> Compiler<'p> {
             }
             let (_, head) = self.callable(self.argument(clause.head)).unwrap_or_else(no_goal);
             let Some((head, mut body)) = self.open_clause(job, &head) else { continue };
-            let is_last = index + 1 == clauses.len();
-            self.scope.guard = if is_last { None } else { self.guard(predicate, clause, &body) };
+            if is_complete && index + 1 < clauses.len() {
+                self.scope.guard = self.guard(clause, &body);
+            }
             if self.terms.atom(clause.body) != Some(Atom::TRUE) {
                 self.goal(self.argument(clause.body), &mut body);
             }

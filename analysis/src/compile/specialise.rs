@@ -202,6 +202,7 @@ impl Compiler<'_> {
             // A number is no goal, and a version for each would only cost time.
             Term::Integer(_) | Term::Float(_) | Term::Rational(_) if is_outermost => None,
             _ if is_ground => Some((Part::Constant(term), Arguments::new())),
+            Term::Compound(Atom::DICT, _) => None,
             _ if self.is_lambda(term) => {
                 let values = self.variables([written]).into_iter().map(Argument::Variable);
                 Some((Part::Lambda(term), values.collect()))

@@ -6,6 +6,7 @@ use tritset_prolog::{Atom, Term};
 use super::builtin::Instance;
 use super::{Argument, Arguments, Compiler, Steps};
 use crate::builtins::{Builtin, Effect, Operand, Origin};
+use crate::code::{Action, Variable};
 use crate::flow::{
     Class, Marks, Name, Symbol, keeps_terms, makes_no_names, reads_terms, signature,
 };
@@ -13,6 +14,9 @@ use crate::flow::{
 /// A call of a built-in predicate, while its steps are being made.
 pub(super) struct Site {
     pub arguments: Arguments,
+    pub name: Atom,
+    /// The variables of which it was asked whether they are outputs, each with its probe.
+    pub probes: Vec<(Variable, usize)>,
     tracing: Tracing,
 }
 
@@ -45,10 +49,20 @@ impl Compiler<'_> {
         if !self.has_flow() {
             return self.builtin(name, builtin, arguments, steps);
         }
+        let site =
+            Site { arguments: arguments.into(), name, probes: Vec::new(), tracing: Tracing::Done };
+        let (outer, start) = (self.scope.builtin.replace(site), steps.len());
+        steps.extend(self.outputs.map(|_| Action::Probe(Vec::new()).into()));
         let tracing = self.trace(self.name(name), arguments);
-        let outer = self.scope.builtin.replace(Site { arguments: arguments.into(), tracing });
+        self.scope.builtin.iter_mut().for_each(|site| site.tracing = tracing);
         self.builtin(name, builtin, arguments, steps);
-        self.scope.builtin = outer;
+        match std::mem::replace(&mut self.scope.builtin, outer) {
+            Some(site) if !site.probes.is_empty() => {
+                steps[start] = Action::Probe(site.probes).into()
+            }
+            _ if self.outputs.is_some() => drop(steps.remove(start)),
+            _ => {}
+        }
         // None of its variables is new from here on.
         self.variables(arguments.iter().copied()).into_iter().for_each(|variable| {
             self.class_of(Argument::Variable(variable));
@@ -86,9 +100,6 @@ impl Compiler<'_> {
             _ => return,
         };
         let terms = self.operands(&operands, call);
-        // What is written as a term keeps its name, so only its variables can get new ones.
-        let variables: Arguments =
-            self.variables(terms.iter().copied()).into_iter().map(Argument::Variable).collect();
         match (effect, tracing, &terms[..]) {
             (Effect::Copies(..) | Effect::Identical(..), _, &[one, other]) => {
                 return self.link(one, other);
@@ -99,22 +110,31 @@ impl Compiler<'_> {
             }
             (Effect::Sink(_), _, &[sink]) => return self.trace_output(sink),
             (_, Tracing::Reads, _) => {
+                let outputs = self.outputs_in(&terms);
                 return self
-                    .mark_anything(&terms, &crate::report::indicator(call.goal.0, call.goal.1));
+                    .mark_anything(&outputs, &crate::report::indicator(call.goal.0, call.goal.1));
             }
-            (Effect::Fetches(_), ..)
-            | (Effect::Any(_), Tracing::System | Tracing::MakesText, _) => {
-                return self.mark(&terms, Marks::FOREIGN);
+            (Effect::Fetches(_), ..) => return self.exchange(&terms, Marks::FOREIGN),
+            (Effect::Any(_), Tracing::System | Tracing::MakesText, _) => {
+                return self.exchange(&terms, Marks::FOREIGN.with(Marks::TEXT));
             }
             (Effect::Ground(_), Tracing::System, _) | (_, Tracing::MakesText, _) => {
-                self.mark(&variables, Marks::TEXT)
+                let outputs = self.outputs_in(&terms);
+                self.mark(&outputs, Marks::TEXT)
             }
             _ => {}
         }
-        if are_mixed && !variables.is_empty() {
+        if are_mixed && !self.occurrences(terms.iter().copied()).is_empty() {
             let classes: Vec<Class> = terms.iter().map(|&term| self.class_of(term)).collect();
             self.flows.graph.smash(&classes);
         }
+    }
+
+    /// Shows `terms` to code that is not followed, which gives their outputs these `marks`.
+    fn exchange(&mut self, terms: &[Argument], marks: Marks) {
+        self.mark(terms, Marks::SHOWN);
+        let outputs = self.outputs_in(terms);
+        self.mark(&outputs, marks);
     }
 
     /// Whether `term` is a variable that occurs here first, and so is surely no input.
@@ -181,14 +201,20 @@ impl Compiler<'_> {
             | ("setup_call_catcher_cleanup", &[_, _, ball, _]) => {
                 self.mark(&[ball], Marks::FOREIGN)
             }
-            _ if keeps_terms(name) => self.mark(arguments, Marks::FOREIGN),
-            // A key that is no function selects a value, and a function may give the whole dict.
-            (".", &[dict, key, value]) => {
-                self.trace_signature("*aa", arguments);
-                if self.view(key).is_none_or(|(_, parts)| !parts.is_empty()) {
-                    let classes = [dict, key, value].map(|term| self.class_of(term));
-                    self.flows.graph.smash(&classes);
-                }
+            _ if keeps_terms(name) => self.exchange(arguments, Marks::FOREIGN),
+            (".", &[dict, key, value]) | ("get_dict", &[key, dict, value])
+                if self.trace_value(dict, key, value) => {}
+            // The key may be a function, which can give the whole dict.
+            (".", _) => {
+                let classes: Vec<Class> =
+                    arguments.iter().map(|&term| self.class_of(term)).collect();
+                self.flows.graph.smash(&classes);
+            }
+            ("put_dict", &[key, dict, value, changed]) if self.trace_value(dict, key, value) => {
+                self.link(dict, changed)
+            }
+            ("put_dict", &[new, _, _]) if self.view(new).is_some_and(|new| new.0 == Atom::DICT) => {
+                self.trace_signature("aaa", arguments);
             }
             _ => {
                 return match signature(name, arguments.len()) {
@@ -198,6 +224,20 @@ impl Compiler<'_> {
             }
         }
         Tracing::Done
+    }
+
+    /// Notes that `value` is that of `key` in `dict`, if the key is known, and tells whether it is.
+    pub(super) fn trace_value(&mut self, dict: Argument, key: Argument, value: Argument) -> bool {
+        let Some(key) = self.resolved(key).term().and_then(|key| self.terms.atom(key)) else {
+            return false;
+        };
+        if self.has_flow() {
+            let dict = self.class_of(dict);
+            self.flows.graph.note_built_open(dict);
+            let values = self.flows.graph.value(dict, key);
+            self.put_in(value, values);
+        }
+        true
     }
 
     fn tracing_of(&self, name: &str, arity: usize) -> Tracing {
@@ -215,7 +255,8 @@ impl Compiler<'_> {
 
     /// `term` has the name `name`. Gives the class of `term`.
     fn trace_name(&mut self, term: Argument, name: Argument, arity: Option<usize>) -> Class {
-        let (is_built, is_inspected) = (!self.is_new(name), !self.is_new(term));
+        let is_built = !self.is_new(name) && self.has_outputs(term);
+        let is_inspected = !self.is_new(term) && self.has_outputs(name);
         let (term, name) = (self.class_of(term), self.class_of(name));
         if is_built {
             self.flows.graph.build_named(term, name, arity);
@@ -245,6 +286,9 @@ impl Compiler<'_> {
     }
 
     fn trace_concatenation(&mut self, parts: &[Argument], whole: Argument) {
+        if !self.has_outputs(whole) {
+            return;
+        }
         let atom = |part: Option<&Argument>| self.view(*part?).filter(|view| view.1.is_empty());
         let name = match (atom(parts.first()), atom(parts.last())) {
             (Some((prefix, _)), _) => Name::StartsWith(prefix),
@@ -265,6 +309,7 @@ impl Compiler<'_> {
         for (letter, &argument) in letters.bytes().zip(arguments) {
             match letter {
                 b'.' => {}
+                b't' | b'T' | b'c' | b'C' | b'>' if !self.has_outputs(argument) => {}
                 b'k' => tracing = Tracing::Gives(a),
                 b'>' => self.trace_output(argument),
                 _ => {

@@ -12,7 +12,7 @@ use tritset_trie::Result;
 use super::Operations;
 use super::guard::surely_pass;
 use crate::code::{
-    Action, Branch, Call, Code, Reach, Rule, ShapeId, Step, StoreId, Trial, Variable,
+    Action, Branch, Call, Code, Reach, Rule, ShapeId, Step, StoreId, Trial, UNSEEN, Variable,
     goal_variables,
 };
 use crate::frame::{Flow, Frame, Stop};
@@ -74,6 +74,8 @@ pub(super) struct Machine<'c, 'o, 'd, D: Domain> {
     pub(super) stores: Vec<Option<Frame<D>>>,
     pub points: Vec<Option<Frame<D>>>,
     pub warnings: Vec<bool>,
+    /// Which of [`Code::probes`] have turned out to be outputs.
+    pub outputs: Vec<bool>,
     pub runs: Vec<super::Run>,
 }
 
@@ -105,6 +107,7 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
             depth: 0,
             points: vec![None; code.points.len()],
             warnings: vec![false; code.warnings.len()],
+            outputs: vec![false; code.probes.len()],
             runs: Vec::new(),
         }
     }
@@ -261,6 +264,12 @@ impl<'c, 'o, 'd, D: Domain> Machine<'c, 'o, 'd, D> {
             Action::Mutate { terms, warning, .. } => {
                 self.warnings[*warning] |= !all_ground(terms, frame, ops)?;
             }
+            Action::Probe(probes) => {
+                for &(variable, probe) in probes {
+                    self.outputs[probe] |= variable == UNSEEN || !frame.is_ground(variable, ops)?;
+                }
+            }
+            Action::GiveUp => return Err(Stop::Volatile),
             Action::Warn(warning) => self.warnings[*warning] = true,
             Action::Point(point, variables) => {
                 Frame::record(&mut self.points[*point], frame, variables, ops)?

@@ -47,6 +47,8 @@ pub(crate) struct Fixpoint<D: Domain> {
     pub only_groundness: Option<usize>,
     /// The state at each of [`Code::points`].
     pub points: Vec<Option<Frame<D>>>,
+    /// Which of [`Code::probes`] are outputs.
+    pub outputs: Vec<bool>,
     /// How a top-down result came about, if there is something to explain.
     pub runs: Vec<Run>,
     /// Which of [`Code::warnings`] were reached.
@@ -80,6 +82,7 @@ pub(crate) fn solve<D: Domain>(
         only_groundness: machine.only_groundness,
         points: machine.points,
         runs: machine.runs,
+        outputs: machine.outputs,
         warnings: machine.warnings,
     })
 }

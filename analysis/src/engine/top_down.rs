@@ -73,7 +73,7 @@ pub(super) fn solve<D: Domain>(machine: &mut Machine<'_, '_, '_, D>) -> Flow<Vec
         counts: vec![0; code.procedures.len()],
         merged: vec![None; code.shapes.len()],
     };
-    if let Some(loading) = code.loading.filter(|_| code.stores > 0) {
+    if let Some(loading) = code.loading.filter(|_| code.stores > 0 || !code.probes.is_empty()) {
         engine.variant(machine, code.general[loading], Frame::default())?;
     }
     let root = engine.variant(machine, code.general[code.root], Frame::default())?;

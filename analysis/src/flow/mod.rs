@@ -10,16 +10,20 @@
 //! aliases and partial terms need no care of their own.
 
 mod marks;
+mod naming;
 mod signatures;
+mod symbol;
 
 use std::cell::Cell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use smallvec::{SmallVec, smallvec};
-use tritset_prolog::{Atom, Atoms};
+use tritset_prolog::Atom;
 
 pub(crate) use marks::Marks;
+use naming::Naming;
 pub(crate) use signatures::{keeps_terms, makes_no_names, reads_terms, signature};
+pub(crate) use symbol::{Name, Symbol};
 
 /// Terms that may be unified with each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,46 +32,6 @@ pub(crate) struct Class(u32);
 impl Class {
     pub fn index(self) -> usize {
         self.0 as usize
-    }
-}
-
-/// The name of a term, as far as it can be told before the run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Name {
-    Is(Atom),
-    StartsWith(Atom),
-    EndsWith(Atom),
-    Character,
-    Any,
-}
-
-impl Name {
-    pub fn matches(self, name: Atom, atoms: &Atoms) -> bool {
-        match self {
-            Name::Is(own) => own == name,
-            Name::StartsWith(prefix) => atoms.name(name).starts_with(atoms.name(prefix)),
-            Name::EndsWith(suffix) => atoms.name(name).ends_with(atoms.name(suffix)),
-            Name::Character => atoms.name(name).chars().count() == 1,
-            Name::Any => true,
-        }
-    }
-}
-
-/// The principal functor of a term.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Symbol {
-    pub name: Name,
-    /// None if it may be any.
-    pub arity: Option<usize>,
-}
-
-impl Symbol {
-    pub fn new(name: Atom, arity: usize) -> Self {
-        Symbol { name: Name::Is(name), arity: Some(arity) }
-    }
-
-    pub fn atom(name: Name) -> Self {
-        Symbol { name, arity: Some(0) }
     }
 }
 
@@ -80,18 +44,6 @@ struct Members {
     marks: Marks,
     /// Whether one of its terms may have been built with a variable in it.
     is_built_open: bool,
-}
-
-/// The names in the class `from` are also names in `to`, as by `functor/3`.
-#[derive(Clone, Copy)]
-struct Naming {
-    from: Class,
-    /// The arity of the symbols that give their names, or none if all do.
-    from_arity: Option<usize>,
-    to: Class,
-    to_arity: Option<usize>,
-    /// How many symbols `from` had, and which marks, when they were last carried over.
-    carried: (usize, Marks),
 }
 
 enum Change {
@@ -149,7 +101,9 @@ impl Flow {
         let text = [Symbol::atom(Name::Any), Symbol::new(Atom::CONS, 2)];
         let is_text = self.marks(class).has(Marks::TEXT);
         let implied = text.into_iter().filter(move |&symbol| is_text && !self.has(class, symbol));
-        self.of(class).symbols.keys().copied().chain(implied)
+        let own =
+            self.of(class).symbols.keys().filter(|symbol| !matches!(symbol.name, Name::Key(_)));
+        own.copied().chain(implied)
     }
 
     pub fn has(&self, class: Class, symbol: Symbol) -> bool {
@@ -161,7 +115,7 @@ impl Flow {
     }
 
     pub fn is_built_open(&self, class: Class) -> bool {
-        self.of(class).is_built_open || self.marks(class).is_seen_elsewhere()
+        self.of(class).is_built_open || self.marks(class).is_made_elsewhere()
     }
 
     pub fn note_built_open(&mut self, class: Class) {
@@ -182,18 +136,33 @@ impl Flow {
     ///
     /// `Module:Term` is in the class of `Term`, since a call may add or strip the module.
     pub fn argument(&mut self, class: Class, name: Atom, arity: usize, index: usize) -> Class {
-        let (symbol, members) = (Symbol::new(name, arity), self.of_mut(class));
-        let known = members.symbols.entry(symbol).or_default().get(index).copied();
-        if (name, arity, index) == (Atom::COLON, 2, 1) {
-            if let Some(arguments) = members.arguments {
-                self.merge(arguments, class);
-            }
-            return class;
+        if (name, arity, index) != (Atom::COLON, 2, 1) {
+            return self.part(class, Symbol::new(name, arity), index);
         }
+        self.add(class, Symbol::new(name, arity));
+        if let Some(arguments) = self.of(class).arguments {
+            self.merge(arguments, class);
+        }
+        class
+    }
+
+    /// The class of the values of `key` in the dicts of `class`. Their tags, their keys, and the
+    /// values of keys that are numbers are kept under [`Atom::DICT`].
+    pub fn value(&mut self, class: Class, key: Atom) -> Class {
+        let [keys, values] = [Atom::DICT, key]
+            .map(|key| self.part(class, Symbol { name: Name::Key(key), arity: Some(1) }, 0));
+        self.add(keys, Symbol::new(key, 0));
+        values
+    }
+
+    fn part(&mut self, class: Class, symbol: Symbol, index: usize) -> Class {
+        let members = self.of_mut(class);
+        let known = members.symbols.entry(symbol).or_default().get(index).copied();
         if let Some(known) = members.arguments.or(known) {
             return known;
         }
-        let arguments: SmallVec<[Class; 2]> = (0..arity).map(|_| self.new_part(class)).collect();
+        let arguments: SmallVec<[Class; 2]> =
+            (0..symbol.arity.unwrap_or(0)).map(|_| self.new_part(class)).collect();
         let wanted = arguments[index];
         self.of_mut(class).symbols.insert(symbol, arguments);
         wanted
@@ -283,71 +252,6 @@ impl Flow {
             && ours.symbols.contains_key(&Symbol::new(Atom::COLON, 2))
         {
             pending.push(Change::Merge(all, kept));
-        }
-    }
-
-    /// Builds terms of `term`, of this `arity` if it is known, that the atoms of `name` name.
-    pub fn build_named(&mut self, term: Class, name: Class, arity: Option<usize>) {
-        self.note_built_open(term);
-        self.carry_names((name, Some(0)), (term, arity));
-    }
-
-    /// Has `name` hold the names of the terms of `term` that have this `arity`.
-    pub fn take_name(&mut self, term: Class, name: Class, arity: Option<usize>) {
-        self.carry_names((term, arity), (name, Some(0)));
-    }
-
-    /// Lets the terms of `class` get any number of further arguments.
-    pub fn extend_terms(&mut self, class: Class) {
-        self.note_built_open(class);
-        self.carry_names((class, None), (class, None));
-    }
-
-    fn carry_names(
-        &mut self,
-        (from, from_arity): (Class, Option<usize>),
-        (to, to_arity): (Class, Option<usize>),
-    ) {
-        self.namings.push(Naming {
-            from,
-            from_arity,
-            to,
-            to_arity,
-            carried: (0, Marks::default()),
-        });
-    }
-
-    /// Carries names between terms and the atoms that name them, until none is new.
-    pub fn spread_names(&mut self) {
-        let (mut namings, mut distinct) = (std::mem::take(&mut self.namings), BTreeSet::new());
-        namings.retain(|one| {
-            distinct.insert((self.root(one.from), one.from_arity, self.root(one.to), one.to_arity))
-        });
-        self.namings = namings;
-        let mut is_changed = true;
-        while std::mem::take(&mut is_changed) {
-            for index in 0..self.namings.len() {
-                let Naming { from, from_arity, to, to_arity, carried } = self.namings[index];
-                self.namings[index].carried = (self.of(from).symbols.len(), self.marks(from));
-                if self.namings[index].carried == carried {
-                    continue;
-                }
-                let fits =
-                    |symbol: &Symbol| from_arity.zip(symbol.arity).is_none_or(|(a, b)| a == b);
-                let mut names: Vec<Name> =
-                    self.symbols(from).filter(fits).map(|symbol| symbol.name).collect();
-                let marks = self.marks(from);
-                if marks.has(Marks::ANYTHING) {
-                    names = vec![Name::Any];
-                } else if !self.marks(to).has(marks.of_unseen_code()) {
-                    self.mark(to, marks.of_unseen_code());
-                    is_changed = true;
-                }
-                for symbol in names.into_iter().map(|name| Symbol { name, arity: to_arity }) {
-                    is_changed |= !self.has(to, symbol);
-                    self.add(to, symbol);
-                }
-            }
         }
     }
 

@@ -47,7 +47,7 @@ pub(crate) fn makes_no_names(library: &str) -> bool {
 
 /// Whether the predicate `name` may give any term, as by reading it from text or from the clauses.
 pub(crate) fn reads_terms(name: &str) -> bool {
-    let words = ["term", "terms", "clause", "rule", "read"];
+    let words = ["term", "terms", "clause", "rule", "read", "predicate", "functor"];
     let inspects = [
         "copy_",
         "write_",
@@ -96,6 +96,8 @@ fn forms(name: &str) -> &'static [&'static str] {
         "==" | "unify_with_occurs_check" | "copy_term" | "copy_term_nat" | "duplicate_term" => &["aa"],
         "compare" => &["c.."],
         "arg" | "setarg" | "nb_setarg" | "nb_linkarg" => &[".*a"],
+        ":<" | ">:<" => &["aa"],
+        "is_dict" => &["."],
         "get_dict" | "b_set_dict" | "nb_set_dict" => &["a*a"],
         "strip_module" => &["ata"],
         "findall" => &["a.A", "a.AA"],
@@ -160,6 +162,7 @@ fn forms(name: &str) -> &'static [&'static str] {
         "string_concat" => &["sss"],
         "text_to_string" | "read_line_to_string" | "read_line_to_codes" | "read_stream_to_codes" => &[".s"],
         "read_file_to_string" | "read_file_to_codes" => &[".s."],
+        "read_string" => &["..s", "....s"],
         "sub_string" => &["....s"],
         "split_string" => &["...S"],
         "sub_atom" => &["....t"],

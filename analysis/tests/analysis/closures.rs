@@ -11,7 +11,7 @@ const EACH: &str = "each(_, [], []). each(G, [X|Xs], [Y|Ys]) :- call(G, X, Y), e
 fn each_caller_has_its_own_closure() {
     check_bodies(
         &[
-            ("each(inc, [1], A), each(same, [B], C)", "gll 23"),
+            ("each(inc, [1], A), each(same, [B], C)", "gfl 23"),
             ("each(add(2), [1], A), each(wrap(B), [1], C)", "gf? 23"),
             ("G = add(2), each(G, [1], A)", "gff"),
             ("G =.. [add, 2], each(G, [1], A), apply(inc, [1, B])", "ggf"),
@@ -45,6 +45,11 @@ fn a_lambda_is_followed_wherever_it_is_passed() {
         ],
         EACH,
     );
+    // Compiled for a meta-predicate, it holds none of its variables.
+    let report =
+        run(":- meta_predicate m(1, ?). m(_, _). top :- m([A]>>p(A, B), f(B)).", &from("top"));
+    let sharing = report.predicate("m", 2).unwrap().call().unwrap().sharing();
+    assert!(sharing.contains(&"01".parse().unwrap(), &mut Default::default()).unwrap());
     // A compiled lambda gets a new variable in the place of `N`.
     check_calls(&[("top :- N = 1, maplist([_]>>p(N), [a]). p(_).", "p l")]);
 }
@@ -93,6 +98,31 @@ fn a_name_that_is_built_from_text_calls_what_it_can_spell() {
     for (body, expected) in cases {
         check_calls(&[(&format!("top :- {body}. {rest}"), expected)]);
     }
+}
+
+#[test]
+fn a_built_in_makes_no_name_where_it_is_given_one() {
+    let rest = "named(p, `p`). p(_). q(_).";
+    check_calls(&[
+        (
+            &format!("top :- named(P, Codes), atom_codes(P, Codes), call(P, 1). {rest}"),
+            "p g, q never",
+        ),
+        (&format!("top :- named(_, Codes), atom_codes(P, Codes), call(P, 1). {rest}"), "p g, q g"),
+        (&format!("top :- ( named(r, _) -> read(G) ; G = p(1) ), G. {rest}"), "p g, q never"),
+    ]);
+}
+
+#[test]
+fn the_keys_of_a_dict_are_kept_apart() {
+    let text = "top :- D = _{goal: p, name: q}, get_dict(goal, D, G), call(G, 1). p(_). q(_).";
+    check_calls(&[(text, "p g, q never"), (&text.replace("(goal,", "(_,"), "p g, q g")]);
+}
+
+#[test]
+fn an_exception_is_a_goal_only_where_it_is_called() {
+    let text = "top :- catch(throw(p(1)), E, true), odd(1). p(_). q(_).";
+    check_calls(&[(text, "p never"), (&text.replace("odd(1)", "E"), "p ?, q never")]);
 }
 
 #[test]

@@ -7,8 +7,8 @@ fn a_cut_after_tests_that_surely_pass_rules_out_the_later_clauses() {
     check_bodies(
         &[
             ("fill(A)", "gff"),
-            ("fill(f(A))", "fff"),
-            ("known(1, A), known(f(_), B)", "ggf"),
+            ("read(A), fill(A)", "?ff"),
+            ("known(1, A), known(_, B)", "gff"),
             ("first(A)", "gff"),
             ("dif(A, one), first(A)", "?ff"),
             ("freeze(A, fail), first(A)", "?ff"),

@@ -17,7 +17,7 @@ fn a_dynamic_predicate_gives_copies_of_what_was_asserted() {
             ("d(A, B)", "never"),
             ("( d(A, _) -> true ; assertz(d(1, 2)), A = 0 )", "gff"),
             ("recordz(k, f(1)), recorded(k, A), recordz(j, _), recorded(j, B)", "gff"),
-            ("read(F), assertz(F), d(A, B)", "??f 12"),
+            ("read(F), assertz(F), retract(d(A, B))", "??f 12"),
         ],
         ":- dynamic d/2. add(Clause) :- assertz(Clause).",
     );
@@ -67,6 +67,7 @@ fn an_assignment_costs_the_terms_that_it_can_reach() {
             ("A = f(1), change(A, 2)", "gff"),
             ("A = f(1), ( nb_setarg(1, A, _), fail ; true )", "?ff"),
             ("A = f(1), nb_setarg(1, A, 2), kind(A, B)", "glf"),
+            ("T =.. [f, 1], change(T, 2), T = f(2), A = 1", "gff"),
             // The test passes although the term was written ground.
             ("T = f(1), change(T, _), arg(1, T, X), var(X), B = 1", "fgf"),
             // Backtracking unbinds `A`, and the term no longer holds it.

@@ -49,3 +49,31 @@ fn given_entries_replace_those_of_the_program() {
     let report = run(":- initialization(p(_)). p(_).", &from("p(ground)"));
     assert_eq!(call(&report, "p"), "g");
 }
+
+#[test]
+fn every_name_that_a_report_prints_is_an_entry() {
+    let text = ":- module(main, []). '~'(_). '/'(_, _). dynamic(_, _, _). 'a:b/1'(_). '\\x1b\\'(_).
+        m:'=:'(_). 'M n':'-/'(_). '[]'(_).";
+    let table = run(text, &Options::new()).to_string();
+    let rows = table.lines().skip(1).take_while(|row| !row.is_empty());
+    let names: Vec<&str> = rows.filter_map(|row| row.split("  ").next()).collect();
+    assert_eq!(names.len(), 8, "{table}");
+    for (index, name) in names.into_iter().enumerate() {
+        let report = run(text, &from(name));
+        assert!(report.predicates()[index].call().is_some(), "{name}");
+    }
+}
+
+#[test]
+fn an_export_is_called_as_it_is_declared() {
+    let module = ":- module(m, [p/2]).\n";
+    for (declaration, expected) in [
+        ("%!  p(++A, --B) is det.", "gf"),
+        ("%!  p(+A, -B) is det.", "?? 12"),
+        ("%!  p(++A, --B) is det.\n%!  p(++A, ++B) is semidet.", "gl"),
+        (":- entry p(ground, any).", "g?"),
+    ] {
+        let report = run(&format!("{module}{declaration}\np(_, _)."), &Options::new());
+        assert_eq!(call(&report, "p"), expected, "{declaration}");
+    }
+}

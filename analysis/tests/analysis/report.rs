@@ -1,6 +1,7 @@
 //! The table for people, and JSON.
 
 use serde_json::{Value, json};
+use tritset_analysis::{Error, Options};
 
 use crate::{bottom_up, from, run};
 
@@ -61,4 +62,75 @@ fn bottom_up_has_no_call_port() {
     let report = run(PROGRAM, &bottom_up());
     assert!(report.predicates().iter().all(|predicate| predicate.call().is_none()));
     assert!(!report.to_string().contains("Unreachable"));
+}
+
+const LOSSY: &str = "\
+top :- fetch(A), pass(A), other(B), seen(B), open(f(_)).
+pass(A) :- deep(A).
+deep(_).
+seen(_).
+open(_).
+known(1, 2, 3, 4, 5, 6).
+:- initialization(top).
+:- initialization(known(_, _, _, _, _, _)).
+";
+
+#[test]
+fn losses_come_costliest_first_with_their_place() {
+    let report = run(LOSSY, &Options::new());
+    let losses: Vec<_> = (report.losses().iter())
+        .map(|loss| (loss.arguments(), &loss.message()[..7], loss.place()))
+        .collect();
+    assert_eq!(
+        losses,
+        [(4, "fetch/1", Some(("test.pl", 1))), (2, "other/1", Some(("test.pl", 1)))]
+    );
+    let text = report.to_string();
+    assert!(
+        text.contains("--trust") && text.ends_with("but some arguments were lost.\n"),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_collapsed_result_is_not_exact() {
+    let report = run("top :- read(G), G. p(_, _). q(_).", &from("top"));
+    assert!(!report.is_exact() && !report.to_string().contains("exact"), "{report}");
+    assert_eq!(report.losses()[0].arguments(), 6);
+    assert!(report.losses()[0].message().contains("read/1 in top/0"), "{report}");
+}
+
+#[test]
+fn a_reason_leads_back_to_the_cause() {
+    let report = run(LOSSY, &from("top").with_reasons());
+    let reason = |name| report.predicate(name, 1).unwrap().reasons()[0].to_string();
+    let lines: Vec<String> = reason("deep").lines().take(3).map(String::from).collect();
+    let expected = [
+        "argument 1 at call",
+        "  from argument 1 of pass/1 at call, test.pl:2",
+        "  because test.pl:1: fetch/1 is unknown: it may alias all its arguments",
+    ];
+    assert_eq!(lines, expected);
+    assert!(reason("open").contains("test.pl:1: top/0 may leave a variable in it"));
+}
+
+#[test]
+fn names_select_predicates_modules_and_files() {
+    let report = run("p. p(_). q(_, _). m:p(_).", &Options::new());
+    let count = |name: &str| report.clone().only(&[name]).map(|only| only.predicates().len());
+    let counts = ["p", "p/1", "m:p/1", "q//0", "m", "test.pl"].map(count);
+    assert_eq!(counts, [3, 2, 1, 1, 1, 4].map(Ok));
+    assert!(matches!(count("p/2"), Err(Error::NothingSelected { .. })));
+}
+
+#[test]
+fn pldoc_comments_read_back_as_the_modes_that_they_came_from() {
+    let rules =
+        "word(Upper, [C|Cs]) --> [C], { atom(Upper) }, word(Upper, Cs). word(_, []) --> [].";
+    let comment = run(rules, &from("word(ground, free, ground, free)")).to_pldoc();
+    let expected = "% test.pl:1\n%!  word(++Upper, --Arg2)//\n%\n%   On success, Arg2 is ground.\n";
+    assert_eq!(comment, expected);
+    let again =
+        run(&format!(":- module(m, [word//2]).\n\n{}{rules}", &comment[12..]), &Options::new());
+    assert!(again.predicates()[0].call().unwrap().ground().contains(0));
 }

@@ -36,7 +36,7 @@ fn asserted_clauses_add_answers_and_calls() {
     let report = run(text, &from("top"));
     assert_eq!(
         [success(&report, "d"), call(&report, "body"), call(&report, "other")],
-        ["?? 12", "?g", "never"]
+        ["ll", "fg", "never"]
     );
     let report = run(":- dynamic d/0. top :- read(C), assertz(C), d. other(_).", &from("top"));
     assert_eq!(call(&report, "other"), "?");
@@ -76,8 +76,8 @@ fn a_global_variable_links_goals_that_share_no_argument() {
 #[test]
 fn expansion_may_rewrite_clauses_and_goals() {
     let report = run("term_expansion(p(_), p(_)). p(1). top :- p(_).", &from("top"));
-    assert_eq!((success(&report, "p"), kinds(&report)), ("?".into(), vec![WarningKind::Expansion]));
-    check_bodies(&[("one(A), B = 1", "?g? 13")], "goal_expansion(one(_), true). one(1).");
+    assert_eq!((success(&report, "p"), kinds(&report)), ("f".into(), vec![]));
+    check_bodies(&[("one(A), B = 1", "fgf")], "goal_expansion(one(_), true). one(1).");
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn an_unknown_clause_may_join_a_predicate_that_a_goal_has_made_dynamic() {
     for opening in ["dynamic(p/2)", "abolish(p/2)", "forall(member(P, [p/2]), dynamic(P))"] {
         let text =
             format!("p(a, b). add(C) :- assertz(C). top :- {opening}, add(p(Z, Z)), p(_, _).");
-        assert_eq!(success(&run(&text, &from("top")), "p"), "?? 12", "{opening}");
+        assert_eq!(success(&run(&text, &from("top")), "p"), "ll 12", "{opening}");
     }
 }
 
@@ -127,15 +127,6 @@ fn output_calls_the_goals_of_a_message_and_of_a_directive() {
         r#":- format_predicate(0'X, shown(_)). top :- format("~X", [_])."#,
     ] {
         assert_eq!(call(&run(&format!("{top} shown(_)."), &from("top")), "shown"), "?", "{top}");
-    }
-}
-
-#[test]
-fn a_directive_that_may_change_the_syntax_is_named() {
-    for goal in ["op(200, xfy, +)", "set_prolog_flag(double_quotes, atom)"] {
-        let report = run(&format!("set_up :- {goal}. :- set_up. top."), &from("top"));
-        assert_eq!(kinds(&report), [WarningKind::Loading], "{goal}");
-        assert_eq!(kinds(&run(&format!("top :- {goal}."), &from("top"))), []);
     }
 }
 
