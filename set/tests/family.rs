@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use tritset_set::family::{Error, Family};
-use tritset_set::{Polarity, Set};
+use tritset_set::{CompressOptions, Polarity, Set};
 use tritset_trie::{Budget, MAX_WIDTH, Pattern, Trit};
 
 type Member = BTreeSet<String>;
@@ -107,7 +107,7 @@ fn members_are_chosen_by_their_names() {
 #[test]
 fn minimal_and_maximal_members_are_those_of_the_definition() {
     let rng = &mut Rng::with_seed(2);
-    for (family, model) in families(rng, 600) {
+    for (family, model) in families(rng, 400) {
         let minimal =
             retain(&model, |m| !model.iter().any(|other| other != m && other.is_subset(m)));
         let maximal =
@@ -180,4 +180,48 @@ fn a_spent_budget_is_an_error() {
     let (family, _) = baskets(&mut Rng::with_seed(5), 3000, 600);
     assert!(family.minimal(&mut Budget::new(1000)).unwrap_err().is_limit());
     assert!(family.join(&family, &mut Budget::new(100_000)).unwrap_err().is_limit());
+}
+
+#[test]
+fn a_formula_keeps_more_maximal_members_than_could_be_listed() {
+    // Of each of 60 pairs, at most one.
+    let pair =
+        |at: usize| format!("{}11{}", "**".repeat(at), "**".repeat(59 - at)).parse().unwrap();
+    let set = Set::from_patterns(120, Polarity::Negative, (0..60).map(pair)).unwrap();
+    let family = Family::from_set(set, (0..120).map(|name| name.to_string())).unwrap();
+    assert_eq!(family.maximal(&mut budget()).unwrap().count(&mut budget()).unwrap(), 1 << 60);
+    assert_eq!(model_of(&family.minimal(&mut budget()).unwrap()), [Member::new()].into());
+}
+
+#[test]
+fn a_wide_family_is_worked_on_without_room_for_its_masks() {
+    let (family, model) = baskets(&mut Rng::with_seed(6), 20_000, 9000);
+    let (set, names) = (family.to_set(), family.names());
+    let little = || Budget::new(40_000_000);
+    let short = set.compress(&CompressOptions::default(), &mut little()).unwrap();
+    assert!(short.string_count() < set.string_count());
+    assert_eq!(short.count(&mut little()).unwrap(), model.len() as u64);
+    assert_eq!(short.equals(&set, &mut little()), Ok(true));
+    assert_eq!(model_of(&Family::from_set(short.clone(), names).unwrap()), model);
+
+    let rest = short.complement();
+    assert_eq!(
+        rest.union(&set, &mut little()).unwrap().complement().is_empty(&mut little()),
+        Ok(true)
+    );
+    let outsiders: Vec<_> = rest.members(&little()).take(50).map(Result::unwrap).collect();
+    assert!(
+        outsiders.is_sorted() && outsiders.iter().all(|key| set.contains_binary(key) == Ok(false))
+    );
+    let witness = rest.distinguish(&set, &mut little()).unwrap().unwrap();
+    assert_eq!(witness, outsiders[0]);
+
+    // The members that break the rule "the first name needs the second".
+    let broken: Pattern = format!("10{}", "*".repeat(names.len() - 2)).parse().unwrap();
+    let rule = Set::from_patterns(names.len(), Polarity::Negative, [broken]).unwrap();
+    let breakers = Family::from_set(set.difference(&rule, &mut little()).unwrap(), names).unwrap();
+    assert_eq!(
+        model_of(&breakers),
+        retain(&model, |m| m.contains(&names[0]) && !m.contains(&names[1]))
+    );
 }

@@ -29,8 +29,8 @@ pub use mask::Mask;
 pub use pattern::{Pattern, Trit};
 pub use pattern_trie::{Strings, Trie};
 pub use positions::{Positions, PositionsIter};
-pub use sparse::{Entry, SparseRows, compare_entries, entries_have_star};
-pub use trie::{CubeTrie, Demand, Relation};
+pub use sparse::{Entry, SparseRows, compare_entries, count_stars};
+pub use trie::{CubeTrie, Demand, Found, Relation};
 
 /// The most positions that a string can have.
 pub const MAX_WIDTH: usize = 65_536;

@@ -176,11 +176,6 @@ impl SparseRows {
         order
     }
 
-    #[inline]
-    pub(crate) fn has_star(&self, row: &[Entry]) -> bool {
-        entries_have_star(row, self.width, self.background)
-    }
-
     pub(crate) fn heap_bytes(&self) -> usize {
         SparseRows::bytes_for(self.bounds.capacity(), self.entries.capacity())
     }
@@ -203,12 +198,12 @@ pub fn compare_entries(a: &[Entry], b: &[Entry], background: Trit) -> Ordering {
     }
 }
 
-/// Whether the string of `width` positions with these entries on `background` has a star.
+/// The stars in the string of `width` positions with these entries on `background`.
 #[inline]
-pub fn entries_have_star(row: &[Entry], width: usize, background: Trit) -> bool {
+pub fn count_stars(row: &[Entry], width: usize, background: Trit) -> usize {
     match background {
-        Trit::Star => row.len() < width,
-        _ => row.iter().any(|entry| entry.trit() == Trit::Star),
+        Trit::Star => width - row.len(),
+        _ => row.iter().filter(|entry| entry.trit() == Trit::Star).count(),
     }
 }
 

@@ -81,7 +81,7 @@ impl Family {
 
     /// Makes the set hold just the members, so that one outside the condition can join them.
     fn apply_condition(&mut self) {
-        if !self.condition.is_stars() {
+        if !self.condition.is_void() {
             *self = Family::named(Arc::clone(&self.names), self.to_set());
         }
     }

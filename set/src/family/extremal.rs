@@ -4,14 +4,38 @@
 //! star. So the answer is an [`antichain`] of the corners, and likewise for the maximal members with
 //! 1. A negative set has no list of members to start from, and goes to [`circumscribe`].
 
+use tritset_ternary::literals::{Literal, LiteralLists, literal};
 use tritset_trie::{Budget, Cube, CubeTrie, Mask, Result, Trit, with_mask};
 
 use super::antichain::{End, antichain};
+use super::circumscribe::circumscribe;
 use super::join::members_of;
 use crate::{Polarity, Set};
 
 /// The members of `set` at `end` of the order of inclusion.
 pub(super) fn extremal(set: &Set, end: End, budget: &mut Budget) -> Result<Set> {
+    match set.polarity() {
+        Polarity::Positive => of_corners(set, end, budget),
+        Polarity::Negative => of_formula(set, end, budget),
+    }
+}
+
+fn of_formula(set: &Set, end: End, budget: &mut Budget) -> Result<Set> {
+    let (mut strings, width) = (LiteralLists::of_store(set.store(), budget)?, set.width());
+    if set.hides_zero() {
+        strings.push((0..width).map(|position| literal(position, false)));
+    }
+    // With 0 and 1 exchanged, the maximal members are the minimal ones.
+    let turned = |strings: &LiteralLists| {
+        let (mut turned, flip) = (LiteralLists::default(), Literal::from(end == End::Greatest));
+        strings.iter().for_each(|string| turned.push(string.iter().map(|symbol| symbol ^ flip)));
+        turned
+    };
+    let strings = turned(&circumscribe(&turned(&strings), width, budget)?);
+    Ok(set.with_strings(strings.to_store(width)))
+}
+
+fn of_corners(set: &Set, end: End, budget: &mut Budget) -> Result<Set> {
     let (strings, width) = (members_of(set, budget)?, set.width());
     let corners = match strings.is_binary() {
         true => strings,

@@ -6,6 +6,8 @@
 
 mod algebra;
 mod antichain;
+mod circumscribe;
+mod condition;
 mod edit;
 mod error;
 mod extremal;
@@ -22,6 +24,7 @@ use tritset_trie::{
     Budget, Cube, CubeTrie, Entry, Positions, Relation, SparseRows, Trit, check_same_width,
 };
 
+use self::condition::Condition;
 use self::members::Members;
 use self::names::Names;
 use crate::{Count, Polarity, Set};
@@ -59,8 +62,8 @@ pub use self::names::nearest_name;
 pub struct Family {
     names: Arc<Names>,
     set: Arc<Set>,
-    /// The members are those of `set` that match this.
-    condition: Cube<Positions>,
+    /// The members are those of `set` that meet this, which is not contradictory.
+    condition: Condition,
 }
 
 impl Family {
@@ -148,7 +151,7 @@ impl Family {
     pub fn contains(&self, member: impl IntoIterator<Item = impl AsRef<str>>) -> bool {
         self.point(member).is_some_and(|point| {
             let key = point.to_pattern(self.names.len());
-            self.condition.matches(&point) && self.set.contains_binary(&key) == Ok(true)
+            self.condition.to_cube().matches(&point) && self.set.contains_binary(&key) == Ok(true)
         })
     }
 
@@ -162,16 +165,22 @@ impl Family {
     /// assert_eq!(family.count(&mut Budget::default())?, 2);
     /// # Ok::<(), tritset::family::Error>(())
     /// ```
+    #[inline]
     pub fn count(&self, budget: &mut Budget) -> Result<Count> {
-        Ok(match self.stored_members() {
-            Some(store) => Count::from(store.count(Relation::Matches, &self.condition) as u64),
-            None => self.chosen().count(budget)?,
-        })
+        let Some(store) = self.stored_members() else { return Ok(self.chosen().count(budget)?) };
+        let count = match self.condition.is_void() {
+            true => store.len(),
+            false => match self.condition.search(store) {
+                Some((_, found)) => found.count(),
+                None => store.count(Relation::Matches, &self.condition.to_cube()),
+            },
+        };
+        Ok(Count::from(count as u64))
     }
 
     /// Whether there is no member. A family whose one member has no name is not empty.
     pub fn is_empty(&self, budget: &mut Budget) -> Result<bool> {
-        Ok(!self.set.meets(&self.condition.to_pattern(self.names.len()), budget)?)
+        Ok(!self.set.meets(&self.condition.to_cube().to_pattern(self.names.len()), budget)?)
     }
 
     /// Every member, in an order that depends only on how the family was made.
@@ -192,9 +201,8 @@ impl Family {
     #[inline]
     pub fn members(&self, budget: &Budget) -> impl Iterator<Item = Result<Member<'_>>> + use<'_> {
         let names = self.names();
-        let lists = self.stored_members().filter(|store| store.background() == Some(Trit::Zero));
-        match lists.and_then(|store| store.find_sparse(Relation::Matches, &self.condition)) {
-            Some((rows, ids)) => Members::Stored { names, rows, ids, next: 0 },
+        match self.stored_members().and_then(|store| self.condition.search(store)) {
+            Some((rows, found)) => Members::Stored { names, rows, ids: found.into_ids(), next: 0 },
             None => Members::Found { names, patterns: Box::new(self.chosen().members(budget)) },
         }
     }
@@ -230,14 +238,14 @@ impl Family {
         if set.lists_members() {
             set.store_mut().index_by_position(Trit::Zero);
         }
-        Family { names, set: Arc::new(set), condition: Cube::stars() }
+        Family { names, set: Arc::new(set), condition: Condition::default() }
     }
 
     /// The members of the set that meet the condition.
     fn chosen(&self) -> Cow<'_, Set> {
-        match self.condition.is_stars() {
+        match self.condition.is_void() {
             true => Cow::Borrowed(&self.set),
-            false => Cow::Owned(self.set.restricted(&self.condition)),
+            false => Cow::Owned(self.set.restricted(&self.condition.to_cube())),
         }
     }
 

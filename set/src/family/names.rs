@@ -1,18 +1,23 @@
 //! The names of a family's positions, looked up both ways.
 
-use std::collections::HashMap;
-
-use tritset_trie::{MAX_WIDTH, Positions};
+use ahash::AHashMap;
+use tritset_trie::{MAX_WIDTH, Mask, Positions};
 
 use super::{Error, Result};
 
 /// A name is suggested for a misspelt one if they are at least this alike, on a scale from 0 to 1.
 const LEAST_LIKENESS: f64 = 0.6;
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Names {
     list: Vec<String>,
-    positions: HashMap<Box<str>, usize>,
+    positions: AHashMap<Box<str>, usize>,
+}
+
+impl Default for Names {
+    fn default() -> Names {
+        Names { list: Vec::new(), positions: AHashMap::with_hasher(tritset_ternary::hasher()) }
+    }
 }
 
 impl Names {
@@ -42,15 +47,23 @@ impl Names {
         self.positions.get(name).copied()
     }
 
+    /// The position of `name`, which must be known.
+    #[inline]
+    pub fn position(&self, name: &str) -> Result<usize> {
+        self.get(name).ok_or_else(|| Error::UnknownName {
+            name: name.to_owned(),
+            nearest: nearest_name(name, &self.list).map(str::to_owned),
+        })
+    }
+
     /// The positions of `names`, which must all be known.
     pub fn positions(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Positions> {
-        let position = |name: &str| {
-            self.get(name).ok_or_else(|| Error::UnknownName {
-                name: name.to_owned(),
-                nearest: nearest_name(name, &self.list).map(str::to_owned),
-            })
-        };
-        names.into_iter().map(|name| position(name.as_ref())).collect()
+        let mut words = vec![0; self.len().div_ceil(64)];
+        for name in names {
+            let position = self.position(name.as_ref())?;
+            words[position / 64] |= 1 << (position % 64);
+        }
+        Ok(Mask::from_words(words))
     }
 
     /// The position of `name`, which becomes the last if it is new.

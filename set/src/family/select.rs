@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use tritset_trie::{Budget, Cube, Positions};
+use tritset_trie::{Budget, CubeTrie, Entry, Positions, Trit};
 
 use super::antichain::End;
+use super::condition::Condition;
 use super::extremal::extremal;
 use super::{Family, Result};
-use crate::Set;
+use crate::{Polarity, Set};
 
 impl Family {
     /// The members that have all of `names`: their supersets. Graphillion calls it `including`.
@@ -27,7 +28,11 @@ impl Family {
     /// [`Error::UnknownName`](super::Error::UnknownName), so that a misspelling does not pass for
     /// an empty answer.
     pub fn with(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Family> {
-        self.matching(Cube::of_ones(self.names.positions(names)?))
+        let mut condition = self.condition.clone();
+        for name in names {
+            condition.ones.push(Entry::new(self.names.position(name.as_ref())?, Trit::One));
+        }
+        Ok(self.meeting(condition))
     }
 
     /// The members that have none of `names`. Graphillion's `excluding` does that for one name.
@@ -44,7 +49,7 @@ impl Family {
     /// # Errors
     /// As [`Family::with`].
     pub fn without(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Family> {
-        self.matching(Cube::of_zeros(self.names.positions(names)?))
+        Ok(self.lacking(self.names.positions(names)?))
     }
 
     /// The members that have no name outside `names`: their subsets. Graphillion calls it
@@ -64,7 +69,7 @@ impl Family {
     /// As [`Family::with`].
     pub fn within(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Family> {
         let allowed = self.names.positions(names)?;
-        self.matching(Cube::of_zeros(Positions::below(self.names.len()).difference(&allowed)))
+        Ok(self.lacking(Positions::below(self.names.len()).difference(&allowed)))
     }
 
     /// The members that hold no other member.
@@ -97,15 +102,18 @@ impl Family {
         Ok(self.with_set(extremal(&self.chosen(), End::Greatest, budget)?))
     }
 
-    fn matching(&self, mut condition: Cube<Positions>) -> Result<Family> {
-        if !self.condition.matches(&condition) {
-            return Ok(
-                self.with_set(Set::empty(self.names.len())?.with_sharing(self.set.is_sharing()))
-            );
+    fn lacking(&self, mut zeros: Positions) -> Family {
+        zeros |= &self.condition.zeros;
+        self.meeting(Condition { ones: self.condition.ones.clone(), zeros })
+    }
+
+    #[inline]
+    fn meeting(&self, condition: Condition) -> Family {
+        if condition.is_contradictory() {
+            let none = Set::from_trie(CubeTrie::new(self.names.len()).into(), Polarity::Positive);
+            return self.with_set(none.with_sharing(self.set.is_sharing()));
         }
-        condition.ones |= &self.condition.ones;
-        condition.zeros |= &self.condition.zeros;
-        Ok(Family { names: Arc::clone(&self.names), set: Arc::clone(&self.set), condition })
+        Family { names: Arc::clone(&self.names), set: Arc::clone(&self.set), condition }
     }
 
     fn with_set(&self, set: Set) -> Family {

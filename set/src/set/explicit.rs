@@ -12,25 +12,31 @@ use crate::{Count, Polarity, Set};
 
 /// Up to this width the kernels take a string in one step, and may find a shorter result.
 const ONE_WORD: usize = 64;
+/// A compressed family has a few stars. They are spelled out if that makes at most so many times
+/// more strings.
+const MOST_EXPANSION: usize = 8;
 /// What finding a string by its hash costs.
 const STEPS_PER_LOOKUP: usize = 32;
 
 type Members = Box<dyn Iterator<Item = Result<Pattern>> + Send>;
 
 impl Set {
-    /// Whether the strings are wide, have no star, and are stored as lists of their rarer symbol.
+    /// Whether the strings are wide, are stored as lists on 0 or 1, and have next to no stars.
     pub(crate) fn is_explicit(&self) -> bool {
-        let store = self.store();
-        matches!(store.background(), Some(Trit::Zero | Trit::One))
-            && store.width() > ONE_WORD
-            && store.is_binary()
+        self.store().expansion(MOST_EXPANSION).is_some() && self.width() > ONE_WORD
+    }
+
+    /// The same set in strings without a star, if it is explicit.
+    fn expanded(&self) -> Option<Set> {
+        let expand = self.store().expansion(MOST_EXPANSION).filter(|_| self.is_explicit())?;
+        Some(self.with_strings(expand()))
     }
 
     pub(crate) fn explicit_count(&self) -> Option<Count> {
-        self.is_explicit().then(|| {
+        self.expanded().map(|set| {
             let spelled = match self.polarity {
-                Polarity::Positive => BigUint::from(self.string_count()),
-                Polarity::Negative => (BigUint::from(1_u8) << self.width()) - self.string_count(),
+                Polarity::Positive => BigUint::from(set.string_count()),
+                Polarity::Negative => (BigUint::from(1_u8) << self.width()) - set.string_count(),
             };
             Count(spelled - u8::from(self.hides_zero()))
         })
@@ -47,10 +53,11 @@ impl Set {
         if !((self.is_explicit() || other.is_explicit()) && is_plain(self) && is_plain(other)) {
             return Ok(None);
         }
-        let (strings, polarity) = if self.lists_members() {
-            (self.members_in(other, budget)?, Polarity::Positive)
-        } else if other.lists_members() {
-            (other.members_in(self, budget)?, Polarity::Positive)
+        let [a, b] = [self, other].map(|set| set.expanded().unwrap_or_else(|| set.clone()));
+        let (strings, polarity) = if a.lists_members() {
+            (a.members_in(&b, budget)?, Polarity::Positive)
+        } else if b.lists_members() {
+            (b.members_in(&a, budget)?, Polarity::Positive)
         } else if self.polarity == Polarity::Negative && other.polarity == Polarity::Negative {
             budget.spend(STEPS_PER_LOOKUP * (self.string_count() + other.string_count()))?;
             (self.store().union(other.store()), Polarity::Negative)
@@ -66,13 +73,16 @@ impl Set {
         other: &Set,
         budget: &mut Budget,
     ) -> Result<Option<Option<Pattern>>> {
+        if !(self.is_explicit() || other.is_explicit()) {
+            return Ok(None);
+        }
         let outside = other.complement().with_sharing(false);
         let excess = match self.sharing || !other.hides_zero() {
             true => self.explicit_intersection(&outside, self.sharing, budget)?,
             false => None,
         };
         let candidates = match &excess {
-            Some(excess) if excess.store().is_binary() => excess,
+            Some(excess) if excess.is_explicit() || excess.lists_members() => excess,
             // Among one more member than `other` has, one is not in it.
             _ if other.is_explicit() && other.polarity == Polarity::Positive => self,
             _ => return Ok(None),
@@ -104,16 +114,16 @@ impl Set {
 
     /// Every member, ascending.
     pub(crate) fn explicit_members(&self) -> Option<Members> {
-        let rows = self.is_explicit().then(|| self.store().sparse())??;
+        let store = self.expanded()?.store().clone();
         let (width, sharing) = (self.width(), self.sharing);
         let cubes: Box<dyn Iterator<Item = Cube<Positions>> + Send> = match self.polarity {
             Polarity::Positive => {
-                let rows = rows.into_owned();
+                let rows = store.sparse()?.into_owned();
                 Box::new(rows.ascending().into_iter().map(move |index| rows.cube(index)))
             }
             // The strings are far too few to fill the numbers of 64 bits.
             Polarity::Negative => {
-                let (store, all) = (self.store().clone(), Positions::below(width));
+                let all = Positions::below(width);
                 let point = move |number: u64| {
                     let bits = (0..ONE_WORD).filter(|bit| number >> bit & 1 == 1);
                     Cube::point(bits.map(|bit| width - 1 - bit).collect(), &all)

@@ -1,16 +1,17 @@
 //! New stores from old, string by string. Lists of entries stay lists throughout.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{CubeTrie, Layout, Relation};
-use crate::{Cube, Entry, Mask, Positions, SparseRows, Trit, with_mask};
+use super::{CubeTrie, Found, Layout, Relation};
+use crate::{Cube, Entry, Mask, Positions, SparseRows, Trit, count_stars, with_mask};
 
 impl CubeTrie {
     /// The strings that stand in `relation` to `query`.
     pub fn filter<M: Mask>(&self, relation: Relation, query: &Cube<M>) -> CubeTrie {
         match self.find_sparse(relation, query) {
-            Some((rows, ids)) => CubeTrie::from_distinct_sparse(rows.pick(ids.iter().copied())),
+            Some((rows, found)) => {
+                CubeTrie::from_distinct_sparse(rows.pick(found.into_ids().iter().copied()))
+            }
             None => {
                 CubeTrie::from_distinct(self.width(), self.find(relation, query.clone()).collect())
             }
@@ -39,9 +40,44 @@ impl CubeTrie {
         &self,
         relation: Relation,
         query: &Cube<M>,
-    ) -> Option<(&SparseRows, Cow<'_, [u32]>)> {
+    ) -> Option<(&SparseRows, Found<'_>)> {
         let Layout::Inverted(store) = &self.0 else { return None };
-        Some((store.table(), store.search(relation, query, usize::MAX).into_ids()))
+        Some((store.table(), store.search(relation, query, usize::MAX)))
+    }
+
+    /// As [`find_sparse`](Self::find_sparse), for the strings that have all of `entries`.
+    #[inline]
+    pub fn having(&self, entries: &[Entry]) -> Option<(&SparseRows, Found<'_>)> {
+        let Layout::Inverted(store) = &self.0 else { return None };
+        Some((store.table(), store.having(entries)))
+    }
+
+    /// If the strings are lists on 0 or 1, and stand for at most `factor` times as many binary
+    /// strings as there are of them: those binary strings, to be made on demand.
+    pub fn expansion(&self, factor: usize) -> Option<impl FnOnce() -> CubeTrie> {
+        let Layout::Inverted(store) = &self.0 else { return None };
+        let background = store.table().background();
+        let is_short = background != Trit::Star && store.points() <= (factor * store.len()) as u128;
+        is_short.then_some(move || {
+            if store.is_binary() {
+                return self.clone();
+            }
+            let other = Trit::from(background == Trit::Zero);
+            let (mut points, mut point) = (SparseRows::new(self.width(), background), Vec::new());
+            for row in store.rows().iter() {
+                for choice in 0..1_u64 << count_stars(row, self.width(), background) {
+                    let mut takes_other = (0..u64::BITS).map(|star| choice >> star & 1 == 1);
+                    let kept = row
+                        .iter()
+                        .filter(|entry| entry.trit() == other || takes_other.next() == Some(true));
+                    point.clear();
+                    point.extend(kept.map(|entry| Entry::new(entry.position(), other)));
+                    points.push(&point);
+                }
+            }
+            points.drop_repeats();
+            CubeTrie::inverted(points)
+        })
     }
 
     /// Whether the string with these entries on `background` is stored.

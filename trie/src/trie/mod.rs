@@ -28,7 +28,7 @@ use self::inverted::Inverted;
 use self::packed::Packed;
 use crate::{Cube, Mask, Pattern, Positions};
 
-pub use self::inverted::Demand;
+pub use self::inverted::{Demand, Found};
 pub use self::probe::Relation;
 
 /// Distinct ternary strings of one width. Callers see to it that strings fit that width.
@@ -110,6 +110,7 @@ impl CubeTrie {
     }
 
     /// Whether no string has a star.
+    #[inline]
     pub fn is_binary(&self) -> bool {
         match &self.0 {
             Layout::Packed(packed) => packed.is_binary(),
@@ -200,7 +201,7 @@ impl CubeTrie {
     pub fn count<M: Mask>(&self, relation: Relation, query: &Cube<M>) -> usize {
         match &self.0 {
             Layout::Packed(packed) => packed.find_ids(relation, query.clone()).count(),
-            Layout::Inverted(store) => store.search(relation, query, usize::MAX).len(),
+            Layout::Inverted(store) => store.search(relation, query, usize::MAX).count(),
         }
     }
 

@@ -13,7 +13,7 @@ use std::ops::ControlFlow;
 
 use tritset_trie::{
     Budget, Cube, CubeTrie, Demand, Entry, Pattern, Positions, Relation, SparseRows,
-    compare_entries, entries_have_star,
+    compare_entries, count_stars,
 };
 
 use super::Labels;
@@ -54,7 +54,7 @@ impl Blocks<'_> {
                 if strings > 0 && compare_entries(&previous, row, background).is_ge() {
                     return ControlFlow::Break(());
                 }
-                is_binary &= !entries_have_star(row, shape.width, background);
+                is_binary &= count_stars(row, shape.width, background) == 0;
                 strings += 1;
                 row.clone_into(&mut previous);
                 visit(row);

@@ -17,12 +17,12 @@ use hashbrown::HashTable;
 use self::bitmap::Bitmap;
 pub use self::demand::Demand;
 use self::index::Index;
-use self::search::Found;
+pub use self::search::Found;
 use super::distinct::hash_words;
 use super::probe::Relation;
 use super::rows::row_id;
 use crate::sparse::list_entries;
-use crate::{Cube, Entry, Mask, SparseRows, Trit};
+use crate::{Cube, Entry, Mask, SparseRows, Trit, count_stars};
 
 /// Up to this many strings, testing them all is quicker than building the index.
 const UNINDEXED: usize = 32;
@@ -34,8 +34,8 @@ pub(super) struct Inverted {
     rows: SparseRows,
     removed: Bitmap,
     len: usize,
-    /// How many of the strings have a star.
-    starred: usize,
+    /// How many binary strings each string stands for, up to 2⁶⁴, summed.
+    points: u128,
     ids: OnceLock<HashTable<u32>>,
     index: OnceLock<Index>,
 }
@@ -47,7 +47,7 @@ impl Inverted {
         Inverted {
             removed: Bitmap::default(),
             len: row_id(rows.len()) as usize,
-            starred: rows.iter().filter(|row| rows.has_star(row)).count(),
+            points: rows.iter().map(|row| points_of(&rows, row)).sum(),
             ids: OnceLock::new(),
             index: OnceLock::new(),
             rows,
@@ -86,7 +86,12 @@ impl Inverted {
 
     #[inline]
     pub fn is_binary(&self) -> bool {
-        self.starred == 0
+        self.points == self.len as u128
+    }
+
+    #[inline]
+    pub fn points(&self) -> u128 {
+        self.points
     }
 
     pub fn heap_bytes(&self) -> usize {
@@ -118,7 +123,7 @@ impl Inverted {
         let id = row_id(self.rows.len());
         self.rows.push(row);
         self.len += 1;
-        self.starred += usize::from(self.rows.has_star(row));
+        self.points += points_of(&self.rows, row);
         if let Some(ids) = self.ids.get_mut() {
             enter(ids, &self.rows, id);
         }
@@ -139,7 +144,7 @@ impl Inverted {
         }
         self.removed.insert(id);
         self.len -= 1;
-        self.starred -= usize::from(self.rows.has_star(row));
+        self.points -= points_of(&self.rows, row);
         if self.rows.len() > 2 * self.len {
             *self = Inverted::new(self.rows.pick(self.ids()));
         }
@@ -147,10 +152,11 @@ impl Inverted {
 
     /// Adds positions at the right end, where every string has the background.
     pub fn widen(&mut self, width: usize) {
-        if width > self.rows.width() && self.rows.background() == Trit::Star {
-            self.starred = self.len;
-        }
         self.rows.widen(width);
+        if self.rows.background() == Trit::Star {
+            self.points =
+                self.ids().map(|id| points_of(&self.rows, self.rows.get(id as usize))).sum();
+        }
         if let Some(index) = self.index.get_mut() {
             index.widen(width);
         }
@@ -158,7 +164,7 @@ impl Inverted {
 
     #[inline(never)]
     pub fn any<M: Mask>(&self, relation: Relation, query: &Cube<M>) -> bool {
-        self.search(relation, query, 1).len() > 0
+        self.search(relation, query, 1).count() > 0
     }
 
     /// The strings that stand in `relation` to `query`. The search may stop once it has `enough`.
@@ -173,7 +179,21 @@ impl Inverted {
             let accepted = self.ids().filter(|&id| demand.accepts(self.rows.get(id as usize)));
             return Found::Ids(accepted.take(enough).collect());
         }
-        search::run(self, self.index.get_or_init(|| Index::new(&self.rows)), &demand, enough)
+        search::run(self, self.index(), &demand, enough)
+    }
+
+    /// The strings that have all of `entries`.
+    #[inline]
+    pub fn having(&self, entries: &[Entry]) -> Found<'_> {
+        if entries.is_empty() {
+            return Found::Ids(self.ids().collect());
+        }
+        search::having(self, self.index(), entries)
+    }
+
+    #[inline]
+    fn index(&self) -> &Index {
+        self.index.get_or_init(|| Index::new(&self.rows))
     }
 
     #[inline]
@@ -196,6 +216,10 @@ impl SparseRows {
             *self = self.pick(firsts);
         }
     }
+}
+
+fn points_of(rows: &SparseRows, row: &[Entry]) -> u128 {
+    1 << count_stars(row, rows.width(), rows.background()).min(64)
 }
 
 fn enter(ids: &mut HashTable<u32>, rows: &SparseRows, id: u32) {

@@ -29,12 +29,16 @@ const BATCH: usize = 256;
 
 /// The ids of the strings that a search found.
 pub enum Found<'a> {
+    /// As a list.
     Ids(Cow<'a, [u32]>),
+    /// As a bit for each string.
     Bitmap(Bitmap),
 }
 
 impl<'a> Found<'a> {
-    pub fn len(&self) -> usize {
+    /// How many there are.
+    #[inline]
+    pub fn count(&self) -> usize {
         match self {
             Found::Ids(ids) => ids.len(),
             Found::Bitmap(bitmap) => Kernel::best().run(
@@ -44,8 +48,10 @@ impl<'a> Found<'a> {
         }
     }
 
+    /// The places of the strings in their table.
     pub fn into_ids(self) -> Cow<'a, [u32]> {
-        let mut ids = Vec::with_capacity(if let Found::Bitmap(_) = self { self.len() } else { 0 });
+        let mut ids =
+            Vec::with_capacity(if let Found::Bitmap(_) = self { self.count() } else { 0 });
         match self {
             Found::Ids(ids) => return ids,
             Found::Bitmap(bitmap) => {
@@ -64,7 +70,8 @@ type Term<'a> = SmallVec<[(Entry, &'a Posting); 2]>;
 struct Search<'a, 'd> {
     store: &'a Inverted,
     index: &'a Index,
-    demand: &'d Demand,
+    /// The query, unless it asks for nothing but its terms.
+    demand: Option<&'d Demand>,
     enough: usize,
     /// How many entries of stored strings the query rules out, at positions that it does not require.
     ruled_out: usize,
@@ -86,10 +93,28 @@ pub(super) fn run<'a>(
         demand.choices(position).filter_map(posted).collect()
     };
     let mut terms: SmallVec<[Term; 4]> = demand.required().map(term).collect();
-    terms.sort_by_key(|term| term.iter().map(|(_, posting)| posting.ids.len()).sum::<usize>());
     Kernel::best().run(
         #[inline(always)]
-        |_| Search::new(store, index, demand, enough).route(&terms),
+        |_| Search::new(store, index, demand, enough).route(&mut terms),
+    )
+}
+
+/// The strings that have all of `entries`. That takes no pass over the width, as a [`Demand`] does.
+#[inline]
+pub(super) fn having<'a>(store: &'a Inverted, index: &'a Index, entries: &[Entry]) -> Found<'a> {
+    if let [entry] = *entries
+        && !store.has_removed()
+    {
+        return Found::Ids(Cow::Borrowed(index.posting(entry).map_or(&[], |posting| &posting.ids)));
+    }
+    let term =
+        |&entry: &Entry| index.posting(entry).map(|posting| (entry, posting)).into_iter().collect();
+    let mut terms: SmallVec<[Term; 4]> = entries.iter().map(term).collect();
+    let search =
+        Search { store, index, demand: None, enough: usize::MAX, ruled_out: 0, foreign_bits: 0 };
+    Kernel::best().run(
+        #[inline(always)]
+        |_| search.route(&mut terms),
     )
 }
 
@@ -106,11 +131,13 @@ impl<'a, 'd> Search<'a, 'd> {
             }
         }
         let admitted = (0..3).fold(0, |all, symbol| all | word_signature(admitted[symbol], symbol));
-        Search { store, index, demand, enough, ruled_out, foreign_bits: !admitted }
+        Search { store, index, demand: Some(demand), enough, ruled_out, foreign_bits: !admitted }
     }
 
     #[inline(always)]
-    fn route(&self, terms: &[Term<'a>]) -> Found<'a> {
+    fn route(&self, terms: &mut [Term<'a>]) -> Found<'a> {
+        terms.sort_by_key(|term| term.iter().map(|(_, posting)| posting.ids.len()).sum::<usize>());
+        let terms = &*terms;
         if let [term] = terms
             && let [(_, posting)] = term[..]
             && self.ruled_out == 0
@@ -128,7 +155,7 @@ impl<'a, 'd> Search<'a, 'd> {
         }
         Found::Ids(match terms.split_first() {
             Some((rarest, others)) => self.by_rarest(rarest, others).into(),
-            None => self.by_files().into(),
+            None => self.demand.map(|demand| self.by_files(demand)).unwrap_or_default().into(),
         })
     }
 
@@ -141,10 +168,10 @@ impl<'a, 'd> Search<'a, 'd> {
             found.intersect(bitmap);
         }
         found.subtract(&self.store.removed);
-        if self.ruled_out > 0 {
+        if let Some(demand) = self.demand.filter(|_| self.ruled_out > 0) {
             let background = self.store.rows.background() as usize;
             for posting in
-                self.postings(|rejected, symbol| rejected[symbol] & !rejected[background])
+                self.postings(demand, |rejected, symbol| rejected[symbol] & !rejected[background])
             {
                 match &posting.bitmap {
                     Some(bitmap) => found.subtract(bitmap),
@@ -162,6 +189,10 @@ impl<'a, 'd> Search<'a, 'd> {
         let needed_bits = unsettled.filter(|term| term.len() == 1);
         let needed_bits = needed_bits.fold(0, |bits, term| bits | signature(term[0].0));
         let tested_bits = needed_bits | self.foreign_bits;
+        let accepts = |row: &[Entry]| match self.demand {
+            Some(demand) => demand.accepts(row),
+            None => others.iter().flatten().all(|(entry, _)| row.contains(entry)),
+        };
 
         let (mut found, mut batch) = (Vec::new(), [0; BATCH]);
         for ids in rarest.iter().flat_map(|(_, posting)| posting.ids.chunks(BATCH)) {
@@ -173,7 +204,7 @@ impl<'a, 'd> Search<'a, 'd> {
             if must_read {
                 let signatures = &self.index.signatures[..];
                 batch = keep(batch, |id| signatures[id as usize] & tested_bits == needed_bits);
-                batch = keep(batch, |id| self.demand.accepts(self.store.rows.get(id as usize)));
+                batch = keep(batch, |id| accepts(self.store.rows.get(id as usize)));
             }
             if self.store.has_removed() {
                 batch = keep(batch, |id| !self.store.removed.contains(id));
@@ -187,22 +218,22 @@ impl<'a, 'd> Search<'a, 'd> {
     }
 
     #[inline(always)]
-    fn by_files(&self) -> Vec<u32> {
+    fn by_files(&self, demand: &Demand) -> Vec<u32> {
         let is_stored = |id: u32| !self.store.removed.contains(id);
         let mut found: Vec<u32> =
             self.index.blank.iter().copied().filter(|&id| is_stored(id)).collect();
         let (mut candidates, mut len) = ([0; 2 * BATCH], 0);
         let mut read = |candidates: &mut [u32]| {
-            let passes = |id| self.demand.accepts(self.store.rows.get(id as usize)) & is_stored(id);
+            let passes = |id| demand.accepts(self.store.rows.get(id as usize)) & is_stored(id);
             found.extend_from_slice(keep(candidates, passes));
             found.len() >= self.enough
         };
-        let admitted = self.postings(|rejected, symbol| !rejected[symbol]);
+        let admitted = self.postings(demand, |rejected, symbol| !rejected[symbol]);
         for files in admitted.flat_map(|posting| posting.filed.chunks(BATCH)) {
             for filed in files {
                 candidates[len % (2 * BATCH)] = filed.id;
                 let fits = filed.signature & self.foreign_bits == 0;
-                len += usize::from(fits & !self.demand.rejects(filed.runner_up));
+                len += usize::from(fits & !demand.rejects(filed.runner_up));
             }
             if len >= BATCH.min(self.enough) && read(&mut candidates[..std::mem::take(&mut len)]) {
                 break;
@@ -216,10 +247,11 @@ impl<'a, 'd> Search<'a, 'd> {
     #[inline(always)]
     fn postings(
         &self,
+        demand: &Demand,
         choose: impl Fn(&[u64; 4], usize) -> u64 + Copy,
     ) -> impl Iterator<Item = &'a Posting> {
         let index = self.index;
-        let words = index.present.iter().zip(self.demand.rejected()).enumerate();
+        let words = index.present.iter().zip(demand.rejected()).enumerate();
         words.flat_map(move |(word, (present, rejected))| {
             TRITS.into_iter().flat_map(move |trit| {
                 let bits = ones(present[trit as usize] & choose(rejected, trit as usize));
