@@ -53,13 +53,13 @@ fn small() -> MapDocument {
 fn branching() -> MapDocument {
     let line = |number: u128| {
         let (value, mask) = match number {
-            ..70 => (number << 58, 0xFF << 58),
-            70..110 => (0xFF << 58 | number, 0xFF << 58 | 0xFF),
+            ..100 => (number << 58, 0xFFFF << 54),
+            100..134 => (0xFF << 58 | number, 0xFFFF << 54 | 0xFF),
             _ => (number << 20, 0xFF << 20),
         };
         (Pattern::from_masked(70, value, mask).unwrap(), format!("v{}", number % 7))
     };
-    MapDocument::new(Map::from_entries(70, (0..115).map(line)).unwrap()).unwrap()
+    MapDocument::new(Map::from_entries(70, (0..140).map(line)).unwrap()).unwrap()
 }
 
 #[test]
