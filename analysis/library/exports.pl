@@ -27,7 +27,7 @@ main(Older) :-
 
 note_listing(File) :-
     % A name such as table is written bare, so it must be no prefix operator.
-    forall(current_op(_, fx, Name), ( Name == (:-) -> true ; catch(op(0, fx, plain:Name), _, true) )),
+    forall(( current_op(_, fx, Name), Name \== (:-) ), catch(op(0, fx, plain:Name), _, true)),
     read_file_to_terms(File, Terms, [module(plain)]),
     forall(( member(Term, Terms), item(Term, Item) ), assertz(listed(Item))).
 
@@ -114,7 +114,8 @@ note(module_transparent(Items), Library-_, _) :-
     forall(( item(Items, Item), indicator(Item, Indicator) ),
            assertz(transparent(Library, Indicator))).
 note(multifile(Items), _, Own) :-
-    forall(( item(Items, Item), strip_module(Own:Item, Module, Plain), indicator(Plain, Indicator) ),
+    forall(( item(Items, Item), strip_module(Own:Item, Module, Plain),
+             indicator(Plain, Indicator) ),
            assertz(hook(Module, Indicator))).
 
 note_exports(Exports, Library) :-

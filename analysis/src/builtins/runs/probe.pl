@@ -19,11 +19,10 @@
 
 % How many calls are tried for each predicate, or eight times as many until one succeeds, and how
 % many answers are kept.
-tries(150).
-answers(12).
+tries(110).
+answers(9).
 
 main([Closures, Requests]) :-
-    set_random(seed(1)),
     set_prolog_flag(debug_on_error, false),
     set_prolog_flag(verbose, silent),
     load_closures(Closures),
@@ -53,6 +52,11 @@ probe(Report, Number, Request) :-
     format(atom(Module), 'with ~w', [Library]),
     ( Library == system -> true ; load(Module, Library) ),
     retractall(succeeded(_)),
+    % Each predicate has its own seed, so that a new one changes no other's calls.
+    arg(2, Request, Head),
+    functor(Head, Name, Arity),
+    term_hash(Name/Arity, Seed),
+    set_random(seed(Seed)),
     answers(Most),
     forall(limit(Most, distinct(Key, ( line(Module, Number, Request, Line), key(Line, Key) ))),
            ( atomic_list_concat(Line, '\t', Text), writeln(Report, Text) )).
@@ -171,12 +175,14 @@ argument(Variables, goal, Goal) :-
                           item(X), same(X, Y), wrap(X, Y), no(X) ]).
 argument(Variables, data, Term) :-
     random_permutation(Variables, [X, Y, Z]),
-    random_member(Kind, [variable, variable, variable, text, number, list, list, term, special, tree]),
+    random_member(Kind, [ variable, variable, variable, usual, text, number, list, list, term,
+                          special, tree ]),
     terms(Kind, X, Y, Z, Terms),
     random_member(Term, Terms).
 
 % No name here has a slash or a leading tilde, so none names a file outside the working folder.
 terms(variable, X, _, _, [X]).
+terms(usual, _, _, _, [a, a, [], input]).
 terms(text, _, _, _, [ a, a, abc, '', '12', "g(V, V)", "ab", 'x~w', input, user_output, 'data.txt',
                        '2020-01-01' ]).
 terms(number, _, _, _, [0, 1, 1, 2, 97, 1.5]).
