@@ -22,8 +22,7 @@ counts(warning, _).
 main :-
     current_prolog_flag(argv, [File, When]),
     during(load, catch(load_files(user:File, []), _, true)),
-    catch(( call_with_time_limit(2, user:top) -> Outcome = succeeds ; Outcome = fails ),
-          Error, outcome(Error, Outcome)),
+    catch(call_with_time_limit(10, run(Outcome)), Error, outcome(Error, Outcome)),
     (   ( When == always ; memberchk(Outcome, [instantiation, existence]) )
     ->  during(check, catch(check, _, true))
     ;   true
@@ -32,6 +31,12 @@ main :-
                        ( forall(said(Phase, Name), format(Out, "~w ~w~n", [Phase, Name])),
                          format(Out, "outcome ~w~n", [Outcome]) ),
                        close(Out)).
+
+run(Outcome) :-
+    (   call_with_inference_limit(user:top, 5_000_000, Result)
+    ->  (   Result == inference_limit_exceeded -> Outcome = other ; Outcome = succeeds )
+    ;   Outcome = fails
+    ).
 
 during(Phase, Goal) :-
     setup_call_cleanup(assertz(phase(Phase)), ignore(Goal), retractall(phase(_))).

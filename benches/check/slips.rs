@@ -91,12 +91,11 @@ fn try_slips(
         };
         let file = &database.files[slip.file];
         fs::write(file, &slip.text).map_err(|cause| cause.to_string())?;
-        // A slip that breaks the syntax is not one of those that are measured.
-        if let Ok(changed) = Program::load(&main) {
+        // A slip that breaks the syntax, or takes the entry away, is not one of those that are measured.
+        if let Some(new) = Program::load(&main).ok().and_then(|changed| findings(&changed).ok()) {
             planted += 1;
             let run = peer::run(scratch.path(), &main, false)?;
             if matches!(&*run.outcome, "instantiation" | "existence") {
-                let new = findings(&changed)?;
                 let (loading, errors) = (run.load > theirs.load, Severity::Error);
                 let found = [
                     new.findings().len() > ours.findings().len()

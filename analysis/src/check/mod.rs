@@ -59,10 +59,10 @@ pub fn check(program: &Program, options: &Options) -> Result<Findings, Error> {
     let code = code::lower(database, &mut resolver);
     let entries = roots::entries(&code, &options.analysis)?;
 
-    let mut drafts = run_rules(&code, &mut resolver, &entries, Effort::Quick);
+    let mut drafts = run_rules(&code, &mut resolver, &entries, Effort::QUICK);
     // A closer look clears some suspicions and confirms others, and a clean program needs none.
     if drafts.iter().any(|draft| draft.wants_closer_look) {
-        drafts = run_rules(&code, &mut resolver, &entries, Effort::Thorough);
+        drafts = run_rules(&code, &mut resolver, &entries, Effort::THOROUGH);
     }
     let unifications = match options.allows(Kind::Cyclic) {
         true => None,

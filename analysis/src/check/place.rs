@@ -9,6 +9,7 @@ use super::draft::{Draft, Grade, Spot};
 use super::finding::Place;
 use super::silence::is_silenced;
 use super::{Finding, Findings, Note, Options, Severity, Step};
+use crate::report::Selection;
 
 /// The bytes of a long line that are quoted on each side of the start of a goal.
 const QUOTED: usize = 120;
@@ -18,7 +19,7 @@ const LONGEST_GOAL: usize = 80;
 pub(super) fn findings(code: &Code, mut drafts: Vec<Draft>, options: &Options) -> Findings {
     let database = code.database;
     let is_rewritten = database.gaps.iter().any(|gap| gap.kind == GapKind::TermExpansion);
-    let mut lines = Lines::new(database);
+    let (mut lines, selection) = (Lines::new(database), Selection::new(&options.only));
     drafts.sort_by_key(|draft| {
         (
             code.clauses[draft.clause].location,
@@ -31,7 +32,7 @@ pub(super) fn findings(code: &Code, mut drafts: Vec<Draft>, options: &Options) -
         let is_generated = clause.source.is_some_and(|source| source.origin == Origin::Generated);
         if is_generated
             || database.is_library_file(clause.location.file)
-            || !is_selected(code, draft.clause, &options.only)
+            || !is_selected(code, draft.clause, &selection)
         {
             continue;
         }
@@ -78,21 +79,18 @@ pub(super) fn findings(code: &Code, mut drafts: Vec<Draft>, options: &Options) -
     result
 }
 
-/// Whether one of `names` is the clause's predicate, module or file, or there are none.
-pub(super) fn is_selected(code: &Code, clause: ClauseId, names: &[String]) -> bool {
+pub(super) fn is_selected(code: &Code, clause: ClauseId, selection: &Selection) -> bool {
     let (database, clause) = (code.database, &code.clauses[clause]);
-    let file = std::path::Path::new(&database.files[clause.location.file]);
-    let module = code.text(database.modules[clause.module].name);
-    let selects = |name: &String| {
-        let local =
-            name.strip_prefix(module).and_then(|rest| rest.strip_prefix(':')).unwrap_or(name);
-        let is_predicate = code.predicate(clause.procedure).is_some_and(|predicate| {
-            local == code.text(predicate.name)
-                || local == code.indicator(predicate.name, predicate.arity)
-        });
-        is_predicate || name == module || file.ends_with(name) || file.starts_with(name)
+    let (module, name, arity) = match code.predicate(clause.procedure) {
+        Some(predicate) => (predicate.module, code.text(predicate.name), predicate.arity),
+        None => (clause.module, ":-", 1),
     };
-    names.is_empty() || names.iter().any(selects)
+    selection.matches(
+        code.text(database.modules[module].name),
+        name,
+        arity,
+        &database.files[clause.location.file],
+    )
 }
 
 /// A goal as it is written, on one line.

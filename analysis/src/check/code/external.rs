@@ -72,7 +72,10 @@ impl<'p> Resolver<'p> {
         let Some(definition) = self.library.resolve(Some(module), name, arity) else {
             let module = self.database.terms.atoms.name(self.database.modules[module].name);
             let is_hook = [module, "user"].iter().any(|home| builtins::is_hook(home, name, arity));
-            return if is_hook { Target::Unknown } else { Target::Undefined };
+            // The sharing analysis distrusts a rare name beside a library that it does not know.
+            let is_autoloaded =
+                builtins::find(name, arity).any(|it| matches!(it.origin(), Origin::Autoloaded(_)));
+            return if is_hook || is_autoloaded { Target::Unknown } else { Target::Undefined };
         };
         let summary = definition.summary();
         let is_plain = summary.is_described() && !matches!(definition.origin(), Origin::Hook(_));

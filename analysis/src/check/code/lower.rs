@@ -1,23 +1,24 @@
 //! Clause bodies to [`Goal`]s: the control constructs.
 
-use tritset_prolog::{Atom, ClauseKind, Database, DirectiveKind, ModuleId, Term, TermId, Terms};
+use tritset_prolog::{
+    Atom, ClauseKind, Database, DirectiveKind, ModuleId, Origin, Predicate, Term, TermId, Terms,
+};
 
 use super::mutation::Mutators;
 use super::slips::Occurrences;
 use super::{
     Call, Clause, Code, Conditional, Goal, ProcedureId, Reference, Resolver, Role, Site, SiteId,
-    Target,
+    Target, variables,
 };
 
 /// Control constructs that nest deeper than this are taken as unknown goals.
 const NESTING: usize = 100;
-/// How many of the next assigning goals of a conjunction have their terms blurred before each goal.
-const BLURRED_AHEAD: usize = 4;
 
 pub(crate) fn lower<'p>(database: &'p Database, resolver: &mut Resolver<'p>) -> Code<'p> {
     let code = Code {
         database,
         procedures: Vec::with_capacity(database.predicates.len() + database.directives.len()),
+        is_closed: database.predicates.iter().map(|it| is_closed(it, &database.terms)).collect(),
         clauses: Vec::new(),
         sites: Vec::new(),
         references: Vec::new(),
@@ -43,6 +44,21 @@ pub(crate) fn lower<'p>(database: &'p Database, resolver: &mut Resolver<'p>) -> 
         lowering.code.procedures.push(first..lowering.code.clauses.len());
     }
     lowering.code
+}
+
+fn is_closed(Predicate { declarations, clauses, .. }: &Predicate, terms: &Terms) -> bool {
+    let aggregates = declarations.table.as_ref().is_some_and(|modes| !modes.is_empty());
+    // A head that takes a module off an argument counts on a declaration such as `html_meta`.
+    let is_qualified =
+        |&argument: &TermId| matches!(terms.get(argument), Term::Compound(Atom::COLON, _));
+    let takes_module = |clause: &tritset_prolog::Clause| {
+        terms.callable(clause.head).is_some_and(|(_, arguments)| arguments.iter().any(is_qualified))
+    };
+    let is_open =
+        declarations.dynamic || declarations.multifile || declarations.block || aggregates;
+    !(is_open
+        || clauses.is_empty()
+        || (declarations.meta.is_none() && clauses.iter().all(takes_module)))
 }
 
 pub(super) struct Lowering<'r, 'p> {
@@ -101,6 +117,7 @@ impl<'p> Lowering<'_, 'p> {
             sites: first..self.code.sites.len(),
             last_use: Vec::new(),
             suspects: Vec::new(),
+            assigned: Vec::new(),
         });
     }
 
@@ -121,14 +138,20 @@ impl<'p> Lowering<'_, 'p> {
             sites: first..self.code.sites.len(),
             last_use: Vec::new(),
             suspects: Vec::new(),
+            assigned: Vec::new(),
         });
     }
 
     fn finish(&mut self, mut clause: Clause<'p>) {
         clause.last_use = self.occurrences.last_use(clause.names.len());
+        let goals = self.code.sites[clause.sites.clone()].iter().skip(1).map(|site| site.goal);
+        clause.assigned =
+            variables(self.terms, goals.filter(|&goal| self.mutators.may_run_in(self.terms, goal)));
         let id = self.code.clauses.len();
-        clause.suspects =
-            self.occurrences.suspects(id, clause.names, self.terms, &mut self.code.suspects);
+        if clause.source.is_none_or(|source| source.origin == Origin::Source) {
+            clause.suspects =
+                self.occurrences.suspects(id, clause.names, self.terms, &mut self.code.suspects);
+        }
         self.code.clauses.push(clause);
     }
 
@@ -153,8 +176,9 @@ impl<'p> Lowering<'_, 'p> {
     }
 
     fn silent_site(&mut self, goal: TermId, context: Context) -> SiteId {
-        let Context { role, expects_error, .. } = context;
-        self.code.sites.push(Site { goal, clause: self.code.clauses.len(), role, expects_error });
+        let Context { role, expects_error, depth, .. } = context;
+        let (clause, is_nested) = (self.code.clauses.len(), depth > 1);
+        self.code.sites.push(Site { goal, clause, role, is_nested, expects_error });
         self.code.sites.len() - 1
     }
 
@@ -180,16 +204,7 @@ impl<'p> Lowering<'_, 'p> {
     }
 
     fn sequence(&mut self, terms: &[TermId], context: Context) -> Goal {
-        let mut goals = Vec::with_capacity(terms.len());
-        let assigning: Vec<usize> = (0..terms.len())
-            .filter(|&at| self.mutators.may_run_in(self.terms, terms[at]))
-            .collect();
-        for (at, &term) in terms.iter().enumerate() {
-            // What `nb_setarg/3` changes outlives backtracking into the goals before it.
-            let later = &assigning[assigning.partition_point(|&other| other < at)..];
-            goals.extend(later.iter().take(BLURRED_AHEAD).map(|&other| Goal::Blur(terms[other])));
-            goals.push(self.goal(term, context));
-        }
+        let mut goals = Vec::from_iter(terms.iter().map(|&term| self.goal(term, context)));
         if goals.len() == 1 { goals.remove(0) } else { Goal::And(goals) }
     }
 

@@ -9,7 +9,7 @@ mod slips;
 
 use std::ops::Range;
 
-use tritset_prolog::{Atom, Database, Directive, Location, ModuleId, PredicateId, TermId};
+use tritset_prolog::{Atom, Database, Directive, Location, ModuleId, TermId};
 
 pub(crate) use builtin::Builtin;
 pub(crate) use external::{Resolver, Target};
@@ -27,6 +27,8 @@ pub(crate) struct Code<'p> {
     pub database: &'p Database,
     /// The clauses of each procedure.
     pub procedures: Vec<Range<ClauseId>>,
+    /// For each predicate, whether its answers are those of the clauses that were read, and no others.
+    pub is_closed: Vec<bool>,
     pub clauses: Vec<Clause<'p>>,
     pub sites: Vec<Site>,
     /// Every name that the source calls, as a goal or as a closure.
@@ -59,15 +61,6 @@ impl<'p> Code<'p> {
     pub fn arguments_at(&self, site: SiteId) -> &'p [TermId] {
         self.database.terms.callable(self.sites[site].goal).map_or(&[], |(_, arguments)| arguments)
     }
-
-    /// Whether a predicate's answers are those of the clauses that were read, and no others.
-    pub fn is_closed(&self, predicate: PredicateId) -> bool {
-        let tritset_prolog::Predicate { declarations, clauses, .. } =
-            &self.database.predicates[predicate];
-        let aggregates = declarations.table.as_ref().is_some_and(|modes| !modes.is_empty());
-        !(declarations.dynamic || declarations.multifile || declarations.block || aggregates)
-            && !clauses.is_empty()
-    }
 }
 
 pub(crate) struct Clause<'p> {
@@ -89,6 +82,8 @@ pub(crate) struct Clause<'p> {
     pub last_use: Vec<SiteId>,
     /// For each variable, its place in [`Code::suspects`]. Empty if it has none.
     pub suspects: Vec<Option<u16>>,
+    /// The variables whose terms some goal may change in place.
+    pub assigned: Vec<u32>,
 }
 
 /// A goal or a head in the source.
@@ -96,6 +91,8 @@ pub(crate) struct Site {
     pub goal: TermId,
     pub clause: ClauseId,
     pub role: Role,
+    /// Whether it is inside a control construct, or an argument of another goal.
+    pub is_nested: bool,
     /// Whether an error that it raises is looked for, by `catch/3` or by a test.
     pub expects_error: bool,
 }
@@ -130,8 +127,6 @@ pub(crate) enum Goal {
     },
     /// The variables of the term may be bound to anything.
     Forget(TermId),
-    /// The terms of its variables may be changed in place.
-    Blur(TermId),
     /// Anything may fail here.
     Doubt,
     Fail,

@@ -1,8 +1,8 @@
 //! Which goals may change a term in place.
 //!
 //! The interpreter keeps the structure of terms, which `setarg/3` and its kin falsify. So the
-//! arguments of any goal that can lead to one are blurred first. Goals are told by name alone, so
-//! that closures count.
+//! arguments of any goal that can lead to one are blurred before each goal of its clause: what
+//! `nb_setarg/3` changes outlives backtracking. Goals are told by name alone, so that closures count.
 
 use tritset_prolog::{Atom, Database, TermId, Terms};
 

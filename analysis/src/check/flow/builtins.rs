@@ -88,11 +88,14 @@ impl Interpreter<'_, '_, '_> {
                 }
                 _ => Ok(Truth::Always),
             },
-            (Builtin::Test(kinds @ (Kinds::UNBOUND | Kinds::BOUND)), &[term]) => {
-                if let Cell::Unbound(origin) = state.get(term) {
-                    event = Event::FindsUnbound(origin);
+            (Builtin::Test(kinds @ (Kinds::UNBOUND | Kinds::BOUND | Kinds::GROUND)), &[term]) => {
+                let (tested, truth) = (state.get(term), state.test_kinds(term, kinds));
+                match tested {
+                    Cell::Unbound(origin) => event = Event::FindsUnbound(origin),
+                    _ if truth == Truth::Sometimes => event = Event::TestsMode,
+                    _ => {}
                 }
-                Ok(state.test_kinds(term, kinds))
+                Ok(truth)
             }
             _ => simple(&mut state, builtin, call.arguments),
         };

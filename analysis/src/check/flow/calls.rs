@@ -29,6 +29,9 @@ pub(super) struct Invocation<'a> {
 impl Interpreter<'_, '_, '_> {
     pub(super) fn call(&mut self, mut state: State, call: &Call, out: &mut States) -> bool {
         let (source, goal) = (self.source(), self.solver.code.sites[call.site].goal);
+        for &variable in &self.clause.assigned {
+            state.slot(variable as usize).inspect(|&address| state.blur(address));
+        }
         let itself = [goal];
         let (name, terms) = source.terms.callable(goal).unwrap_or((Atom::CALL, &itself));
         let mut arguments: Addresses =
@@ -93,7 +96,7 @@ impl Interpreter<'_, '_, '_> {
             }
         }
         let edge = self.solver.call(self.variant, id, (&state, &arguments), &mut self.origins);
-        if !code.is_closed(id) {
+        if !code.is_closed[id] {
             return self.unknown(state, call, Event::Calls(edge), out);
         }
         let (callee, before) = (&self.solver.variants[edge.callee], out.len());

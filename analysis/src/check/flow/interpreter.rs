@@ -5,17 +5,12 @@ use tritset_prolog::{Atom, ClauseKind, Term, TermId};
 
 use super::join::add_alternative;
 use super::kinds::Kinds;
-use super::pattern::{Detail, Pattern};
+use super::pattern::Pattern;
 use super::solver::Solver;
 use super::state::{Addresses, Cell, Origin, Source, State};
 use super::unify::{Truth, Unifier};
 use super::variant::{Event, Outcome, VariantId, Visit};
 use crate::check::code::{Builtin, Call, Clause, Conditional, Goal, SiteId, Target};
-
-/// What an answer keeps of its terms.
-const ANSWER: Detail = Detail { open_depth: 4, ground_depth: 2 };
-/// What is kept where paths through a clause meet.
-const MEETING: Detail = Detail { open_depth: 6, ground_depth: 4 };
 
 pub(super) type States = SmallVec<[State; 2]>;
 
@@ -153,7 +148,11 @@ impl<'s, 'c, 'p> Interpreter<'s, 'c, 'p> {
             flow.is_sure &= passes_guard;
         }
         for reached in flow.states {
-            let mut answer = Pattern::of(&reached, reached.arguments(clause.head.len()), ANSWER);
+            let mut answer = Pattern::of(
+                &reached,
+                reached.arguments(clause.head.len()),
+                self.solver.effort.answers,
+            );
             answer.change_origins(|_, origin| Origin { parameter: None, ..origin });
             self.solver.add_answer(self.variant, answer);
             *state = reached;
@@ -219,13 +218,6 @@ impl<'s, 'c, 'p> Interpreter<'s, 'c, 'p> {
                     for variable in source.terms.variables(*term) {
                         let address = state.variable(variable, source);
                         state.forget(address);
-                    }
-                }
-            }
-            Goal::Blur(term) => {
-                for state in &mut flow.states {
-                    for variable in source.terms.variables(*term) {
-                        state.slot(variable as usize).inspect(|&address| state.blur(address));
                     }
                 }
             }
@@ -317,7 +309,11 @@ impl<'s, 'c, 'p> Interpreter<'s, 'c, 'p> {
         for mut state in states.drain(..) {
             let roots: Addresses =
                 kept.iter().map(|&slot| state.variable(slot as u32, source)).collect();
-            add_alternative(&mut alternatives, Pattern::of(&state, &roots, MEETING));
+            add_alternative(
+                &mut alternatives,
+                Pattern::of(&state, &roots, self.solver.effort.meetings),
+                self.solver.keeping(self.clause.procedure),
+            );
         }
         states.extend(alternatives.iter().map(|pattern| {
             let mut state = State::with_slots(slots);
@@ -342,7 +338,7 @@ impl<'s, 'c, 'p> Interpreter<'s, 'c, 'p> {
             is_ground &= solved.is_ground(item);
             let is_slip = |cell| matches!(cell, Cell::Unbound(Origin { suspect: Some(_), .. }));
             if solved.find(item, |_, cell| is_slip(cell).then_some(())).is_some() {
-                slip = Some(Pattern::of(&solved, &[item], ANSWER));
+                slip = Some(Pattern::of(&solved, &[item], self.solver.effort.answers));
             }
         }
         let list = state.build(list, source);

@@ -12,15 +12,29 @@ use super::pattern::{Node, Pattern, take_term};
 /// The patterns that are kept apart at one place.
 const MOST_ALTERNATIVES: usize = 4;
 
+/// The variables for which two patterns are kept apart, if only one has them unbound.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Keeping {
+    /// Those that look like slips, and those that are a whole argument.
+    Unbound,
+    /// Only those that look like slips.
+    Slips,
+}
+
 /// Adds `new` to a set of alternatives. False if they had it already.
-pub(crate) fn add_alternative(alternatives: &mut Vec<Pattern>, new: Pattern) -> bool {
+pub(crate) fn add_alternative(
+    alternatives: &mut Vec<Pattern>,
+    new: Pattern,
+    keeping: Keeping,
+) -> bool {
     if alternatives.contains(&new) {
         return false;
     }
     let mut closest: Option<(usize, Joined)> = None;
-    for (index, old) in alternatives.iter().enumerate() {
-        let joined = join(old, &new);
-        if closest.as_ref().is_none_or(|(_, best)| joined.loss <= best.loss) {
+    // The latest are the most general, and so the likeliest to cover it.
+    for (index, old) in alternatives.iter().enumerate().rev() {
+        let joined = join(old, &new, keeping);
+        if closest.as_ref().is_none_or(|(_, best)| joined.loss < best.loss) {
             let is_lossless = joined.loss == 0;
             closest = Some((index, joined));
             if is_lossless {
@@ -45,15 +59,15 @@ pub(crate) fn add_alternative(alternatives: &mut Vec<Pattern>, new: Pattern) -> 
 
 struct Joined {
     pattern: Pattern,
-    /// How many telling variables are no longer known to be unbound: those that are a whole term,
-    /// and, counted twice, those that look like slips.
+    /// How many of the variables that were to be kept are no longer known to be unbound. Slips
+    /// count twice.
     loss: usize,
 }
 
 /// A variable of the joined pattern, by the numbers of what it stands for on each side.
 type Pair = [Option<u16>; 2];
 
-fn join(left: &Pattern, right: &Pattern) -> Joined {
+fn join(left: &Pattern, right: &Pattern, keeping: Keeping) -> Joined {
     let mut sides = [&left.0[..], &right.0[..]];
     let mut nodes = SmallVec::new();
     let mut pairs: SmallVec<[Pair; 8]> = SmallVec::new();
@@ -98,7 +112,7 @@ fn join(left: &Pattern, right: &Pattern) -> Joined {
             }
         }
     }
-    let loss = loss(left, &lost[0]) + loss(right, &lost[1]);
+    let loss = loss(left, &lost[0], keeping) + loss(right, &lost[1], keeping);
     Joined { pattern: Pattern(nodes), loss }
 }
 
@@ -111,14 +125,15 @@ fn kinds_of(term: &[Node]) -> Kinds {
     }
 }
 
-fn loss(pattern: &Pattern, lost: &[u16]) -> usize {
+fn loss(pattern: &Pattern, lost: &[u16], keeping: Keeping) -> usize {
     if lost.is_empty() {
         return 0;
     }
     let of_term = |term: &[Node]| -> usize {
         let of_node = |node: &Node| match node {
             Node::Unbound(number, origin) if lost.contains(number) => {
-                usize::from(term.len() == 1) + 2 * usize::from(origin.suspect.is_some())
+                usize::from(term.len() == 1 && keeping == Keeping::Unbound)
+                    + 2 * usize::from(origin.suspect.is_some())
             }
             _ => 0,
         };

@@ -14,6 +14,7 @@
 
 mod builtins;
 mod calls;
+mod effort;
 mod interpreter;
 mod join;
 mod kinds;
@@ -24,9 +25,10 @@ mod state;
 mod unify;
 mod variant;
 
+pub(crate) use effort::Effort;
 pub(crate) use kinds::Kinds;
 pub(crate) use pattern::{Node, Pattern};
-pub(crate) use solver::{Effort, Solver};
+pub(crate) use solver::Solver;
 pub(crate) use state::Origin;
 pub(crate) use unify::Knot;
 pub(crate) use variant::{Edge, Event, Outcome, Shortfall, Variant, VariantId, Visit};

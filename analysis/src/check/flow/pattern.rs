@@ -9,9 +9,6 @@ use tritset_prolog::Atom;
 use super::kinds::Kinds;
 use super::state::{Address, Addresses, Cell, Origin, State};
 
-/// The nodes of a pattern past which compound terms are no longer spelt out.
-const MOST_NODES: usize = 96;
-
 /// How much of the terms a pattern keeps.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Detail {
@@ -19,6 +16,8 @@ pub(crate) struct Detail {
     pub open_depth: usize,
     /// The levels of functors and constants that are kept of ground terms.
     pub ground_depth: usize,
+    /// The nodes below the arguments, past which compound terms are no longer spelt out.
+    pub nodes: usize,
 }
 
 /// One cell of a term. Variables are numbered in the order in which they first occur.
@@ -165,6 +164,7 @@ fn load_term(nodes: &mut &[Node], at: Address, variables: &mut Addresses, state:
 
 struct Writer<'s> {
     state: &'s State,
+    /// With the nodes that are left.
     detail: Detail,
     nodes: SmallVec<[Node; 8]>,
     /// The cell of each numbered variable.
@@ -183,10 +183,11 @@ impl Writer<'_> {
             Cell::Atom(atom) if keeps_ground => Node::Atom(atom),
             Cell::Integer(value) if keeps_ground => Node::Integer(value),
             Cell::Compound { name, arity, first } => {
-                let has_room = self.nodes.len() + usize::from(arity) < MOST_NODES;
+                let has_room = usize::from(arity) <= self.detail.nodes;
                 let is_ground = !(keeps_ground && has_room) && self.state.is_ground(address);
                 if has_room && !is_ground && (keeps_ground || depth < self.detail.open_depth) {
                     self.nodes.push(Node::Compound(name, arity));
+                    self.detail.nodes -= usize::from(arity);
                     // A module before a goal takes no level, so that closures keep their names.
                     let is_qualified = name == Atom::COLON && depth == 0 && self.is_module(first);
                     let depth = depth + usize::from(!is_qualified);

@@ -5,9 +5,10 @@
 
 use smallvec::SmallVec;
 
+use super::effort::Effort;
 use super::interpreter::Interpreter;
-use super::join::add_alternative;
-use super::pattern::{Detail, Node, Pattern};
+use super::join::{Keeping, add_alternative};
+use super::pattern::{Node, Pattern};
 use super::state::{Address, Origin, State};
 use super::variant::{Edge, Variant, VariantId};
 use crate::check::code::{Code, ProcedureId, Resolver};
@@ -15,30 +16,8 @@ use crate::check::code::{Code, ProcedureId, Resolver};
 /// Goals and calls nest this deep on the stack. A deeper call waits in the queue.
 const DEEPEST: usize = 150;
 
-/// How many variants a predicate gets before its calls are told apart more coarsely.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Effort {
-    /// Enough to see whether anything is wrong.
-    Quick,
-    /// Enough to follow small inputs through recursion.
-    Thorough,
-}
-
-impl Effort {
-    /// Each level of detail, and the variants up to which it makes new ones. Past the last there is
-    /// only the most general call.
-    fn levels(self) -> [(Detail, usize); 3] {
-        let [exact, shallow, modes] = match self {
-            Effort::Quick => [2, 5, 16],
-            Effort::Thorough => [12, 24, 48],
-        };
-        [
-            (Detail { open_depth: 4, ground_depth: 4 }, exact),
-            (Detail { open_depth: 2, ground_depth: 1 }, shallow),
-            (Detail { open_depth: 0, ground_depth: 0 }, modes),
-        ]
-    }
-}
+/// The further variants that a predicate gets, at each level, for calls that hand it a slip.
+const ROOM_FOR_SLIPS: usize = 4;
 
 pub(crate) struct Solver<'c, 'p> {
     pub code: &'c Code<'p>,
@@ -47,7 +26,9 @@ pub(crate) struct Solver<'c, 'p> {
     /// For each clause, whether its head has matched some call.
     pub is_entered: Vec<bool>,
     by_procedure: Vec<SmallVec<[VariantId; 4]>>,
-    effort: Effort,
+    /// For each procedure, how often its clauses have been run.
+    runs: Vec<usize>,
+    pub(super) effort: Effort,
     queue: Vec<VariantId>,
     pub(super) depth: usize,
 }
@@ -60,6 +41,7 @@ impl<'c, 'p> Solver<'c, 'p> {
             variants: Vec::with_capacity(code.procedures.len()),
             is_entered: vec![false; code.clauses.len()],
             by_procedure: vec![SmallVec::new(); code.procedures.len()],
+            runs: vec![0; code.procedures.len()],
             effort,
             queue: Vec::new(),
             depth: 0,
@@ -74,6 +56,10 @@ impl<'c, 'p> Solver<'c, 'p> {
             self.refresh(stale);
         }
         id
+    }
+
+    pub fn has_general(&self, procedure: ProcedureId) -> bool {
+        self.find(procedure, &Pattern::general(self.code.arity(procedure))).is_some()
     }
 
     fn find(&self, procedure: ProcedureId, call: &Pattern) -> Option<VariantId> {
@@ -100,7 +86,7 @@ impl<'c, 'p> Solver<'c, 'p> {
     ) -> Edge {
         let first = origins.len();
         let (mut callee, mut most_known) = (None, None);
-        for (detail, room) in self.effort.levels() {
+        for (detail, room) in self.effort.calls {
             let mut call = Pattern::of(state, arguments, detail);
             origins.truncate(first);
             call.change_origins(|number, origin| {
@@ -111,7 +97,13 @@ impl<'c, 'p> Solver<'c, 'p> {
             });
             let known = values(&call);
             let is_blurred = *most_known.get_or_insert(known) > known;
-            let has_room = self.by_procedure[procedure].len() < room;
+            let count = self.by_procedure[procedure].len();
+            let has_room = match origins[first..].iter().any(|origin| origin.suspect.is_some()) {
+                true => count < room + ROOM_FOR_SLIPS,
+                false => {
+                    count < room && (known == 0 || self.keeping(procedure) == Keeping::Unbound)
+                }
+            };
             let found = self.find(procedure, &call);
             callee =
                 found.or_else(|| has_room.then(|| self.add(procedure, call))).zip(Some(is_blurred));
@@ -142,6 +134,7 @@ impl<'c, 'p> Solver<'c, 'p> {
         self.variants[id].is_running = true;
         self.depth += 1;
         while std::mem::take(&mut self.variants[id].is_stale) {
+            self.runs[self.variants[id].procedure] += 1;
             let is_sure = Interpreter::run_variant(self, id);
             if self.variants[id].is_sure && !is_sure {
                 self.variants[id].is_sure = false;
@@ -152,8 +145,14 @@ impl<'c, 'p> Solver<'c, 'p> {
         self.variants[id].is_running = false;
     }
 
+    /// Which paths through the clauses of a procedure are still kept apart.
+    pub(super) fn keeping(&self, procedure: ProcedureId) -> Keeping {
+        if self.runs[procedure] <= self.effort.runs { Keeping::Unbound } else { Keeping::Slips }
+    }
+
     pub(super) fn add_answer(&mut self, id: VariantId, answer: Pattern) {
-        if add_alternative(&mut self.variants[id].answers, answer) {
+        let keeping = self.keeping(self.variants[id].procedure);
+        if add_alternative(&mut self.variants[id].answers, answer, keeping) {
             self.wake_readers(id);
         }
     }

@@ -293,27 +293,34 @@ impl State {
 
     /// From here on, the arguments of a term may be replaced in place, as by `setarg/3`.
     pub fn blur(&mut self, root: Address) {
-        if let Cell::Unbound(_) = self.get(root) {
-            return;
-        }
-        self.forget(root);
-        let mut parts = Addresses::new();
-        self.find(root, |address, _| {
-            parts.push(address);
-            None::<()>
-        });
-        for address in parts {
-            let blurred = match self.get(address) {
-                Cell::Compound { name: Atom::COLON, .. } => continue,
-                Cell::Compound { name, arity, .. } => {
-                    Cell::Compound { name, arity, first: self.reserve(arity.into()) }
+        let (root, cell) = self.follow(root);
+        match cell {
+            Cell::Unknown(kinds) if kinds.meets(Kinds::COMPOUND) => {
+                self.set(root, Cell::Unknown(kinds.or(Kinds::COMPOUND)));
+            }
+            Cell::Compound { name, arity, first } => {
+                let is_blank = |at: Address| self.cells[at as usize] == Cell::Unknown(Kinds::ANY);
+                if (first..first + Address::from(arity)).all(is_blank) {
+                    return;
                 }
-                Cell::Unknown(kinds) if kinds.meets(Kinds::COMPOUND) => {
-                    Cell::Unknown(kinds | Kinds::COMPOUND)
+                let mut parts = Addresses::new();
+                self.find(root, |address, _| {
+                    parts.push(address);
+                    None::<()>
+                });
+                for &part in &parts[1..] {
+                    match self.get(part) {
+                        Cell::Unbound(_) => self.set(part, Cell::Unknown(Kinds::ANY)),
+                        cell if cell.kinds().meets(Kinds::COMPOUND) => {
+                            self.set(part, Cell::Unknown(cell.kinds().or(Kinds::COMPOUND)));
+                        }
+                        _ => {}
+                    }
                 }
-                _ => continue,
-            };
-            self.set(address, blurred);
+                let first = self.reserve(arity.into());
+                self.set(root, Cell::Compound { name, arity, first });
+            }
+            _ => {}
         }
     }
 

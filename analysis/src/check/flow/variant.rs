@@ -95,8 +95,10 @@ pub(crate) enum Event {
     Plain,
     /// A loop such as `maplist/2` ran no round.
     Skips,
-    /// `var/1` or `nonvar/1` finds this variable unbound.
+    /// `var/1`, `nonvar/1` or `ground/1` finds this variable unbound.
     FindsUnbound(Origin),
+    /// `var/1`, `nonvar/1` or `ground/1` may go either way.
+    TestsMode,
     Calls(Edge),
     Lacks(Shortfall),
     Ties(Knot),

@@ -17,6 +17,7 @@ pub use report::{Condition, Parallel, Run};
 use super::code::{self, Builtin, Code, Goal, Resolver, SiteId, Target};
 use super::place::{Lines, goal_text, is_selected};
 use crate::builtins::Library;
+use crate::report::Selection;
 use crate::{Error, Facts, Options, Strategy, analyze};
 
 /// The goals of one run, at most. It bounds the variables that each point has to keep.
@@ -46,10 +47,10 @@ pub fn parallel(program: &Program, options: &Options, only: &[String]) -> Result
     let database = database(program);
     let library = Library::new(database, &options.trusted);
     let code = code::lower(database, &mut Resolver::new(database, &library));
-    let mut rows = Vec::new();
+    let (mut rows, selection) = (Vec::new(), Selection::new(only));
     for (id, clause) in code.clauses.iter().enumerate() {
         if clause.source.is_some_and(|source| source.origin != Origin::Generated)
-            && is_selected(&code, id, only)
+            && is_selected(&code, id, &selection)
         {
             [&clause.guard]
                 .into_iter()

@@ -65,7 +65,11 @@ pub(in crate::check) fn solve_candidates(
     let mut doomed = Doomed::new();
     for site in (0..code.sites.len()).filter(|&site| always_fails[site] == Some(true)) {
         let (role, clause) = (code.sites[site].role, code.clause_at(site));
-        if role == Role::Step || (role == Role::Condition && suspect_in(code, site).is_some()) {
+        // Elsewhere a failure is most likely a choice, which is not worth a further variant.
+        let is_telling = grade(code, site) == Grade::Error
+            || suspect_in(code, site).is_some()
+            || (role == Role::Step && solver.has_general(clause.procedure));
+        if role != Role::Refutation && is_telling {
             let general = solver.solve(clause.procedure, Pattern::general(clause.head.len()));
             if all_fail(solver.variants[general].visits_of(site)) {
                 doomed.insert(site, general);
@@ -136,7 +140,7 @@ fn unmatched(graph: &Graph, reference: &Reference, callee: PredicateId) -> Optio
     let (site, predicate) = (&code.sites[reference.site], &code.database.predicates[callee]);
     if site.role == Role::Refutation
         || site.expects_error
-        || !code.is_closed(callee)
+        || !code.is_closed[callee]
         || predicate.declarations.meta.is_some()
         || code.clauses_of(callee).iter().any(|clause| may_match(terms, arguments, clause.head))
     {

@@ -19,7 +19,8 @@ pub(super) const RULE: Rule = Rule {
     grades: "\
 - **Error:** the variable is unbound on every path to the goal, through each call of the trace.
 - **Warning:** it is unbound on some path, and a variable that occurs only once in its clause or \
-branch is the cause. Or it is an argument that a declared mode lets the caller leave unbound.
+branch is the cause, or no condition stands between that path and the goal. Or it is unbound only for \
+some values of its clause's arguments. Or it is an argument that a declared mode lets the caller leave unbound.
 - **Doubtful:** it is unbound on some path, with no such sign. Or the path is one that the \
 author seems to rule out: an earlier clause tests the variable with `var/1`, or the caller writes `_` \
 and the callee has a way round the goal.
@@ -64,7 +65,7 @@ fn draft(graph: &Graph, site: SiteId, shortfall: Shortfall, cause: &Harm) -> Dra
     let name =
         shortfall.variable.map(|variable| code.text(code.clause_at(site).names[variable as usize]));
     let subject = name.filter(|&name| name != "_").unwrap_or("an argument");
-    let state = match (shortfall.is_inside && name.is_some(), cause.is_certain) {
+    let state = match (shortfall.is_inside && name.is_some(), cause.is_certain()) {
         (false, true) => "is unbound",
         (false, false) => "can be unbound",
         (true, true) => "holds an unbound variable",
@@ -80,6 +81,7 @@ fn draft(graph: &Graph, site: SiteId, shortfall: Shortfall, cause: &Harm) -> Dra
                 "the variable is unbound in {goal}: bind it first, or check the order of the arguments"
             )
         }
+        None if subject == "an argument" => "give it a value in place of _".into(),
         None if shortfall.is_inside => format!("bind all of {subject} on every path to this goal"),
         None => format!("bind {subject} on every path to this goal"),
     };

@@ -1,6 +1,6 @@
 //! The check `mode`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use tritset_prolog::{Instantiation, ModeDeclaration, ModeSource, PredicateId, Term};
 
@@ -21,19 +21,20 @@ A call must fit one of the declared modes. `+` asks for a bound argument, `++` f
 `--` for an unbound one, as does `-` outside PlDoc.
 
 - **Error:** a call breaks every mode on every path to it, or every success breaks an assertion.
-- **Warning:** the same for PlDoc's `+` and for the `-` of `:- mode`, which are often meant loosely. \
+- **Warning:** the same for PlDoc's `+` and for the `-` of `:- mode`, which are often meant loosely; \
+of those only the first call is shown, and only if its own clause makes the argument so. \
 Or a variable that occurs only once in its clause is the cause, as when it leaves a `-` argument unbound.
-- **Doubtful:** a mode is broken on some path, with no such sign.",
+- **Doubtful:** a mode is broken on some path, with no such sign; and the other calls that break a loose mode.",
     example: "\
 %!  greet(++Name, --Text) is det.
-greet(Name, hello(Name)).
+greet(Name, Text) :- Text = hello(Name).
 
-main :- greet(Text, world), print(Text).",
+main :- greet(person(_), Text), print(Text).",
     mended: "\
 %!  greet(++Name, --Text) is det.
-greet(Name, hello(Name)).
+greet(Name, Text) :- Text = hello(Name).
 
-main :- greet(world, Text), print(Text).",
+main :- greet(person(ada), Text), print(Text).",
 };
 
 /// An argument that is surely not as it is declared.
@@ -118,6 +119,7 @@ fn calls(graph: &Graph, broken: &BTreeMap<VariantId, Breach>, drafts: &mut Vec<D
             breaches.push((graph.variants[callee].procedure, breach));
         }
     }
+    let mut reported = BTreeSet::new();
     for (site, (harms, breaches)) in by_site {
         if let Some(cause) = cause(graph, harms) {
             let (callee, breach) = breaches[cause.first];
@@ -126,12 +128,23 @@ fn calls(graph: &Graph, broken: &BTreeMap<VariantId, Breach>, drafts: &mut Vec<D
                 (ModeSource::PlDoc, Instantiation::Bound)
                     | (ModeSource::Mode, Instantiation::Unbound)
             );
-            let grade =
-                cause.grade(graph).min(if is_loose { Grade::Warning } else { Grade::Error });
-            let message = describe(code, callee, breach, cause.is_certain) + " at this call";
+            // A loose mode is mostly broken by handing on what the caller got, and in many places.
+            let is_noise = is_loose
+                && cause.origin.suspect.is_none()
+                && (!cause.is_certain()
+                    || cause.outermost_call().is_some()
+                    || cause.origin.parameter.is_some()
+                    || !reported.insert((callee, breach.place)));
+            let grade = cause.grade(graph).min(match is_loose {
+                true if is_noise => Grade::Doubtful,
+                true => Grade::Warning,
+                false => Grade::Error,
+            });
+            let message = describe(code, callee, breach, cause.is_certain()) + " at this call";
             let help = "check the order of the arguments, or declare this mode as well".into();
             let mut draft =
                 cause.explain(graph, Draft::new(code, Kind::Mode, grade, site, message, help));
+            draft.wants_closer_look &= !is_loose;
             draft
                 .notes
                 .push((Spot::Declaration(breach.declaration.location), "declared here".into()));
@@ -143,7 +156,7 @@ fn calls(graph: &Graph, broken: &BTreeMap<VariantId, Breach>, drafts: &mut Vec<D
 /// The finding for the answers of a variant whose call fits `mode` alone.
 fn success(graph: &Graph, id: VariantId, mode: &ModeDeclaration) -> Option<Draft> {
     let (code, variant) = (graph.code, &graph.variants[id]);
-    if !code.is_closed(variant.procedure) {
+    if !code.is_closed[variant.procedure] {
         return None;
     }
     let promised = |answer| breach(mode, answer, |argument| argument.success);

@@ -57,7 +57,7 @@ pub(in crate::check) fn find(graph: &Graph, drafts: &mut Vec<Draft>) {
     }
     for (site, harms) in by_site {
         if let Some(cause) = cause(graph, harms) {
-            let verb = if cause.is_certain { "builds" } else { "can build" };
+            let verb = if cause.is_certain() { "builds" } else { "can build" };
             let message = format!(
                 "{} {verb} a cyclic term: a variable is bound to a term that holds it",
                 subject(code, site)

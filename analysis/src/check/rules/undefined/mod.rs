@@ -170,7 +170,9 @@ impl<'c, 'p> Judge<'c, 'p> {
             || libraries.any(|library| !builtins::has_library(library))
             || self.assertions.may_build(self.code, indicator);
         let guess = near::guess(self.code, module, indicator);
-        let is_near = guess.as_ref().is_some_and(|guess| guess.is_likely);
+        // Foreign predicates are often wrapped by ones with like names.
+        let is_near = guess.as_ref().is_some_and(|guess| guess.is_likely)
+            && !self.code.database.has_foreign_code;
         Verdict {
             grade: match may_exist {
                 false => Grade::Error,

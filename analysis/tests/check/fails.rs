@@ -1,0 +1,87 @@
+use crate::{marked, only};
+
+#[test]
+fn only_the_first_cause_is_reported() {
+    let finding = only(
+        "main :- paint(blue), nl.
+         paint(C) :- mix(C, X), print(X).
+         mix(C, X) :- code(C, X).
+         code(red, 1).
+         code(green, 2).",
+    );
+    assert_eq!((finding.line(), finding.trace().len()), (3, 2));
+    assert_eq!(
+        finding.message(),
+        "code(C, X) can never succeed: no clause of code/2 accepts its arguments"
+    );
+    marked(
+        "main :- a, nl.
+         a :- b, nl.
+         b :- code(blue, _).                     % error fails
+         code(red, 1).",
+    );
+}
+
+#[test]
+fn a_recursion_needs_a_base_case() {
+    marked(
+        "main(L) :- size(L, N), print(N).
+         sise([], 0).
+         size([_|T], N) :- size(T, M), N is M + 1.  % error fails",
+    );
+}
+
+#[test]
+fn a_test_that_earlier_goals_rule_out() {
+    marked(
+        "a(X) :- X = 1, print(X), X = 2.         % error fails
+         b(X) :- var(X), !.
+         b(X) :- var(X), nl.                     % error fails
+         c(Kind) :- ( Kin == big -> nl ; print(Kind) ).  % warning fails
+         d(X) :- pair(P), P = [X|_].             % error fails
+         pair(1-2).",
+    );
+}
+
+#[test]
+fn failure_as_control_is_no_finding() {
+    marked(
+        "item(1). item(2).
+         show :- item(X), print(X), fail.
+         show.
+         loop :- item(X), print(X), fail.
+         main :- ( loop ; true ), \\+ item(3), forall(item(X), X > 0), sign(1, _), serve.
+         complain :- print(no), fail.
+         check(X) :- X < 0, complain.
+         old :- item(_), 1 = 0.
+         sign(X, minus) :- X < 0.
+         sign(X, plus) :- X > 0.
+         verbose(off).
+         log(X) :- ( verbose(on) -> print(X) ; true ).
+         serve :- read(X), X \\== end_of_file, serve.
+         :- begin_tests(item).
+         test(absent, fail) :- item(3).
+         :- end_tests(item).",
+    );
+}
+
+#[test]
+fn a_counter_that_is_changed_in_place_has_no_fixed_value() {
+    marked(
+        "count(G, N) :- S = c(0), ( call(G), bump(S), fail ; arg(1, S, N), N > 0 ).
+         bump(S) :- arg(1, S, A), B is A + 1, nb_setarg(1, S, B).
+         third(L, X) :- S = c(0), member(X, L), arg(1, S, A), B is A + 1, nb_setarg(1, S, B), A == 2.",
+    );
+}
+
+#[test]
+fn a_tabled_predicate_may_recur_first() {
+    marked(
+        ":- table path/2.
+         path(X, Y) :- path(X, Z), edge(Z, Y).
+         path(X, Y) :- edge(X, Y).
+         edge(a, b).
+         edge(b, c).
+         main :- path(a, Y), atom_length(Y, _).",
+    );
+}

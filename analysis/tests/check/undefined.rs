@@ -1,0 +1,61 @@
+use crate::{marked, only};
+
+#[test]
+fn the_help_names_what_was_meant() {
+    let help = |source| only(source).help().to_owned();
+    assert_eq!(help("a :- colour(_). color(red)."), "did you mean color/1?");
+    assert_eq!(help("a(L) :- apend(L, L, _)."), "did you mean append/3?");
+    assert_eq!(help("a :- b(1). b(1, 2)."), "there is b/2; check the number of arguments");
+    assert_eq!(help("a(L) :- length(L)."), "there is length/2; check the number of arguments");
+    assert_eq!(help("a --> blanks."), "add :- use_module(library(dcg/basics)).");
+}
+
+#[test]
+fn closures_are_calls_too() {
+    marked(
+        ":- meta_predicate twice(1, ?).
+         a(L) :- maplist(nope, L).               % error undefined
+         b(L) :- findall(X, nope(X), L).         % error undefined
+         c(L) :- phrase((word, nope), L).        % error undefined
+         d :- twice(nope, 1).                    % error undefined
+         e(L) :- maplist([X]>>nope(X), L).       % error undefined
+         twice(G, X) :- call(G, X), call(G, X).
+         word --> [_].",
+    );
+}
+
+#[test]
+fn a_program_may_allow_for_an_absent_predicate() {
+    marked(
+        ":- dynamic d/1.
+         :- multifile m/1.
+         a :- d(_), m(_).
+         b :- ( current_predicate(plugin/0) -> plugin ; true ).
+         c :- catch(plugin, error(existence_error(_, _), _), true).
+         e :- elsewhere:plugin.",
+    );
+}
+
+#[test]
+fn unread_code_leaves_only_the_near_misses() {
+    marked(
+        "load(File) :- consult(File).
+         a :- background(_).
+         b :- lod(x).                            % warning undefined",
+    );
+}
+
+#[test]
+fn an_asserted_predicate_must_not_be_called_first() {
+    marked(
+        "main :- fib(10, _).
+         fib(N, F) :- memo(N, F), !.             % error undefined
+         fib(N, N) :- assertz(memo(N, N)).",
+    );
+    marked("main :- init, seen(_).\ninit :- retractall(seen(_)).");
+    marked(":- assertz(seen(0)).\nmain :- seen(_).");
+    marked(
+        "init :- assertz(seen(0)).
+         use :- seen(_).                         % warning undefined",
+    );
+}
