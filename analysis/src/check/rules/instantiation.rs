@@ -78,7 +78,7 @@ fn draft(graph: &Graph, site: SiteId, shortfall: Shortfall, cause: &Harm) -> Dra
         Some(call) => {
             let goal = goal_text(code, code.sites[call].clause, code.sites[call].goal);
             format!(
-                "the variable is unbound in {goal}: bind it first, or check the order of the arguments"
+                "check the order of the arguments in these calls, or bind the variable before {goal}"
             )
         }
         None if subject == "an argument" => "give it a value in place of _".into(),
