@@ -1,4 +1,8 @@
 //! Abstract unification by the cheapest of its routes.
+//!
+//! A binding to a ground term only drops groups. A plain binding on a dense, narrow set goes through
+//! one truth table, whose cost is known beforehand. Any other races the route on positive strings
+//! against that on negative ones, since no estimate tells which of them will stay short.
 
 use tritset_negative::Polarity::{Negative, Positive};
 use tritset_negative::{SignedCover, sharing as negative};
@@ -9,13 +13,25 @@ use tritset_ternary::table::{Kernel, Table};
 use tritset_trie::{Budget, Cube, Mask, Result};
 
 use super::Storage;
-use super::closure::cheapest;
+use super::closure::{NegativeWork, cheapest};
 use super::columns::{dropped, projected};
 use super::parts::irrelevant;
 use crate::{Binding, Case};
 
 /// Fewer untouched strings than this are read back from the table with the rest, to be shorter.
 const WORTH_PASSING_ON: usize = 64;
+/// Up to this many positive strings are always cheaper than a table of all positions.
+const FEW_STRINGS: usize = 24;
+/// The steps of a good run on positive strings, for each string.
+const STEPS_PER_POSITIVE_STRING: usize = 64;
+/// The steps of a good run on negative strings, for each string and position. Its set-up costs as
+/// much as [`NEGATIVE_SET_UP`] more strings.
+const STEPS_PER_NEGATIVE_TRIT: usize = 32;
+const NEGATIVE_SET_UP: usize = 4;
+/// The passes over a table that cutting it and reading it back come to, beside its closure.
+const TABLE_PASSES: usize = 16;
+/// Strings are passed on as they are only if they number at most this many eighths of their members.
+const COMPRESSED_EIGHTHS: u64 = 7;
 
 pub(super) fn amgu<M: Mask>(
     storage: Storage,
@@ -68,13 +84,11 @@ pub(super) fn amgu<M: Mask>(
         };
         projected(SignedCover::new(width, Negative, cubes), keep, budget)
     };
-    let result = cheapest(
-        &form,
-        keep.is_none() && closed == Closed::Both,
-        &by_positive,
-        &by_negative,
-        budget,
-    )?;
+    let work = match (closed, keep) {
+        (Closed::Both, None) => NegativeWork::ClosureAlone,
+        _ => NegativeWork::Resolution,
+    };
+    let result = cheapest(&form, work, &by_positive, &by_negative, budget)?;
     storage.store(result, budget)
 }
 
@@ -83,11 +97,13 @@ pub(super) fn amgu<M: Mask>(
 fn table_is_cheap<M: Mask>(form: &SignedCover<'_, M>) -> bool {
     let strings = form.cubes.len();
     let list_steps = match form.polarity {
-        Positive if strings <= 24 => return false,
-        Positive => 64 * strings,
-        Negative => 32 * form.width * (strings + 4),
+        Positive if strings <= FEW_STRINGS => return false,
+        Positive => STEPS_PER_POSITIVE_STRING * strings,
+        Negative => STEPS_PER_NEGATIVE_TRIT * form.width * (strings + NEGATIVE_SET_UP),
     };
-    form.table_steps() + Table::closure_steps(form.width) + 16 * Table::pass_steps(form.width)
+    form.table_steps()
+        + Table::closure_steps(form.width)
+        + TABLE_PASSES * Table::pass_steps(form.width)
         <= list_steps
 }
 
@@ -117,7 +133,7 @@ fn by_table<M: Mask>(
             Positive => table.count(),
             Negative => (1 << (form.width - variables.len())) - table.count(),
         };
-        let is_compressed = 8 * kept.len() as u64 <= 7 * covered;
+        let is_compressed = 8 * kept.len() as u64 <= COMPRESSED_EIGHTHS * covered;
         if is_compressed {
             if polarity == Negative {
                 bound.insert(untouched);

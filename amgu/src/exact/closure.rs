@@ -13,17 +13,27 @@ use super::columns::{dropped, projected};
 /// Up to this width the positive strings of any set come quickly from its truth table.
 const ALWAYS_CONVERTIBLE: usize = 16;
 
-/// Races the two routes, the likelier first. `needs_closure_alone` says that the negative route has
-/// no resolution to do but that of the closure, which is cheap at any width.
+/// What the negative route of an operation has to do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum NegativeWork {
+    /// A closure, which is cheap at any width.
+    ClosureAlone,
+    /// Resolution too, which may blow up.
+    Resolution,
+}
+
+/// Races the two routes, the likelier first.
 #[inline]
 pub(super) fn cheapest<T, M: Mask>(
     operand: &SignedCover<'_, M>,
-    needs_closure_alone: bool,
+    work: NegativeWork,
     by_positive: Route<'_, T>,
     by_negative: Route<'_, T>,
     budget: &mut Budget,
 ) -> Result<T> {
-    if operand.polarity == Negative && (needs_closure_alone || operand.width > ALWAYS_CONVERTIBLE) {
+    if operand.polarity == Negative
+        && (work == NegativeWork::ClosureAlone || operand.width > ALWAYS_CONVERTIBLE)
+    {
         race(budget, &[by_negative, by_positive])
     } else {
         race(budget, &[by_positive, by_negative])
@@ -49,7 +59,7 @@ pub(super) fn cross_union<M: Mask>(
     };
     let result = cheapest(
         &left,
-        false,
+        NegativeWork::Resolution,
         &|budget| on_side(Positive, budget),
         &|budget| on_side(Negative, budget),
         budget,
@@ -77,7 +87,7 @@ pub(super) fn up_closure<M: Mask>(
         };
         Ok(SignedCover::new(width, Negative, cubes))
     };
-    let result = cheapest(&form, false, &by_positive, &by_negative, budget)?;
+    let result = cheapest(&form, NegativeWork::Resolution, &by_positive, &by_negative, budget)?;
     storage.store(result, budget)
 }
 
@@ -107,7 +117,7 @@ pub(super) fn extend<M: Mask>(
     };
     let result = cheapest(
         &call,
-        false,
+        NegativeWork::Resolution,
         &|budget| on_side(Positive, budget),
         &|budget| on_side(Negative, budget),
         budget,

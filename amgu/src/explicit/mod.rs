@@ -1,4 +1,4 @@
-//! What the domains on lists of variable sets have in common.
+//! What the explicit domains have in common: those that write out each group, generator or clique.
 //!
 //! Each of them is a [`Store`], written once for any [`Mask`]. [`explicit_domain!`] makes a
 //! [`Domain`](crate::Domain) of it, which checks the operands and picks the mask by the width.

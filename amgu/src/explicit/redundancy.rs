@@ -9,6 +9,9 @@ use tritset_trie::{Cube, Mask, Result};
 use super::{Equation, Work, cliques, completions, groups};
 use crate::Case;
 
+/// The most groups that a reduced list has room for before it first grows. Most groups go.
+const FIRST_CAPACITY: usize = 256;
+
 /// The test for membership of ρ, with its scratch space.
 #[derive(Default)]
 pub(crate) struct Rho<M> {
@@ -70,17 +73,18 @@ impl<M: Mask> Rho<M> {
     }
 }
 
-/// A list without its redundant groups. Those that are `settled` are known not to be redundant.
+/// A list without its redundant groups. Those that pass `is_old` are known not to be redundant.
 pub(crate) fn reduce_new<M: Mask>(
     cliques: &[M],
     groups: Vec<M>,
-    settled: impl Fn(&M) -> bool,
+    is_old: impl Fn(&M) -> bool,
     work: &mut Work,
 ) -> Result<Vec<M>> {
-    let (mut rho, mut kept) = (Rho::default(), Vec::with_capacity(groups.len().min(256)));
+    let (mut rho, mut kept) =
+        (Rho::default(), Vec::with_capacity(groups.len().min(FIRST_CAPACITY)));
     // Only smaller groups make a group redundant, and those that went are not needed for it.
     for group in groups {
-        if settled(&group) || !rho.has(&group, cliques, &kept, work)? {
+        if is_old(&group) || !rho.has(&group, cliques, &kept, work)? {
             kept.push(group);
         }
     }

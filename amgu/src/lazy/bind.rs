@@ -5,7 +5,8 @@
 //!
 //! 1. *Beneath the pending bindings.* The free or linear side is as a rule one that no pending
 //!    binding meets. If its groups are closed under union, it does not matter whether they are added
-//!    to the groups of the other side before the pending bindings merge those or after.
+//!    to the groups of the other side before the pending bindings merge those or after. If they are
+//!    not, that still holds of each of its strings, on a copy of the other side.
 //! 2. *By forcing* the parts that the binding meets.
 //! 3. *As a plain binding*, which has the same pairs or more. This alone is not exact.
 
@@ -20,6 +21,8 @@ use crate::{Binding, Case, Domain, Ternary};
 
 /// Parts with more pending bindings than this are not worth a try at forcing them.
 const MOST_BINDINGS_FORCED: usize = 24;
+/// The weight up to which a system is copied to keep a binding exact. Copies multiply.
+const MOST_COPIED: usize = 1 << 15;
 
 /// One side of a binding.
 #[derive(Clone, Copy)]
@@ -82,16 +85,23 @@ impl System {
             // The closure may cover the all-zero string, which must not be added to anything.
             added =
                 Ternary.rel(&Ternary.up_closure(&added, budget)?, explicit.variables, budget)?;
-        } else if added.string_count() > 1 {
-            return Ok(None);
         }
-        let added = System::of_set(&added, budget)?.pruned(budget)?;
-        let mut merged = other.with_added(&added, pending.variables, budget)?;
-        if pending.is_starred {
-            merged = merged.closed(pending.variables, budget)?;
+        let added = System::of_set(&added, budget)?;
+        // Strings that are not closed together are each closed by itself, and get a copy each.
+        let alternatives = match explicit.is_starred || added.string_count() <= 1 {
+            true => vec![added.pruned(budget)?],
+            false if added.string_count() * other.weight() <= MOST_COPIED => added.parts(budget)?,
+            false => return Ok(None),
+        };
+        let mut pieces = vec![own.irrel(explicit.variables, budget)?];
+        for added in &alternatives {
+            let merged = other.with_added(added, pending.variables, budget)?;
+            pieces.push(match pending.is_starred {
+                true => merged.closed(pending.variables, budget)?,
+                false => merged,
+            });
         }
-        let untouched = own.irrel(explicit.variables, budget)?;
-        System::union(self.width, [&merged, &untouched], budget).map(Some)
+        System::union(self.width, &pieces, budget).map(Some)
     }
 
     /// This system with each group of its strings that meets `variables` replaced by its unions

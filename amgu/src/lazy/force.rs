@@ -15,8 +15,8 @@ use super::system::System;
 use crate::exact::positive_set;
 use crate::{Binding, Case, Domain, Ternary};
 
-/// A part is listed before its bindings are tried if it has at most this many variables, which
-/// bounds the search by 4,096 passes, and more than [`FEW_BINDINGS`].
+/// A part of up to this many variables is always listed, which takes at most 4,096 passes, unless
+/// it has at most [`FEW_BINDINGS`].
 const FEW_VARIABLES: usize = 12;
 const FEW_BINDINGS: usize = 3;
 
@@ -53,6 +53,8 @@ impl System {
         if self.width > MOST_VARIABLES {
             carried_out(budget)
         } else if self.width <= FEW_VARIABLES && self.binding_count() > FEW_BINDINGS {
+            listed(budget)
+        } else if self.binding_count() > self.width {
             race(budget, &[&listed, &carried_out])
         } else {
             race(budget, &[&carried_out, &listed])

@@ -3,9 +3,9 @@
 use tritset_set::Set;
 use tritset_trie::{Budget, Positions, Result};
 
-use super::QUICK_STEPS;
 use super::solver::MaximalGroups;
 use super::system::System;
+use super::{PATIENT_STEPS, QUICK_STEPS};
 use crate::{Adaptive, Domain, Ternary};
 
 impl System {
@@ -45,8 +45,32 @@ impl System {
         let forced = budget.attempt(QUICK_STEPS, |budget| {
             System::of_set(&Ternary.extend(&met.force(budget)?, goal, prime, budget)?, budget)
         })?;
-        let extended = forced.map_or_else(|| met.extend_by_copies(goal, prime, budget), Ok)?;
+        let extended = match forced {
+            Some(extended) => extended,
+            None if prime.string_count() > 1 && is_closed(prime, budget)? => {
+                met.extend_by_unifying(goal, prime, budget)?
+            }
+            None => met.extend_by_copies(goal, prime, budget)?,
+        };
         System::union(self.width, [&others, &extended], budget)
+    }
+
+    /// Extends without forcing, for a `prime` that is closed under union: its variables are unified
+    /// with those of the goal.
+    pub(super) fn extend_by_unifying(
+        &self,
+        goal: &[usize],
+        prime: &Set,
+        budget: &mut Budget,
+    ) -> Result<System> {
+        let closed = self.closed(&goal.iter().copied().collect(), budget)?;
+        let hidden = System::of_set(prime, budget)?.renamed(0, |_| None, budget)?;
+        let mut both = System::union(self.width, [&closed, &hidden], budget)?;
+        for (column, &variable) in (closed.columns as u32..).zip(goal) {
+            both.bindings.push(closed.columns_of([variable]));
+            both.bindings.push([column]);
+        }
+        Ok(both)
     }
 
     /// Extends without forcing: a copy of the system for each string of `prime`, with bindings that
@@ -59,7 +83,10 @@ impl System {
     ) -> Result<System> {
         let (inside, prime) = (goal.iter().copied().collect(), System::of_set(prime, budget)?);
         let placed = |list: &[u32]| list.iter().map(|&at| goal[at as usize]).collect::<Positions>();
-        let (mut copies, mut weight) = (vec![self.irrel(&inside, budget)?.pruned(budget)?], 0);
+        if prime.string_count() == 0 {
+            return self.irrel(&inside, budget);
+        }
+        let (mut copies, mut weight) = (Vec::new(), 0);
         let closed = self.closed(&inside, budget)?;
         for string in 0..prime.string_count() {
             let allowed = placed(prime.strings.both(string));
@@ -68,11 +95,20 @@ impl System {
             for required in placed(prime.strings.get(2 * string)).iter() {
                 copy = copy.bound(&Positions::from([required]), &allowed, budget)?;
             }
-            let [copy, _] = copy.split(&inside, budget)?;
+            // Each copy has the groups that do not meet the goal, and one is enough for those.
+            if string > 0 {
+                [copy, _] = copy.split(&inside, budget)?;
+            }
             weight += copy.weight();
             budget.hold(size_of::<u32>() * weight)?;
             copies.push(copy);
         }
         System::union(self.width, &copies, budget)
     }
+}
+
+/// Whether `set` is quickly seen to have every union of its groups.
+fn is_closed(set: &Set, budget: &mut Budget) -> Result<bool> {
+    let test = |budget: &mut Budget| Adaptive.leq(&Adaptive.up_closure(set, budget)?, set, budget);
+    Ok(budget.attempt(PATIENT_STEPS, test)? == Some(true))
 }

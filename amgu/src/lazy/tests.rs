@@ -7,7 +7,7 @@ use tritset_trie::{Budget, Cube, Positions};
 use super::listing;
 use super::system::System;
 use crate::exact::positive_set;
-use crate::{Binary, BinaryState, Binding, Domain};
+use crate::{Binary, BinaryState, Binding, Domain, Ternary};
 
 const WIDTH: usize = 7;
 
@@ -97,16 +97,20 @@ fn membership_is_that_of_the_groups() {
 }
 
 #[test]
-fn extending_by_copies_is_exact() {
+fn extending_without_forcing_is_exact() {
     for (mut random, system, groups) in systems() {
         let budget = &mut Budget::default();
         let mut goal: Vec<_> = some_variables(&mut random, 5).iter().collect();
         random.shuffle(&mut goal);
         let prime = random_set(&mut random, goal.len(), 5);
-        let expected = Binary.import(&prime, budget).unwrap();
-        let expected = Binary.extend(&groups, &goal, &expected, budget).unwrap();
-        let extended = system.extend_by_copies(&goal, &prime, budget).unwrap();
-        assert_denotes(&extended.force(budget).unwrap(), &expected, &system);
+        let closed = Ternary.up_closure(&prime, budget).unwrap();
+        let by_copies = system.extend_by_copies(&goal, &prime, budget);
+        let by_unifying = system.extend_by_unifying(&goal, &closed, budget);
+        for (extended, prime) in [(by_copies, prime), (by_unifying, closed)] {
+            let prime = Binary.import(&prime, budget).unwrap();
+            let expected = Binary.extend(&groups, &goal, &prime, budget).unwrap();
+            assert_denotes(&extended.unwrap().force(budget).unwrap(), &expected, &system);
+        }
     }
 }
 

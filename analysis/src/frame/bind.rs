@@ -11,11 +11,16 @@ use crate::operations::Operations;
 
 /// How often the equations of one goal are searched for those that make variables ground.
 const GROUNDING_ROUNDS: usize = 3;
+/// With more equations than this, all that they make ground is made so in one pass over the frame.
+const MANY_EQUATIONS: usize = 32;
 
 impl<D: Domain> Frame<D> {
     /// Solves `equations`. Those with a ground side go first: they leave the others less to close.
     pub fn unify(&mut self, equations: &[Equation], ops: &mut Operations<D>) -> Flow {
         let mut has_grounded = !ops.uses(Optimization::GroundFirst);
+        if !has_grounded && equations.len() > MANY_EQUATIONS {
+            self.spread_groundness(equations, ops)?;
+        }
         for (index, equation) in equations.iter().enumerate() {
             if self.bind_without_closure(equation, ops)? {
                 self.forget(&equation.last, ops);

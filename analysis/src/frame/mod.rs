@@ -232,19 +232,9 @@ impl<D: Domain> Frame<D> {
     /// A copy with the sorted variables `kept` alone.
     fn restricted(&self, kept: &[Variable]) -> Self {
         let slots = self.slots.iter().filter(|(variable, _)| kept.binary_search(variable).is_ok());
-        let (state, parked) = (self.state.clone(), Parking::new());
-        let mut copy = Frame {
-            slots: slots.copied().collect(),
-            state,
-            parked,
-            reach: Reach::Arguments,
-            ..*self
-        };
-        if !self.parked.is_empty() {
-            for (variable, parked) in kept.iter().filter_map(|&x| Some((x, self.parked.get(x)?))) {
-                copy.parked.insert(variable, parked.clone());
-            }
-        }
-        copy
+        let (slots, state) = (slots.copied().collect(), self.state.clone());
+        let parked =
+            if self.parked.is_empty() { Parking::new() } else { self.parked.restricted(kept) };
+        Frame { slots, state, parked, reach: Reach::Arguments, ..*self }
     }
 }

@@ -95,6 +95,23 @@ impl<D: Domain> Parking<D> {
         parked
     }
 
+    /// A copy with the sorted variables `kept` alone. It shares the pages that lose nothing.
+    pub fn restricted(&self, kept: &[Variable]) -> Self {
+        let mut copy = Parking::new();
+        for kept in kept.chunk_by(|a, b| a / PAGE == b / PAGE) {
+            let Ok(index) = self.find(kept[0]) else { continue };
+            let page = &self.pages[index];
+            if variables_on(page).all(|variable| kept.binary_search(&variable).is_ok()) {
+                copy.pages.push(page.clone());
+                continue;
+            }
+            for (variable, parked) in kept.iter().filter_map(|&x| Some((x, self.get(x)?))) {
+                copy.insert(variable, parked.clone());
+            }
+        }
+        copy
+    }
+
     /// The variables, ascending.
     pub fn variables(&self) -> impl Iterator<Item = Variable> {
         self.pages.iter().flat_map(variables_on)

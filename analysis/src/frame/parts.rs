@@ -13,6 +13,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use smallvec::{SmallVec, smallvec};
 use tritset_amgu::Domain;
 use tritset_trie::{Positions, Result, check_width};
 
@@ -40,7 +41,7 @@ pub(super) struct Backoff {
 /// Variables that share with no others.
 pub(crate) struct Part<D: Domain> {
     /// Their places among the variables that were asked for, ascending.
-    pub places: Vec<usize>,
+    pub places: SmallVec<[usize; 2]>,
     /// One column for each, and nothing pending.
     pub state: State<D>,
 }
@@ -180,27 +181,39 @@ impl<D: Domain> Frame<D> {
                 self.state.clone().map(|state| ((0..self.width).collect(), state)),
             )),
         }
-        let mut parts = Vec::new();
+        let mut parts = Vec::with_capacity(variables.len());
         // The parts with their places, by the first of their variables.
         let mut shared = BTreeMap::new();
         for (place, &variable) in variables.iter().enumerate() {
             match frame.parked.get(variable) {
                 Some(Parked::Ground) => {}
                 Some(Parked::Fresh) | None => {
-                    parts.push(Part { places: vec![place], state: ops.augment(None, 1)? });
+                    parts.push(Part { places: smallvec![place], state: ops.augment(None, 1)? });
+                }
+                Some(Parked::In(part)) if part.slots.len() == 1 => {
+                    parts.push(part.part(variables, smallvec![place], ops)?);
                 }
                 Some(Parked::In(part)) => {
-                    shared.entry(part.slots[0].0).or_insert((part, Vec::new())).1.push(place);
+                    shared.entry(part.slots[0].0).or_insert((part, SmallVec::new())).1.push(place);
                 }
             }
         }
         for (part, places) in shared.into_values() {
-            let slots: Slots =
-                places.iter().filter_map(|&place| part.peek(variables[place])).collect();
-            let state = part.arrange(&slots, ops)?;
-            parts.push(Part { places, state: ops.force(state)? });
+            parts.push(part.part(variables, places, ops)?);
         }
         Ok(parts)
+    }
+
+    /// What this parked part says of those of `variables` that stand at `places`.
+    fn part(
+        &self,
+        variables: &[Variable],
+        places: SmallVec<[usize; 2]>,
+        ops: &mut Operations<D>,
+    ) -> Result<Part<D>> {
+        let slots: Slots = places.iter().filter_map(|&place| self.peek(variables[place])).collect();
+        let state = self.arrange(&slots, ops)?;
+        Ok(Part { places, state: ops.force(state)? })
     }
 }
 

@@ -28,6 +28,7 @@ pub(crate) struct Stored<S> {
     pub size: usize,
     pub free: Positions,
     ground: OnceCell<Positions>,
+    linear: OnceCell<Positions>,
     fingerprint: OnceCell<u64>,
 }
 
@@ -38,6 +39,14 @@ impl<S> Stored<S> {
         budget: &mut Budget,
     ) -> Result<&Positions> {
         once(&self.ground, || domain.ground(&self.value, budget))
+    }
+
+    pub fn linear<D: Domain<State = S>>(
+        &self,
+        domain: &D,
+        budget: &mut Budget,
+    ) -> Result<&Positions> {
+        once(&self.linear, || domain.linear(&self.value, budget))
     }
 
     pub fn fingerprint<D: Domain<State = S>>(
@@ -89,7 +98,16 @@ impl<D: Domain> Memo<D> {
             self.load = 0;
         }
         let fingerprint = fingerprint.map_or(OnceCell::new(), OnceCell::from);
-        Rc::new(Stored { value, id, width, size, free, ground: OnceCell::new(), fingerprint })
+        Rc::new(Stored {
+            value,
+            id,
+            width,
+            size,
+            free,
+            ground: OnceCell::new(),
+            linear: OnceCell::new(),
+            fingerprint,
+        })
     }
 
     /// The state that is equivalent to `value`, if there is one already.

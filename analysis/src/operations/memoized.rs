@@ -206,8 +206,8 @@ impl<D: Domain> Operations<'_, D> {
         state.ground(self.domain, &mut self.budget)
     }
 
-    pub fn linear(&mut self, state: &State<D>) -> Result<Positions> {
-        self.domain.linear(&state.value, &mut self.budget)
+    pub fn linear<'s>(&mut self, state: &'s State<D>) -> Result<&'s Positions> {
+        state.linear(self.domain, &mut self.budget)
     }
 
     pub fn sharers(&mut self, state: &State<D>, variables: &Positions) -> Result<Positions> {

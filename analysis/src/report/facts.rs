@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use tritset_amgu::Domain;
 use tritset_set::{Polarity, Set};
-use tritset_trie::{Pattern, Positions, Result, Trit};
+use tritset_trie::{Mask, Pattern, Positions, Result, Trit};
 
 use crate::code::{Variable, goal_variables};
 use crate::frame::{Frame, Part};
@@ -34,6 +34,36 @@ struct Cluster {
     sharing: Set,
     /// For each position, those that it may share with.
     sharers: Vec<Positions>,
+}
+
+impl Cluster {
+    /// Cliques that have all pairs, each with the position that it was grown from.
+    fn cliques(&self) -> Vec<(usize, Vec<usize>)> {
+        let (mut left_to_cover, mut cliques) = (self.sharers.clone(), Vec::new());
+        for first in 0..self.positions.len() {
+            left_to_cover[first].remove(first);
+            while let Some(second) = Mask::first(&left_to_cover[first]) {
+                let mut clique = Positions::from([first, second]);
+                let mut candidates = self.sharers[first].intersection(&self.sharers[second]);
+                while let Some(member) = Mask::first(&candidates) {
+                    clique.insert(member);
+                    candidates = candidates.intersection(&self.sharers[member]);
+                    candidates.remove(member);
+                }
+                for member in clique.iter() {
+                    left_to_cover[member] = left_to_cover[member].difference(&clique);
+                }
+                let members = clique.iter().map(|index| self.positions[index]);
+                cliques.push((self.positions[first], members.collect()));
+            }
+        }
+        cliques
+    }
+
+    fn sharing_pairs(&self) -> usize {
+        // A position that shares with any shares with itself.
+        self.sharers.iter().map(|sharers| sharers.len().saturating_sub(1)).sum::<usize>() / 2
+    }
 }
 
 impl Facts {
@@ -91,7 +121,7 @@ impl Facts {
                 facts
                     .members
                     .extend((0..places.len()).map(|index| (places[index], cluster, index)));
-                facts.clusters.push(Cluster { positions: places, sharing, sharers });
+                facts.clusters.push(Cluster { positions: places.into_vec(), sharing, sharers });
             }
         }
         facts.members.sort_unstable();
@@ -135,12 +165,11 @@ impl Facts {
         Some((&self.clusters[cluster], index))
     }
 
-    /// The other positions that `position` may share with, ascending.
-    pub(crate) fn sharers(&self, position: usize) -> impl Iterator<Item = usize> {
-        let sharers = self.cluster_of(position).into_iter().flat_map(|(cluster, index)| {
-            cluster.sharers[index].iter().map(|other| cluster.positions[other])
-        });
-        sharers.filter(move |&other| other != position)
+    /// The pairs that may share, gathered greedily into cliques, each ascending.
+    pub(crate) fn cliques(&self) -> Vec<Vec<usize>> {
+        let mut cliques: Vec<_> = self.clusters.iter().flat_map(Cluster::cliques).collect();
+        cliques.sort_by_key(|&(first, _)| first);
+        cliques.into_iter().map(|(_, clique)| clique).collect()
     }
 
     /// The positions that hold no variable.
@@ -202,10 +231,9 @@ impl Totals {
             totals.free += facts.free.len();
             totals.linear += facts.linear.len();
             let pairs = facts.width * facts.width.saturating_sub(1) / 2;
-            let sharing: usize =
-                (0..facts.width).map(|position| facts.sharers(position).count()).sum();
+            let sharing: usize = facts.clusters.iter().map(Cluster::sharing_pairs).sum();
             totals.pairs += pairs;
-            totals.independent += pairs - sharing / 2;
+            totals.independent += pairs - sharing;
         }
         totals
     }

@@ -3,8 +3,6 @@
 use std::fmt::{self, Formatter};
 use std::path::Path;
 
-use tritset_trie::Positions;
-
 use super::{Facts, Loss, Point, Predicate, Report};
 use crate::Strategy;
 
@@ -146,24 +144,9 @@ fn modes(facts: &Facts) -> String {
 
 /// The pairs that may share, gathered greedily into cliques.
 fn sharing(facts: &Facts, name: &dyn Fn(usize) -> String) -> String {
-    let mut cliques: Vec<Positions> = Vec::new();
-    for first in 0..facts.width() {
-        for second in facts.sharers(first).filter(|&second| second > first) {
-            if cliques.iter().any(|clique| clique.contains(first) && clique.contains(second)) {
-                continue;
-            }
-            let mut clique = Positions::from([first, second]);
-            for other in facts.sharers(first) {
-                if clique.iter().all(|member| facts.may_share(member, other)) {
-                    clique.insert(other);
-                }
-            }
-            cliques.push(clique);
-        }
-    }
-    let members = |clique: &Positions| clique.iter().map(name).collect::<Vec<_>>();
+    let members = |clique: &[usize]| clique.iter().map(|&at| name(at)).collect::<Vec<_>>();
     let cliques: Vec<String> =
-        cliques.iter().map(|clique| format!("{{{}}}", members(clique).join(","))).collect();
+        facts.cliques().iter().map(|clique| format!("{{{}}}", members(clique).join(","))).collect();
     if cliques.is_empty() { "-".into() } else { cliques.join(" ") }
 }
 
