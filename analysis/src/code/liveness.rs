@@ -8,33 +8,34 @@ use super::{
 };
 
 /// A set of the variables of one clause, of which there may be millions.
+///
+/// It holds only the words that are in use, each with its number, descending: the clause of a lambda
+/// has a few of the variables of the clause that it stands in, and a walk backwards appends.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct VariableSet(SmallVec<[u64; 2]>);
+pub(crate) struct VariableSet(SmallVec<[(Variable, u64); 2]>);
 
 impl VariableSet {
+    /// The word of `variable`, and its bit there.
+    #[inline]
+    fn place(&mut self, variable: Variable) -> (&mut u64, u64) {
+        let number = variable / u64::BITS;
+        let index = self.0.binary_search_by(|word| number.cmp(&word.0)).unwrap_or_else(|index| {
+            self.0.insert(index, (number, 0));
+            index
+        });
+        (&mut self.0[index].1, 1 << (variable % u64::BITS))
+    }
+
     /// Adds `variable`, and tells whether it is new.
     #[inline]
     pub(super) fn insert(&mut self, variable: Variable) -> bool {
-        let (word, bit) = (variable as usize / 64, 1 << (variable % 64));
-        if self.0.len() <= word {
-            self.0.resize(word + 1, 0);
-        }
-        let is_new = self.0[word] & bit == 0;
-        self.0[word] |= bit;
-        is_new
+        let (word, bit) = self.place(variable);
+        std::mem::replace(word, *word | bit) & bit == 0
     }
 
-    /// The variables that are not in `other`, sorted.
-    fn without(&self, other: &Self) -> Variables {
-        let mut found = Variables::new();
-        for (index, word) in self.0.iter().enumerate() {
-            let mut rest = word & !other.0.get(index).unwrap_or(&0);
-            while rest != 0 {
-                found.push(index as Variable * 64 + rest.trailing_zeros());
-                rest &= rest - 1;
-            }
-        }
-        found
+    fn remove(&mut self, variable: Variable) {
+        let (word, bit) = self.place(variable);
+        *word &= !bit;
     }
 
     /// Walking backwards, notes a use of `variables`, and gives those for which it is the last.
@@ -93,9 +94,9 @@ impl VariableSet {
                 }
                 Action::Or(branches) => {
                     for branch in branches.iter_mut() {
-                        let mut used = self.clone();
-                        calls |= used.note_steps(&mut branch.steps);
-                        branch.used = used.without(self);
+                        calls |= self.note_steps(&mut branch.steps);
+                        branch.used = last_used_in(&branch.steps, Variables::new());
+                        branch.used.iter().for_each(|&variable| self.remove(variable));
                     }
                     step.last = self.note(branches.iter().flat_map(|branch| &branch.used));
                 }
@@ -117,12 +118,28 @@ impl VariableSet {
     }
 }
 
+/// `found` with the variables whose last use is in `steps`, sorted.
+fn last_used_in(steps: &[Step], mut found: Variables) -> Variables {
+    for step in steps {
+        let equations = match &step.action {
+            Action::Unify(equations) => &equations[..],
+            Action::Identical(equation) | Action::Split(equation) => std::slice::from_ref(equation),
+            _ => &[],
+        };
+        found.extend(
+            equations.iter().flat_map(|equation| &equation.last).chain(&step.last).copied(),
+        );
+    }
+    found.sort_unstable();
+    found
+}
+
 /// Walks backwards over a goal after which only `wanted` are looked at.
 fn note_trial(trial: &mut Trial, wanted: &[Variable]) -> bool {
     let mut used = VariableSet::default();
-    used.note(wanted);
+    let wanted = used.note(wanted);
     let calls = used.note_steps(&mut trial.steps);
-    trial.used = used.without(&VariableSet::default());
+    trial.used = last_used_in(&trial.steps, wanted);
     calls
 }
 

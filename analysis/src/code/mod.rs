@@ -136,8 +136,6 @@ pub(crate) enum Reach {
     Arguments,
     /// It fetched a term from a store, such as a global variable, so it may bind any variable.
     Variables,
-    /// It changed a term in place, so even a ground term may now hold anything.
-    Terms,
 }
 
 /// A goal of which the analysis can sometimes tell that it is sure to succeed.

@@ -4,21 +4,21 @@ use tritset_amgu::{Binding, Case, Domain};
 use tritset_trie::{Positions, Result};
 
 use super::parking::Parked;
-use super::{Flow, Frame, Slot, Slots, SmallMap, columns_in};
+use super::{Flow, Frame, Slot, Slots, SmallMap, columns_in, order};
 use crate::Optimization;
 use crate::code::{ANSWER, Equation, GROUND, Reach, Variable, Variables};
 use crate::operations::Operations;
 
 /// How often the equations of one goal are searched for those that make variables ground.
 const GROUNDING_ROUNDS: usize = 3;
-/// With more equations than this, all that they make ground is made so in one pass over the frame.
-const MANY_EQUATIONS: usize = 32;
+/// With more equations or variables than this, all that becomes ground does so in one pass over the frame.
+const MANY: usize = 32;
 
 impl<D: Domain> Frame<D> {
     /// Solves `equations`. Those with a ground side go first: they leave the others less to close.
     pub fn unify(&mut self, equations: &[Equation], ops: &mut Operations<D>) -> Flow {
         let mut has_grounded = !ops.uses(Optimization::GroundFirst);
-        if !has_grounded && equations.len() > MANY_EQUATIONS {
+        if !has_grounded && equations.len() > MANY {
             self.spread_groundness(equations, ops)?;
         }
         for (index, equation) in equations.iter().enumerate() {
@@ -184,13 +184,20 @@ impl<D: Domain> Frame<D> {
             self.enter(variables.iter().copied(), ops)?;
         }
         let (mut columns, mut fresh) = (Positions::new(), SmallMap::new());
+        let mut new = Variables::new();
         for &variable in variables {
             match self.find(variable).map(|index| self.slots[index].1) {
                 Ok(slot) if slot.is_fresh() => _ = fresh.earlier_or_insert(slot, Slot::GROUND),
                 Ok(slot) => columns.extend(slot.column()),
                 Err(_) if variable == GROUND => {}
-                Err(index) => self.insert(index, variable, Slot::GROUND),
+                Err(index) if variables.len() <= MANY => self.insert(index, variable, Slot::GROUND),
+                Err(_) => new.push(variable),
             }
+        }
+        if !new.is_empty() {
+            self.slots.extend(new.into_iter().map(|variable| (variable, Slot::GROUND)));
+            self.slots.sort_by_key(|entry| order(entry.0));
+            self.slots.dedup();
         }
         self.replace_all(&fresh);
         self.ground_columns(&columns, ops)
@@ -239,9 +246,6 @@ impl<D: Domain> Frame<D> {
     pub fn disturb(&mut self, reach: Reach, ops: &mut Operations<D>) -> Result<()> {
         let variables = self.slots.iter().map(|&(variable, _)| variable);
         let variables: Variables = variables.chain(self.parked.variables()).collect();
-        if reach == Reach::Terms {
-            *self = Frame::default();
-        }
         self.reach = self.reach.max(reach);
         self.bind_unknown(&variables, ops)
     }

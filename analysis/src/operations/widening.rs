@@ -1,11 +1,11 @@
 //! When and how the operations of an analysis are widened.
 //!
-//! Under `auto`, a binding or an extension that outgrows its share of what is left of the budget is
-//! first left pending, as in the `lazy` domain. That is exact, and it pays off because a clause
-//! passes only a few of its variables to a call or back to its caller.
+//! Under `auto`, a binding or an extension that is much work is first left pending, as in the `lazy`
+//! domain. That is exact, and it pays off because a clause passes only a few of its variables to a
+//! call or back to its caller.
 //!
-//! After that `auto` gives way in three stages. An operation that is still too much work is tried
-//! again on widened states. Once half the budget is spent, a predicate with many call patterns has
+//! After that `auto` gives way in three stages. An operation that outgrows its share of what is left
+//! of the budget is tried again on widened states. Once half the budget is spent, a predicate with many call patterns has
 //! further ones joined. Once all is spent, the predicates that spent it keep only groundness, which
 //! can change but a few more times.
 
@@ -24,6 +24,9 @@ const SHARE: u64 = 16;
 const LEAST_QUOTA: u64 = 20_000;
 /// Under `auto`, even widened work stops at this many times the budget, or the default one.
 const OVERDRAFT: u64 = 8;
+/// A binding that takes more steps than this, some milliseconds, is left pending. It would make
+/// a large state, on which every later operation is slow.
+const EAGER_STEPS: u64 = 1 << 22;
 /// The widenings that are tried, the gentlest first. They share one quota.
 const WIDENINGS: [Widening; 4] =
     [Widening::Gentle, Widening::Pairs, Widening::Fecht, Widening::Panic];
@@ -31,6 +34,8 @@ const WIDENINGS: [Widening; 4] =
 const VARIANT_LIMITS: [usize; 5] = [1024, 256, 64, 16, 8];
 /// A predicate has had a good part of the budget if it spent this fraction of an even share.
 const GOOD_PART: u64 = 4;
+/// Up to this width, closing the singletons is cheap in every domain.
+const NARROW_TOP: usize = 16;
 /// What importing the state that knows nothing may cost for each variable.
 const TOP_STEPS_PER_VARIABLE: u64 = 16;
 
@@ -89,15 +94,10 @@ impl<D: Domain> Operations<'_, D> {
     ) -> Result<D::State> {
         let [left, right] = operands;
         let result = match self.options.widen {
-            Widen::Auto => {
-                match self.budget.attempt(self.quota(), |budget| operation(left, right, budget))? {
-                    Some(result) => result,
-                    None => match self.retry_postponed(operands, timing, operation)? {
-                        Some(result) => result,
-                        None => self.retry_widened(operands, width, operation)?,
-                    },
-                }
-            }
+            Widen::Auto => match self.within_quota(operands, timing, operation)? {
+                Some(result) => result,
+                None => self.retry_widened(operands, width, operation)?,
+            },
             policy => match (operation(left, right, &mut self.budget)?, policy.widening()) {
                 (result, Some(widening)) => self.widen_if_large(result, widening)?,
                 (result, None) => result,
@@ -118,22 +118,51 @@ impl<D: Domain> Operations<'_, D> {
         (self.options.budget().saturating_sub(self.budget.spent()) / SHARE).max(LEAST_QUOTA)
     }
 
-    /// Tries the operation on a first operand that leaves bindings pending, if the domain has such.
-    #[cold]
-    fn retry_postponed(
+    /// The result of `operation` on states that are not widened, if it can be afforded.
+    #[inline]
+    fn within_quota(
         &mut self,
         [left, right]: [&D::State; 2],
         timing: Timing,
         operation: &Operation<D>,
     ) -> Result<Option<D::State>> {
+        let at_once = |budget: &mut Budget| operation(left, right, budget);
         if timing == Timing::AtOnce {
-            return Ok(None);
+            return self.budget.attempt(self.quota(), at_once);
         }
+        if self.domain.backlog(left) == Backlog::Empty
+            && let Some(result) = self.budget.attempt(self.quota().min(EAGER_STEPS), at_once)?
+            && self.domain.backlog(&result) != Backlog::Weakened
+        {
+            return Ok(Some(result));
+        }
+        self.postponed_or_forced([left, right], operation)
+    }
+
+    /// Tries `operation` with its bindings left pending and, unless that is exact, with none pending.
+    #[cold]
+    fn postponed_or_forced(
+        &mut self,
+        [left, right]: [&D::State; 2],
+        operation: &Operation<D>,
+    ) -> Result<Option<D::State>> {
         let domain = self.domain;
-        let outcome = self.budget.attempt(self.quota(), |budget| {
-            domain.postpone(left, budget)?.map(|left| operation(&left, right, budget)).transpose()
-        });
-        Ok(outcome?.flatten())
+        let is_exact = |result: &D::State| domain.backlog(result) != Backlog::Weakened;
+        let postponed = self.budget.attempt(self.quota(), |budget| match domain.backlog(left) {
+            Backlog::Empty => domain
+                .postpone(left, budget)?
+                .map(|left| operation(&left, right, budget))
+                .transpose(),
+            _ => operation(left, right, budget).map(Some),
+        })?;
+        let postponed = postponed.flatten();
+        if postponed.as_ref().is_some_and(is_exact) {
+            return Ok(postponed);
+        }
+        let forced = self.budget.attempt(self.quota(), |budget| {
+            operation(&domain.force(left, budget)?, right, budget)
+        })?;
+        Ok(forced.or(postponed))
     }
 
     /// Tries ever coarser widenings of the operands, and in the end gives up all knowledge.
@@ -183,7 +212,7 @@ impl<D: Domain> Operations<'_, D> {
     /// The state that knows nothing of `width` variables.
     pub(super) fn top(&mut self, width: usize) -> Result<D::State> {
         // Where all groups are one string, that is far cheaper than closing the singletons.
-        if width > 64 {
+        if width > NARROW_TOP {
             let all = Pattern::from_trits(std::iter::repeat_n(Trit::Star, width))?;
             let (domain, all) =
                 (self.domain, Set::from_patterns(width, Polarity::Positive, [all])?);

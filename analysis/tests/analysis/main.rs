@@ -12,6 +12,7 @@ mod random;
 mod report;
 mod summaries;
 mod unknowns;
+mod wide;
 
 use tritset_analysis::{Facts, Options, Report, Strategy, analyze};
 use tritset_prolog::Program;
