@@ -1,10 +1,9 @@
 //! Random sequences of bindings, and running them in a domain.
 
-use std::time::Instant;
-
 use fastrand::Rng;
 use tritset::Budget;
 use tritset::sharing::{AnyDomain, AnyState, Binding, Domain, Downward, Guard, Pos};
+use tritset_benches::cpu_seconds;
 
 /// Three bindings for every five variables. One in ten makes a variable ground; the others bind it
 /// to a non-linear term of two or three variables.
@@ -62,10 +61,11 @@ impl Contender {
     }
 
     fn run_once(&self, width: usize, bindings: &[Binding], steps: u64) -> Option<Outcome> {
-        let start = Instant::now();
-        let (state, size) = self.bind(width, bindings, &mut Budget::new(steps))?;
-        let independent = self.independent(&state)?;
-        Some(Outcome { seconds: start.elapsed().as_secs_f64(), size, independent })
+        let (outcome, seconds) = cpu_seconds(|| {
+            let (state, size) = self.bind(width, bindings, &mut Budget::new(steps))?;
+            Some((size, self.independent(&state)?))
+        });
+        outcome.map(|(size, independent)| Outcome { seconds, size, independent })
     }
 
     /// The state after `bindings` and its independent pairs, in a domain that always gets there.

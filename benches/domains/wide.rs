@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use tritset::Budget;
 use tritset::sharing::{AnyDomain, AnyState, Binding, Domain};
-use tritset_benches::{Table, cpu_seconds, publish, show_peak_memory, show_seconds, side_by_side};
+use tritset_benches::{Table, cpu_seconds, publish, show_peak_memory, show_seconds};
 
 use crate::sequence::{Contender, bindings, exact_pairs};
 
@@ -67,12 +67,14 @@ pub fn beside_its_peers(section: &str) {
     let (lazy, set) = (Contender::plain("lazy"), Contender::plain("set"));
     for (width, count, peer) in [(10, 30, &set), (20, 30, &set), (80, SEQUENCES, &widened)] {
         let sequences: Vec<Vec<Binding>> = (0..count).map(|seed| bindings(width, seed)).collect();
-        let run = |contender: &Contender| {
-            sequences
-                .iter()
-                .for_each(|own| drop(std::hint::black_box(contender.finish(width, own))))
+        let time = |contender: &Contender| {
+            let pairs = |own: &Vec<Binding>| contender.finish(width, own).1;
+            cpu_seconds(|| sequences.iter().map(pairs).sum::<usize>()).1
         };
-        let [theirs, ours] = side_by_side(ROUNDS, [&mut || run(peer), &mut || run(&lazy)]);
+        let (mut theirs, mut ours) = (f64::INFINITY, f64::INFINITY);
+        for _ in 0..ROUNDS {
+            (theirs, ours) = (theirs.min(time(peer)), ours.min(time(&lazy)));
+        }
         table.row([
             width.to_string(),
             peer.label.clone(),
