@@ -4,6 +4,7 @@
 mod room;
 mod subsets;
 mod supersets;
+mod timing;
 mod workload;
 
 use tritset_benches::{publish, section_wanted};

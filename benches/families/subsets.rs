@@ -1,16 +1,15 @@
 //! The baskets that lie within some items, beside the `set-trie` crate and a textbook set-trie.
 
-use std::hint::black_box;
-
 use set_trie::SetTrie;
 use tritset::Budget;
 use tritset::family::Family;
-use tritset_benches::{Table, show_seconds, side_by_side};
+use tritset_benches::{Table, show_seconds};
 
+use crate::timing::per_query;
 use crate::workload::{Basket, numbering, queried_baskets};
 
 const QUERIES: usize = 20;
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 3;
 
 /// Savnik's set-trie, in which a search enters only the children whose keys are allowed.
 #[derive(Default)]
@@ -74,15 +73,9 @@ pub fn table() -> Table {
         for items in &queries {
             assert_eq!([by_crate(items), by_textbook(items)], [ours(items); 2]);
         }
-        let each = |work: &dyn Fn(&Basket) -> usize| queries.iter().map(work).sum::<usize>();
-        let time = |work| drop(black_box(each(work)));
-        let times = side_by_side(
-            ROUNDS,
-            [&mut || time(&ours), &mut || time(&by_crate), &mut || time(&by_textbook)],
-        );
-        let [own, peers @ ..] = times.map(|time| time / QUERIES as f64);
-        let mut row =
-            vec![size.to_string(), (each(&ours) / QUERIES).to_string(), show_seconds(own)];
+        let [own, peers @ ..] = per_query(ROUNDS, &queries, [&ours, &by_crate, &by_textbook]);
+        let found: usize = queries.iter().map(ours).sum();
+        let mut row = vec![size.to_string(), (found / QUERIES).to_string(), show_seconds(own)];
         row.extend(
             peers.into_iter().flat_map(|peer| [show_seconds(peer), format!("{:.1}", peer / own)]),
         );

@@ -1,17 +1,17 @@
 //! The baskets that have some items, beside an inverted index on `roaring` bitmaps.
 
 use std::collections::HashMap;
-use std::hint::black_box;
 
 use roaring::{MultiOps, RoaringBitmap};
 use tritset::Budget;
 use tritset::family::Family;
-use tritset_benches::{Table, show_seconds, side_by_side};
+use tritset_benches::{Table, show_seconds};
 
+use crate::timing::per_query;
 use crate::workload::{Basket, Shop, queried_baskets};
 
 const QUERIES: usize = 200;
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 9;
 
 /// For each item, the numbers of the baskets that have it.
 struct InvertedIndex<'a>(HashMap<&'a str, RoaringBitmap>);
@@ -24,7 +24,7 @@ impl<'a> InvertedIndex<'a> {
                 bitmaps.entry(item).or_default().insert(number);
             }
         }
-        bitmaps.values_mut().for_each(|bitmap| drop(bitmap.optimize()));
+        bitmaps.values_mut().for_each(|bitmap| _ = bitmap.optimize());
         InvertedIndex(bitmaps)
     }
 
@@ -82,26 +82,18 @@ pub fn table() -> Table {
     ]);
     let mut evenly = Shop::new(1000, 0.0, 2);
     for (drawn, shop) in [("by Zipf's law", &mut shop), ("evenly", &mut evenly)] {
-        for size in 1..=3 {
-            let queries: Vec<Basket> = (0..QUERIES).map(|_| shop.basket(size)).collect();
+        for (title, sizes) in [("1", 1..=1), ("2", 2..=2), ("3", 3..=3), ("1 to 3", 1..=3)] {
+            let queries: Vec<Basket> =
+                sizes.cycle().take(QUERIES).map(|size| shop.basket(size)).collect();
             for items in &queries {
                 assert_eq!((count(items), list(items)), (index.count(items), peer_list(items)));
             }
-            let each = |work: &dyn Fn(&Basket) -> u64| {
-                drop(black_box(queries.iter().map(work).sum::<u64>()))
-            };
-            let times = side_by_side(
-                ROUNDS,
-                [
-                    &mut || each(&count),
-                    &mut || each(&|items| index.count(items)),
-                    &mut || each(&|items| list(items) as u64),
-                    &mut || each(&|items| peer_list(items) as u64),
-                ],
-            );
+            let counted = |items: &Basket| count(items) as usize;
+            let peer_counted = |items: &Basket| index.count(items) as usize;
+            let times = per_query(ROUNDS, &queries, [&counted, &peer_counted, &list, &peer_list]);
             let found = queries.iter().map(count).sum::<u64>() as f64 / QUERIES as f64;
-            let mut row = vec![size.to_string(), drawn.into(), format!("{found:.1}")];
-            for &[ours, theirs] in times.map(|time| time / QUERIES as f64).as_chunks().0 {
+            let mut row = vec![title.to_owned(), drawn.into(), format!("{found:.1}")];
+            for &[ours, theirs] in times.as_chunks().0 {
                 row.extend([
                     show_seconds(ours),
                     show_seconds(theirs),

@@ -1,6 +1,6 @@
 //! Shopping baskets whose items follow Zipf's law: the item of rank r is r times rarer than the first.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use fastrand::Rng;
 
@@ -37,7 +37,7 @@ impl Shop {
 
     /// `count` distinct baskets, whose sizes lie evenly within 4 of `size`.
     pub fn baskets(&mut self, count: usize, size: usize) -> Vec<Basket> {
-        let (mut seen, mut baskets) = (BTreeSet::new(), Vec::new());
+        let (mut seen, mut baskets) = (HashSet::new(), Vec::new());
         while baskets.len() < count {
             let size = self.rng.usize(size - 4..=size + 4);
             let basket = self.basket(size);

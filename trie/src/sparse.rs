@@ -135,6 +135,12 @@ impl SparseRows {
         &self.entries[self.bounds[index]..self.bounds[index + 1]]
     }
 
+    /// The number of entries in string `index`.
+    #[inline]
+    pub fn row_len(&self, index: usize) -> usize {
+        self.bounds[index + 1] - self.bounds[index]
+    }
+
     /// The entries of each string.
     #[inline]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[Entry]> + Clone {

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use tritset_set::{Polarity, Set};
 use tritset_trie::{CubeTrie, Entry, MAX_WIDTH, Pattern, Positions, SparseRows, Trit};
 
-use super::tokens::{Token, tokens};
+use super::tokens::{Token, is_wrapping, tokens};
 use crate::error::{ErrorKind, Result};
 use crate::quote::quoted;
 use crate::source::{MAX_STRINGS, Source, is_blank};
@@ -15,6 +15,9 @@ use crate::{Document, names};
 pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
     let mut reader = Reader::new(source, Names::Open);
     reader.read_lines()?;
+    if reader.members.is_empty() {
+        reader.source.warn(reader.source.end(), "the list has no member; `{}` is the empty one");
+    }
     let set = Set::from_trie(CubeTrie::from_sparse(reader.members).into(), Polarity::Positive);
     Ok(Document::of_items(set, reader.names))
 }
@@ -76,7 +79,7 @@ impl<'s, 'a> Reader<'s, 'a> {
     }
 
     fn read_lines(&mut self) -> Result<()> {
-        for line in self.source.lines() {
+        for line in self.source.lines().filter(|line| !is_wrapping(line)) {
             self.read_line(line)?;
             self.question(line);
         }

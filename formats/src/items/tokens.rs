@@ -45,9 +45,16 @@ pub(super) fn tokens(line: &str) -> impl Iterator<Item = (Token<'_>, &str)> {
 /// `name` as [`tokens`] reads it back, wherever it stands in a file.
 pub(super) fn spelled(name: &str) -> Cow<'_, str> {
     // With a leading dot or as `cnf`, it could make the first line look like another format's.
-    let is_plain =
-        !name.contains(ends_name) && !name.starts_with(['"', '#', '.', '[']) && name != "cnf";
+    let is_plain = !name.contains(ends_name)
+        && !name.starts_with(['"', '#', '.', '['])
+        && name != "cnf"
+        && !is_wrapping(name);
     if is_plain { name.into() } else { format!("\"{}\"", name.replace('"', "\"\"")).into() }
+}
+
+/// Whether `line` is what a program puts around a list: a Markdown fence, or Excel's `sep=;`.
+pub(super) fn is_wrapping(line: &str) -> bool {
+    line.starts_with("```") || matches!(line, "sep=" | "sep=," | "sep=;")
 }
 
 fn ends_name(character: char) -> bool {

@@ -26,6 +26,8 @@ fn every_way_to_part_names_gives_the_same_family() {
         "bread;milk\rbread;eggs;tea\r",
         "\"bread\",\" milk\",\"\"\nbread\teggs\u{a0}tea\n",
         "# baskets\n####\n\nbread milk milk # twice\nmilk bread\n{ bread eggs tea } # last\n",
+        "sep=;\nbread;milk\nbread;eggs;tea\n",
+        "```csv\nbread,milk\nbread,eggs,tea\n```\n",
         "{bread, milk}, {bread, eggs, tea},\n",
     ] {
         let document = parse(text, &items()).unwrap();
@@ -62,7 +64,14 @@ fn any_set_is_written_as_its_members() {
 fn names_that_look_like_syntax_stay_names() {
     let names =
         ["m[0,1]", "{x}", "a;b", "\"q\"", "12\"", "#tag", "##", ".width", "4", "007", "=1+1"];
-    let first_lines = [&[".width", "4"][..], &["p", "cnf", "2", "1"], &[".i", "2"], &["[a]"]];
+    let first_lines = [
+        &[".width", "4"][..],
+        &["p", "cnf", "2", "1"],
+        &[".i", "2"],
+        &["[a]"],
+        &["sep="],
+        &["```"],
+    ];
     for names in first_lines.into_iter().chain([&names[..]]) {
         let set = Set::from_strs(names.len(), ["1".repeat(names.len())]).unwrap();
         let bytes = written(&Document::with_names(set, names.to_vec()).unwrap(), Format::Items);
@@ -89,6 +98,7 @@ fn what_may_be_meant_otherwise_gets_one_warning() {
         ("\"whole milk\",\"rye bread\"\n\"whole  milk\"", "1:1", "rye_bread whole_milk|whole_milk"),
         ("#my baskets\n#more\n", "1:1", "#more|#my baskets"),
         ("[a, b]\n[a]\n", "1:1", "[a b]|[a]"),
+        ("", "1:1", ""),
         ("10*1\n", "1:1", "10*1"),
     ] {
         let document = parse(text, &items()).unwrap();

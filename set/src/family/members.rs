@@ -9,7 +9,14 @@ use tritset_trie::{Entry, Pattern, Positions, SparseRows, Trit};
 #[derive(Clone)]
 pub struct Member<'a> {
     names: &'a [String],
-    ones: Cow<'a, [Entry]>,
+    ones: Ones<'a>,
+}
+
+#[derive(Clone)]
+enum Ones<'a> {
+    /// A row of a table, which is not read until its names are asked for.
+    Stored(&'a SparseRows, u32),
+    Found(Box<[Entry]>),
 }
 
 impl<'a> Member<'a> {
@@ -17,25 +24,36 @@ impl<'a> Member<'a> {
     #[inline]
     pub fn names(&self) -> impl ExactSizeIterator<Item = &'a str> {
         let names = self.names;
-        self.ones.iter().map(move |entry| names[entry.position()].as_str())
+        self.entries().iter().map(move |entry| names[entry.position()].as_str())
     }
 
     /// The places of its names in [`Family::names`](super::Family::names), ascending.
     #[inline]
     pub fn positions(&self) -> impl ExactSizeIterator<Item = usize> {
-        self.ones.iter().map(|entry| entry.position())
+        self.entries().iter().map(|entry| entry.position())
     }
 
     /// The number of its names.
     #[inline]
     pub fn len(&self) -> usize {
-        self.ones.len()
+        match &self.ones {
+            Ones::Stored(rows, id) => rows.row_len(*id as usize),
+            Ones::Found(entries) => entries.len(),
+        }
     }
 
     /// Whether it has no name.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.ones.is_empty()
+        self.len() == 0
+    }
+
+    #[inline]
+    fn entries(&self) -> &[Entry] {
+        match &self.ones {
+            Ones::Stored(rows, id) => rows.get(*id as usize),
+            Ones::Found(entries) => entries,
+        }
     }
 }
 
@@ -70,7 +88,7 @@ impl<'a> Iterator for Members<'a> {
             Members::Stored { names, rows, ids, next } => {
                 let id = *ids.get(*next)?;
                 *next += 1;
-                Some(Ok(Member { names, ones: Cow::Borrowed(rows.get(id as usize)) }))
+                Some(Ok(Member { names, ones: Ones::Stored(rows, id) }))
             }
             Members::Found { names, patterns } => next_found(names, patterns),
         }
@@ -88,7 +106,7 @@ impl<'a> Iterator for Members<'a> {
         match self {
             Members::Stored { names, rows, ids, next } => {
                 ids[next..].iter().fold(start, |sum, &id| {
-                    step(sum, Ok(Member { names, ones: Cow::Borrowed(rows.get(id as usize)) }))
+                    step(sum, Ok(Member { names, ones: Ones::Stored(rows, id) }))
                 })
             }
             Members::Found { names, mut patterns } => {
@@ -104,7 +122,7 @@ fn next_found<'a>(
 ) -> Option<super::Result<Member<'a>>> {
     let member = |ones: Positions| Member {
         names,
-        ones: ones.iter().map(|position| Entry::new(position, Trit::One)).collect(),
+        ones: Ones::Found(ones.iter().map(|position| Entry::new(position, Trit::One)).collect()),
     };
     Some(patterns.next()?.map(|pattern| member(pattern.ones())).map_err(Into::into))
 }

@@ -24,6 +24,9 @@ use crate::trie::simd::Kernel;
 /// quicker to read the candidates.
 const FEW_RULED_OUT: usize = 16;
 
+/// Testing a candidate by its signature and its row takes as long as setting this many bits.
+const BITS_PER_READ: usize = 6;
+
 /// Candidates are thinned out so many at a time, so that a search for one hit can stop early.
 const BATCH: usize = 256;
 
@@ -184,6 +187,17 @@ impl<'a, 'd> Search<'a, 'd> {
 
     #[inline(always)]
     fn by_rarest(&self, rarest: &Term<'a>, others: &[Term<'a>]) -> Vec<u32> {
+        // The next rarest position gets a bitmap for the occasion, if that is quicker than reading.
+        let candidates: usize = rarest.iter().map(|(_, posting)| posting.ids.len()).sum();
+        let pays = |posting: &Posting| {
+            let cache_lines = self.store.rows.len() / 512;
+            posting.bitmap.is_none() && posting.ids.len() + cache_lines < candidates * BITS_PER_READ
+        };
+        let made = match others.first().map(|term| &term[..]) {
+            Some([(_, posting)]) if pays(posting) => Some(Bitmap::of(&posting.ids)),
+            _ => None,
+        };
+        let others = &others[usize::from(made.is_some())..];
         let unsettled = others.iter().filter(|term| bitmap_of(term).is_none());
         let must_read = self.ruled_out > 0 || unsettled.clone().next().is_some();
         let needed_bits = unsettled.filter(|term| term.len() == 1);
@@ -198,6 +212,9 @@ impl<'a, 'd> Search<'a, 'd> {
         for ids in rarest.iter().flat_map(|(_, posting)| posting.ids.chunks(BATCH)) {
             let mut batch = &mut batch[..ids.len()];
             batch.copy_from_slice(ids);
+            if let Some(bitmap) = &made {
+                batch = keep(batch, |id| bitmap.contains(id));
+            }
             for bitmap in others.iter().filter_map(bitmap_of) {
                 batch = keep(batch, |id| bitmap.contains(id));
             }
