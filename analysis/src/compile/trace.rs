@@ -247,6 +247,8 @@ impl Compiler<'_> {
             {
                 Tracing::Rearranges
             }
+            // A summary says which variables a term has, and not whether it is a goal.
+            Some(Origin::Trusted) => Tracing::Reads,
             _ if reads_terms(name) => Tracing::Reads,
             Some(Origin::System) => Tracing::System,
             _ => Tracing::MakesText,

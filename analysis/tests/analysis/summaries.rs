@@ -225,3 +225,9 @@ fn no_summary_is_derived_that_would_hide_an_effect() {
         assert_eq!(text.unwrap().lines().last(), Some(expected), "{clauses}");
     }
 }
+
+#[test]
+fn a_term_from_a_trusted_predicate_may_be_any_goal() {
+    let report = run("top :- row(Goal), call(Goal). stored(_).", &trusting("row(out).", "top"));
+    assert_ne!(call(&report, "stored"), "never");
+}
