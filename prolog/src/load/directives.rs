@@ -33,12 +33,17 @@ impl Loader {
                     .collect();
                 let term = self.terms.chain(Atom::COMMA, &goals);
                 self.follow(module, &Sentence { term, ..sentence.clone() })?;
-                self.hand_on(DirectiveKind::Goal, module, sentence.term, &sentence);
+                self.hand_on_expanded(DirectiveKind::Goal, module, sentence);
                 break;
             }
             self.location = location;
         }
         Ok(())
+    }
+
+    fn hand_on_expanded(&mut self, kind: DirectiveKind, module: ModuleId, mut goal: Sentence) {
+        self.expand_goals(module, goal.term, &mut goal.variables);
+        self.hand_on(kind, module, goal.term, &goal);
     }
 
     /// Leaves `goal`, a part of `sentence`, to the analysis.
@@ -161,7 +166,7 @@ impl Loader {
             self.effects.initializations.push((module, running, self.location));
         }
         let kind = if is_main { DirectiveKind::Main } else { DirectiveKind::Initialization };
-        self.hand_on(kind, module, goal, sentence);
+        self.hand_on_expanded(kind, module, Sentence { term: goal, ..sentence.clone() });
         Ok(())
     }
 

@@ -9,7 +9,7 @@ fn read_as(dialect: Dialect, text: &str) -> Vec<String> {
 #[test]
 fn both_readings_are_kept_until_the_system_is_known() {
     for (text, swi, gnu) in
-        [("p(- 1).", "p(- 1)", "p(-1)"), ("p('a\\\n\tb').", "p(ab)", "p('a\\tb')")]
+        [("p(- 1).", "p(- 1)", "p(-1)"), ("p('a\\\n\tb').", "p(ab)", "p('a\\x9\\b')")]
     {
         assert_eq!(read_as(Dialect::Swi, text), [swi]);
         assert_eq!(read_as(Dialect::Gnu, text), [gnu]);

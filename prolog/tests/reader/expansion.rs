@@ -1,4 +1,4 @@
-use crate::support::{clauses, gaps, load, parse};
+use crate::support::{clauses, compact, gaps, load, parse};
 use tritset_prolog::GapKind;
 
 #[test]
@@ -107,6 +107,10 @@ fn goals_are_replaced_where_they_stand() {
     ] {
         assert_eq!(clauses(&parse(&format!("{hook} p(Y) :- c, once(a(Y)).")), "p"), [expected]);
     }
+    let qualified = parse(":- module(m, []). goal_expansion(a, b). p(M) :- M:a, other:a, m:a.");
+    assert_eq!(clauses(&qualified, "p"), ["p(M):-M:a,other:a,m:(true,b)"]);
+    let directive = parse("goal_expansion(a, b). :- a.");
+    assert_eq!(compact(&directive, directive.directives[0].goal, &[]), "true,b");
     let binding = parse("goal_expansion(a(1), b). p(Y) :- c(Y), a(Y).");
     assert_eq!(clauses(&binding, "p"), ["p(Y):-(true;{Y}={1}),c(Y),true,b"]);
 }

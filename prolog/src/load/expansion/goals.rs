@@ -3,8 +3,8 @@
 //! A goal is replaced in place by a disjunction of what the hooks may make of it, and of itself if
 //! it may stay. The new goals are expanded in turn.
 
-use crate::load::Loader;
 use crate::load::unfold::{Answer, Unfolding};
+use crate::load::{Loader, USER};
 use crate::syntax::Sentence;
 use crate::{Atom, GapKind, ModuleId, Term, TermId, Variable};
 use std::collections::{BTreeMap, BTreeSet};
@@ -14,9 +14,13 @@ use std::collections::{BTreeMap, BTreeSet};
 const ROOM: usize = 500;
 const GROWTH: usize = 16;
 
+/// Past this many things that hooks may make of a goal, it is taken to become any.
+const OUTPUTS_LIMIT: usize = 4;
+
 /// A goal that is still to be offered to the hooks.
 struct Pending {
     goal: TermId,
+    module: ModuleId,
     /// The goals that it was made of, which are not expanded again.
     ancestors: Vec<TermId>,
 }
@@ -39,16 +43,18 @@ impl Loader {
         body: TermId,
         variables: &mut Vec<Atom>,
     ) {
-        let hooks = self.hook_modules("goal_expansion");
-        if hooks.is_empty() || self.terms.atom(body) == Some(Atom::TRUE) {
+        if !self.expansions.has_hooks || self.terms.atom(body) == Some(Atom::TRUE) {
             return;
         }
-        let mut pending = vec![Pending { goal: body, ancestors: Vec::new() }];
+        let mut pending = vec![Pending { goal: body, module, ancestors: Vec::new() }];
         let (mut bindings, mut room) = (Vec::new(), None);
-        while let Some(Pending { goal, mut ancestors }) = pending.pop() {
+        while let Some(Pending { goal, module, mut ancestors }) = pending.pop() {
+            let hooks = self.hook_modules("goal_expansion", module);
             let is_repeated = ancestors.iter().any(|&earlier| self.terms.are_equal(earlier, goal));
             let input = Sentence { term: self.terms.duplicate(goal), variables: variables.clone() };
-            let is_offered = !is_repeated && self.terms.callable(goal).is_some();
+            let is_offered = !is_repeated
+                && !hooks.is_empty()
+                && self.terms.callable(goal).is_some_and(|(name, _)| name != Atom::UNKNOWN);
             let outputs =
                 if is_offered { self.outputs(&hooks, &input) } else { Outputs::default() };
             for binding in &outputs.bindings {
@@ -56,13 +62,23 @@ impl Loader {
             }
             if !outputs.is_replaced {
                 self.note_closures(module, &hooks, &input);
-                let inner = match self.terms.get(goal) {
-                    Term::Compound(Atom::COLON, &[_, inner]) => vec![inner],
-                    _ => self.arguments(goal, true).collect(),
+                // `Module:Goal` is expanded by the hooks of that module, if it is known by now.
+                let (module, inner) = match self.terms.get(goal) {
+                    Term::Compound(Atom::COLON, &[prefix, inner]) => {
+                        match self.terms.atom(prefix) {
+                            Some(name) => {
+                                (self.module_ids.get(&name).copied().unwrap_or(USER), vec![inner])
+                            }
+                            None => (module, Vec::new()),
+                        }
+                    }
+                    _ => (module, self.arguments(goal, true).collect()),
                 };
-                pending.extend(
-                    inner.into_iter().map(|goal| Pending { goal, ancestors: ancestors.clone() }),
-                );
+                pending.extend(inner.into_iter().map(|goal| Pending {
+                    goal,
+                    module,
+                    ancestors: ancestors.clone(),
+                }));
             }
             if outputs.goals.is_empty() {
                 continue;
@@ -85,12 +101,20 @@ impl Loader {
                     variables,
                 ));
             } else {
-                branches.extend(
-                    outputs.goals.iter().map(|output| self.replacement(output, &input, variables)),
-                );
-                pending.extend(
-                    branches.iter().map(|&goal| Pending { goal, ancestors: ancestors.clone() }),
-                );
+                for output in &outputs.goals {
+                    let branch = self.replacement(output, &input, variables);
+                    // Only the hook's own goal is offered again, without what was put before it.
+                    let goal = match self.terms.get(branch) {
+                        Term::Compound(Atom::COMMA, &[first, own])
+                            if self.terms.functor(first) == Some((Atom::UNKNOWN, 1)) =>
+                        {
+                            own
+                        }
+                        _ => branch,
+                    };
+                    pending.push(Pending { goal, module, ancestors: ancestors.clone() });
+                    branches.push(branch);
+                }
             }
             branches.extend((!outputs.is_replaced).then_some(input.term));
             self.replace_by_any(goal, &branches);
@@ -141,6 +165,14 @@ impl Loader {
             if outputs.is_replaced {
                 break;
             }
+        }
+        if outputs.goals.len().max(outputs.bindings.len()) > OUTPUTS_LIMIT {
+            let unknown = self.terms.add(Term::Variable(goal.variables.len() as Variable));
+            outputs.goals = vec![Answer { term: unknown, premise: vec![unknown] }];
+            outputs.bindings.truncate(1);
+            outputs
+                .bindings
+                .fill(Answer { term: self.terms.unknown(&[watched]), premise: Vec::new() });
         }
         outputs
     }
@@ -227,6 +259,6 @@ impl Loader {
         });
         let patterns =
             clauses.filter_map(|clause| self.terms.callable(clause.head)?.1.first().copied());
-        patterns.filter_map(|pattern| self.terms.functor(self.goals(0, pattern)[0].1)).collect()
+        patterns.filter_map(|pattern| self.terms.functor(self.goals(USER, pattern)[0].1)).collect()
     }
 }

@@ -5,6 +5,9 @@ use crate::load::{Loader, USER};
 use crate::syntax::Sentence;
 use crate::{Atom, Clause, DirectiveKind, GapKind, Indicator, ModuleId, TermId};
 
+/// How many calls of one hook the analysis gets. The last is with any term, and stands for the rest.
+const CALLS_LIMIT: usize = 256;
+
 impl Loader {
     pub(in crate::load) fn is_hook(&self, (name, arity): Indicator) -> bool {
         self.is_expansion_hook((name, arity))
@@ -73,12 +76,11 @@ impl Loader {
         Some(module).filter(|_| !self.asserted_clauses(module, indicator).is_empty())
     }
 
-    /// The modules whose hooks `name` apply to the sentence in hand, in order.
-    pub(super) fn hook_modules(&self, name: &str) -> Vec<ModuleId> {
+    /// The modules whose hooks `name` apply to the code of the module `own`, in order.
+    pub(super) fn hook_modules(&self, name: &str, own: ModuleId) -> Vec<ModuleId> {
         let Some(name) = self.terms.atoms.find(name).filter(|_| self.expansions.has_hooks) else {
             return Vec::new();
         };
-        let own = self.context.module;
         let imported = [2, 4].into_iter().filter_map(|arity| self.home(own, (name, arity)));
         let bases = self.scopes[own].bases.iter().copied();
         let mut modules = Vec::new();
@@ -132,11 +134,31 @@ impl Loader {
                 format!("left out of an expansion: {}", refusal.message),
             );
         }
-        // The hook may do more than give its output, so the analysis must see the call.
         if !unfolding.events.is_empty() {
-            goal.term = self.terms.renamed(goal.term, |variable| variable);
-            self.hand_on(DirectiveKind::Goal, module, goal.term, &goal);
+            self.hand_on_hook(module, name, goal, input.term);
         }
         (unfolding, values)
+    }
+
+    /// A hook may do more than give its output, so the analysis must see its call on `input`.
+    fn hand_on_hook(&mut self, module: ModuleId, name: Atom, mut call: Sentence, input: TermId) {
+        let calls = self.expansions.calls_handed_on.entry((module, name)).or_default();
+        *calls += 1;
+        let calls = *calls;
+        if calls > CALLS_LIMIT {
+            return;
+        }
+        let written = self.terms.duplicate(input);
+        let mut goals = Vec::new();
+        if calls == CALLS_LIMIT {
+            let anything = call.fresh_variable(&mut self.terms);
+            goals.push(self.terms.unknown(&[anything]));
+            self.terms.replace(input, anything);
+        }
+        // A copy, since the goals of the input may still be replaced.
+        goals.push(self.terms.renamed(call.term, |variable| variable));
+        self.terms.replace(input, written);
+        let goal = self.terms.chain(Atom::COMMA, &goals);
+        self.hand_on(DirectiveKind::Goal, module, goal, &call);
     }
 }

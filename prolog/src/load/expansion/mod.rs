@@ -31,6 +31,8 @@ pub(super) struct Expansions {
     has_hooks: bool,
     /// The clauses of hooks that goals have asserted.
     asserted: HashMap<(ModuleId, Indicator), Vec<Clause>>,
+    /// For each hook, how many of its calls have had effects.
+    calls_handed_on: HashMap<(ModuleId, Atom), usize>,
     /// For each module, what is known of the clauses that could not be worked out.
     unknown: BTreeMap<ModuleId, stand_ins::Unknown>,
     stand_ins: Vec<(ModuleId, Indicator, StandIn, Location)>,
@@ -129,7 +131,7 @@ impl Loader {
             is_certain: true,
             origin: Origin::Source,
         }];
-        for module in self.hook_modules("term_expansion") {
+        for module in self.hook_modules("term_expansion", self.context.module) {
             versions =
                 versions.into_iter().flat_map(|version| self.rewrite(module, version)).collect();
         }

@@ -23,6 +23,8 @@ use machine::Machine;
 
 /// The steps that one goal may take. Past them, it is tried again with its calls undecided.
 const STEPS_FOR_A_GOAL: usize = 100_000;
+/// A goal that runs out of steps is seldom the only one, so each halves them, up to this often.
+const HALVINGS: usize = 5;
 /// The steps that all goals of a program may take before that holds for every goal.
 const STEPS_FOR_A_PROGRAM: usize = 3_000_000;
 
@@ -66,6 +68,8 @@ pub(super) struct Unfolding {
 #[derive(Default)]
 pub(super) struct Shared {
     steps_spent: usize,
+    /// How many goals have run out of steps.
+    failures: usize,
     /// The clauses of `prelude.pl`, once they are needed.
     prelude: HashMap<Indicator, Vec<Clause>>,
 }
@@ -83,9 +87,9 @@ impl Loader {
         let size = self.terms.subterms(goal.term).count();
         // Copying the goal a few times is allowed for, however large it is.
         let copying = 16 * size + 1024;
+        let steps = STEPS_FOR_A_GOAL >> self.unfolder.failures.min(HALVINGS);
         let is_affordable = self.unfolder.steps_spent < STEPS_FOR_A_PROGRAM;
-        let attempts =
-            [is_affordable.then_some((STEPS_FOR_A_GOAL + copying, true)), Some((copying, false))];
+        let attempts = [is_affordable.then_some((steps + copying, true)), Some((copying, false))];
         for (steps, unfolds_calls) in attempts.into_iter().flatten() {
             let machine = Machine::new(self, steps, unfolds_calls);
             let (unfolding, steps_left) = machine.run(module, goal, premise, template, wanted);
@@ -93,6 +97,7 @@ impl Loader {
             if let Some(unfolding) = unfolding {
                 return unfolding;
             }
+            self.unfolder.failures += usize::from(unfolds_calls);
         }
         let undecided = self.qualified(module, goal.term);
         Unfolding {
