@@ -17,6 +17,9 @@
 % With it, SWI-Prolog 9.0 loses the second binding of  p(A, B) :- A = f(B), B = "b".
 :- set_prolog_flag(optimise_unify, false).
 
+% With it, SWI-Prolog 9.0 passes two variables to q/2 in  p(_) :- A = _, q(A, A).
+:- set_prolog_flag(last_call_optimisation, false).
+
 % What a program does wrong is not the observer's business.
 user:message_hook(_, Kind, _) :- memberchk(Kind, [error, warning]).
 
