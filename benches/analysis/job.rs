@@ -93,6 +93,8 @@ pub struct Measure {
     pub memory: u64,
     /// How many arguments the ports that are reached have.
     pub arguments: usize,
+    /// Whether one cause has cost all that could be known of every predicate.
+    pub is_collapsed: bool,
     pub precision: Precision,
     pub sizes: Sizes,
 }
@@ -200,6 +202,7 @@ impl Job {
             whole: whole.as_secs_f64(),
             memory,
             arguments: totals.arguments,
+            is_collapsed: is_collapsed(&program, &report),
             precision: Precision {
                 independent: totals.independent,
                 ground: totals.ground,
@@ -224,6 +227,15 @@ impl Measure {
             ..self
         }
     }
+}
+
+fn is_collapsed(program: &Program, report: &Report) -> bool {
+    let mut gaps = tritset_prolog::database(program).gaps.iter();
+    gaps.any(|gap| gap.kind == tritset_prolog::GapKind::TermExpansion)
+        || report
+            .warnings()
+            .iter()
+            .any(|warning| warning.message().contains("nothing is known of any"))
 }
 
 fn sizes(report: &Report) -> Sizes {

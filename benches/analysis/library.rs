@@ -52,7 +52,8 @@ pub fn section() -> Section {
     let mut table = Table::new([&format!("SWI-Prolog {version}"), "Measured"]);
     for (label, figure) in [
         ("Files read", share(read, files.len())),
-        ("Of those, with nothing known of any argument", share(blank, read)),
+        ("Of those, given up as a whole", share(sum(|measure| measure.is_collapsed.into()), read)),
+        ("Of those, without a fact about any argument", share(blank, read)),
         ("Crashed or stopped", stopped.to_string()),
         ("Arguments proved ground", share(sum(|measure| measure.precision.ground), arguments)),
         ("Arguments proved free", share(sum(|measure| measure.precision.free), arguments)),
