@@ -35,21 +35,26 @@ pub fn analyze_in<D: Domain>(
 ) -> Result<Report, Error> {
     let started = Instant::now();
     let database = database(program);
-    let mut code = compile(database, options, None)?;
+    let code = compile(database, options, None)?;
     let stopped = |cause, predicate: Option<_>| {
         Error::stopped(cause, predicate.map(|id| qualified_indicator(database, id)))
     };
-    let mut ops = Operations::new(domain, options, database.predicates.len())
-        .map_err(|cause| stopped(cause, None))?;
-    let mut fixpoint = None;
-    if code.has_unnamed_goal && options.strategy == Strategy::TopDown {
-        let closer = solve_with_outputs(domain, database, options);
-        if let Some((its_code, its_fixpoint, its_ops)) = closer {
-            (code, fixpoint, ops) = (its_code, Some(its_fixpoint), its_ops);
+    let probed = (code.has_unnamed_goal && options.strategy == Strategy::TopDown)
+        .then(|| solve_with_outputs(domain, database, options));
+    let collapsed = matches!(probed, Some(Probed::Collapses)).then(|| options.for_collapse());
+    let (code, fixpoint, mut ops) = match probed {
+        Some(Probed::Solved(solved)) => {
+            let (code, fixpoint, ops) = *solved;
+            (code, Ok(fixpoint), ops)
         }
-    }
-    let fixpoint =
-        fixpoint.map_or_else(|| solve(&code, &database.terms, options.strategy, &mut ops), Ok);
+        _ => {
+            let options = collapsed.as_ref().unwrap_or(options);
+            let mut ops = Operations::new(domain, options, database.predicates.len())
+                .map_err(|cause| stopped(cause, None))?;
+            let fixpoint = solve(&code, &database.terms, options.strategy, &mut ops);
+            (code, fixpoint, ops)
+        }
+    };
     let report = fixpoint.and_then(|fixpoint| {
         let run = report::Run {
             domain: name,
@@ -62,28 +67,43 @@ pub fn analyze_in<D: Domain>(
     report.map_err(|cause| stopped(cause, ops.current))
 }
 
+/// How the search for the outputs of built-in predicates ends.
+enum Probed<'d, D: Domain> {
+    Solved(Box<(Code, Fixpoint<D>, Operations<'d, D>)>),
+    /// A goal that may call any predicate is reached all the same.
+    Collapses,
+    /// It takes too many rounds, or too much of the budget.
+    Unsettled,
+}
+
 /// Solves the program with ever more arguments of built-in predicates taken for outputs, until the
-/// result shows no further one. None if that does not help, or takes too much of the budget.
+/// result shows no further one.
 fn solve_with_outputs<'d, D: Domain>(
     domain: &'d D,
     database: &Database,
     options: &'d Options,
-) -> Option<(Code, Fixpoint<D>, Operations<'d, D>)> {
+) -> Probed<'d, D> {
     let (mut outputs, mut spent) = (Outputs::new(), 0);
-    for _ in 0..MAX_ROUNDS {
-        let code = compile(database, options, Some(&outputs)).ok()?;
+    let round = |outputs: &Outputs| {
+        let code = compile(database, options, Some(outputs)).ok()?;
         let mut ops = Operations::new(domain, options, database.predicates.len()).ok()?;
         let fixpoint = solve(&code, &database.terms, options.strategy, &mut ops).ok()?;
-        fixpoint.variants.as_ref()?;
+        Some((code, fixpoint, ops))
+    };
+    for _ in 0..MAX_ROUNDS {
+        let Some((code, fixpoint, ops)) = round(&outputs) else { break };
+        if fixpoint.variants.is_none() {
+            return Probed::Collapses;
+        }
         if !fixpoint.outputs.contains(&true) {
-            return Some((code, fixpoint, ops));
+            return Probed::Solved(Box::new((code, fixpoint, ops)));
         }
         spent += ops.budget.spent();
         if spent > options.budget() / 2 {
-            return None;
+            break;
         }
         let found = code.probes.iter().zip(&fixpoint.outputs).filter(|probe| *probe.1);
         outputs.extend(found.map(|probe| *probe.0));
     }
-    None
+    Probed::Unsettled
 }

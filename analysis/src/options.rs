@@ -14,6 +14,10 @@ use crate::{Entry, Error, Summaries};
 /// The steps that an analysis may take before it is widened everywhere: a few seconds of work.
 const AUTO_BUDGET: u64 = 500_000_000;
 
+/// The same once a goal may call any predicate in any way. Little is then left to prove, and the
+/// widest states of all are met.
+const COLLAPSED_BUDGET: u64 = AUTO_BUDGET / 8;
+
 /// Gives an enum one name for each variant, to print and to parse.
 macro_rules! named {
     ($type:ident, $what:literal, $($variant:ident = $name:literal),*) => {
@@ -292,6 +296,12 @@ impl Options {
             .into_iter()
             .for_each(|optimization| self.disabled |= 1 << optimization as u16);
         self
+    }
+
+    /// These options, for a program in which a goal may call any predicate.
+    pub(crate) fn for_collapse(&self) -> Self {
+        let budget = self.budget.or((self.widen == Widen::Auto).then_some(COLLAPSED_BUDGET));
+        Options { budget, ..self.clone() }
     }
 
     pub(crate) fn budget(&self) -> u64 {
