@@ -7,6 +7,7 @@ mod manual;
 mod mode;
 mod output;
 mod parallel;
+mod random;
 mod real_bugs;
 mod undefined;
 
