@@ -14,7 +14,6 @@ use crate::{Document, ReadOptions};
 
 /// What a file holds, for a program that takes both.
 #[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "there is one for each file")]
 pub enum SetOrMap {
     /// A set.
     Set(Document),
