@@ -1,5 +1,10 @@
 //! Removing positions from negative strings by resolution, as in Davis and Putnam's procedure.
+//!
+//! Two strings that differ at one position, and agree or have a star elsewhere, together cover their
+//! meet with a star there. A position is removed by putting all such meets in place of the strings
+//! that specify it. That can square the list, so the position with the fewest pairs goes first.
 
+use tritset_ternary::cost;
 use tritset_ternary::cover::{Lookup, absorb, charge, literals, reserve};
 use tritset_trie::{Budget, Cube, Mask, Relation, Result};
 
@@ -47,7 +52,7 @@ fn drop_blocked<M: Mask>(
     let with_zeros = cubes.iter().filter(|cube| !cube.zeros.is_empty());
     let partners: Vec<_> = with_zeros.take(FEW_PARTNERS + 1).cloned().collect();
     if partners.len() <= FEW_PARTNERS {
-        charge::<M>(2 * cubes.len() * partners.len(), width, budget)?;
+        charge::<M>(cost::FILTER * cubes.len() * partners.len(), width, budget)?;
         cubes.retain(|cube| {
             let mut pivots = M::default();
             for partner in partners.iter().filter(|partner| partner.zeros.intersects(&cube.ones)) {
@@ -70,7 +75,7 @@ fn resolve<M: Mask>(
     budget: &mut Budget,
 ) -> Result<Vec<Cube<M>>> {
     loop {
-        charge::<M>(16 + 4 * cubes.len(), width, budget)?;
+        charge::<M>(2 * cost::CALL + cost::COPY * cubes.len(), width, budget)?;
         if cubes.iter().any(Cube::is_stars) {
             return Ok(vec![Cube::stars()]);
         }

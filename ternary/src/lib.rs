@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to `tritset`, which is the supported interface.
 
+pub mod cost;
 pub mod cover;
 pub mod diagram;
 pub mod edit;

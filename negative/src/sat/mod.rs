@@ -11,10 +11,14 @@ mod oracle;
 mod propagator;
 mod solver;
 
+use tritset_ternary::cost;
 use tritset_ternary::cover::{self, Columns, support};
 use tritset_ternary::literals::{LiteralLists, cube_of};
 use tritset_ternary::table::Table;
 use tritset_trie::{Budget, Cube, Mask, Result};
+
+/// A truth table is used if it costs no more than this for each string.
+const TABLE_STEPS_PER_STRING: usize = 32;
 
 pub(crate) use learning::Learner;
 pub use listing::Listing;
@@ -36,7 +40,7 @@ pub fn uncovered<M: Mask>(
     }
     let specified = support(cubes);
     let positions = specified.len();
-    if Table::spread_steps(positions, cubes) <= 64 + 32 * cubes.len() {
+    if Table::spread_steps(positions, cubes) <= cost::NODE + TABLE_STEPS_PER_STRING * cubes.len() {
         let columns = Columns::of(&specified);
         let mut table = Table::spread(positions, &columns.gather_all(cubes), budget)?;
         table.invert();

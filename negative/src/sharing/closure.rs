@@ -8,6 +8,7 @@ use tritset_ternary::sharing::Generators;
 use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
 use crate::resolution::sweep;
+use tritset_ternary::cost;
 
 /// The negative strings of every union of groups, the empty union included, from negative strings.
 pub fn up_closure<M: Mask>(
@@ -18,7 +19,7 @@ pub fn up_closure<M: Mask>(
     // A string with a single 1 excludes every union too, and comes out of the sweep for that 1.
     let excluded: Vec<_> = cubes.iter().filter(|cube| cube.ones.is_single()).cloned().collect();
     // A sweep drops a string with a 1 that no string opposes, unless that 1 is the position at hand.
-    charge::<M>(4 * cubes.len(), width, budget)?;
+    charge::<M>(cost::COPY * cubes.len(), width, budget)?;
     let opposed = literals(cubes).1;
     let (mut for_all, mut for_one) = (Vec::new(), vec![Vec::new(); width]);
     for cube in cubes {
@@ -30,7 +31,7 @@ pub fn up_closure<M: Mask>(
         }
     }
     by_position(width, budget, |position, budget| {
-        charge::<M>(2 * (for_all.len() + for_one[position].len()), width, budget)?;
+        charge::<M>(cost::FILTER * (for_all.len() + for_one[position].len()), width, budget)?;
         let one = Cube::of_ones(M::single(position));
         let mut cubes = cofactor(&for_all, &one);
         cubes.extend(cofactor(&for_one[position], &one));

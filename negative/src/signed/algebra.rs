@@ -6,6 +6,10 @@ use tritset_trie::{Budget, Cube, Mask, Result};
 use super::Polarity::{Negative, Positive};
 use super::{Polarity, SignedCover};
 use crate::{race, resolution};
+use tritset_ternary::cost;
+
+/// Up to this many strings, an intersection is quick without a truth table.
+const FEW: usize = 32;
 
 impl<M: Mask> SignedCover<'_, M> {
     /// `self ∩ other`. Operands of one polarity give that polarity, unless the other is far cheaper.
@@ -16,7 +20,9 @@ impl<M: Mask> SignedCover<'_, M> {
     ) -> Result<SignedCover<'static, M>> {
         let width = self.width;
         let strings = self.cubes.len() + other.cubes.len();
-        if strings > 32 && self.table_steps().saturating_add(other.table_steps()) < 8 * strings {
+        if strings > FEW
+            && self.table_steps().saturating_add(other.table_steps()) < cost::SPLIT * strings
+        {
             let mut table = self.table(budget)?;
             table.intersect(&other.table(budget)?);
             let polarity = if self.polarity == Negative { other.polarity } else { Positive };
@@ -60,7 +66,7 @@ impl<M: Mask> SignedCover<'_, M> {
         let columns = Columns::new(keep.iter().copied());
         let dropped = M::below(self.width).difference(&M::of(keep.iter().copied()));
         let cut = |polarity, cubes: &[Cube<M>], budget: &mut Budget| {
-            charge::<M>(4 * cubes.len(), self.width, budget)?;
+            charge::<M>(cost::COPY * cubes.len(), self.width, budget)?;
             let cubes = columns.gather_all(cubes);
             if dropped.is_empty() {
                 return Ok(SignedCover::new(keep.len(), polarity, cubes));
@@ -79,7 +85,7 @@ impl<M: Mask> SignedCover<'_, M> {
                 budget,
             )
         };
-        if self.table_steps() < 16 * self.cubes.len() {
+        if self.table_steps() < cost::HASH * self.cubes.len() {
             return by_table(budget);
         }
         let by_resolution = |budget: &mut Budget| {

@@ -7,6 +7,7 @@ use tritset_trie::{Budget, Cube, Mask, Relation, Result};
 use super::Polarity::{Negative, Positive};
 use super::SignedCover;
 use crate::sat;
+use tritset_ternary::cost;
 
 /// Shorter lists are scanned for the strings that they have in common.
 const WORTH_HASHING: usize = 64;
@@ -22,7 +23,7 @@ impl<M: Mask> SignedCover<'_, M> {
     ) -> Result<Option<M>> {
         let (mine, theirs, width) = (&self.cubes[..], &other.cubes[..], self.width);
         let pairs = mine.len() * theirs.len();
-        if pairs > 64 && self.table_steps().saturating_add(other.table_steps()) < pairs {
+        if pairs > cost::NODE && self.table_steps().saturating_add(other.table_steps()) < pairs {
             let mut table = self.table(budget)?;
             table.subtract(&other.table(budget)?);
             if skip_zero {
@@ -57,7 +58,7 @@ impl<M: Mask> Search<M> {
         // Long covers that are compared tend to have most strings in common.
         let mut shared = hash_set(0);
         if inner.len().min(outer.len()) > WORTH_HASHING {
-            charge::<M>(16 * (inner.len() + outer.len()), self.width, budget)?;
+            charge::<M>(cost::HASH * (inner.len() + outer.len()), self.width, budget)?;
             shared.extend(outer);
         }
         let inner: Vec<_> = inner.iter().filter(|cube| !shared.contains(cube)).collect();

@@ -4,6 +4,9 @@ use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trit};
 
 use super::{Lookup, charge, complement, reserve, simplify};
 
+/// Meets are simplified once there are this many more than twice the operands, and at each doubling.
+const UNSIMPLIFIED: usize = 4096;
+
 /// `left ∩ right`: the meet of every matching pair.
 pub fn intersection<M: Mask>(
     left: &[Cube<M>],
@@ -30,12 +33,12 @@ pub fn intersection<M: Mask>(
     let left = partial(left, right, budget)?;
     let right = if left.is_empty() { Vec::new() } else { partial(right, &left, budget)? };
     let lookup = Lookup::new(&right, width, left.len());
-    let mut tidy_at = 4096 + 2 * (result.len() + left.len() + right.len());
+    let mut simplify_at = UNSIMPLIFIED + 2 * (result.len() + left.len() + right.len());
     for cube in &left {
         lookup.each(Relation::Matches, cube, budget, |other| result.extend(cube.meet(other)))?;
-        if result.len() > tidy_at {
+        if result.len() > simplify_at {
             simplify(&mut result, width, budget)?;
-            tidy_at = tidy_at.max(2 * result.len());
+            simplify_at = simplify_at.max(2 * result.len());
         }
         reserve::<M>(result.len(), width, budget)?;
     }

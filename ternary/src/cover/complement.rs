@@ -1,9 +1,14 @@
 //! The cover of all that a cover misses, given up early when it grows too long.
+//!
+//! The literals that all strings share are taken out first, and the rest is split into parts with no
+//! position in common. Each part is complemented by the cheapest of three routes: a search that finds
+//! one gap after another and grows it, the branches that a trie of the strings lacks, or a truth table.
 
 use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
 use super::search::Search;
 use super::{Columns, charge, cofactor, components, hull, reserve, split_position, support};
+use crate::cost;
 use crate::table::Table;
 
 /// The search for a short complement gets this many steps before a longer one will do.
@@ -22,7 +27,7 @@ pub fn complement<M: Mask>(
     if cubes.is_empty() {
         return Ok((limit > 0).then(|| vec![Cube::stars()]));
     }
-    charge::<M>(8 * cubes.len(), width, budget)?;
+    charge::<M>(cost::SPLIT * cubes.len(), width, budget)?;
     let hull = hull(cubes);
     let Some(limit) = limit.checked_sub(hull.specified()) else { return Ok(None) };
     reserve::<M>(hull.specified(), width, budget)?;
@@ -83,7 +88,8 @@ fn complement_of_connected<M: Mask>(
 ) -> Result<Option<Vec<Cube<M>>>> {
     let columns = Columns::of(&support(&cubes));
     let positions = columns.count();
-    let by_table = Table::spread_steps(positions, &cubes) + 32 * Table::pass_steps(positions);
+    let by_table =
+        Table::spread_steps(positions, &cubes) + cost::READ_BACK * Table::pass_steps(positions);
     let symbols: usize = cubes.iter().map(Cube::specified).sum();
     let by_search = |budget: &mut Budget| fill_gaps(&cubes, width, limit, budget);
     if by_table > SEARCH_STEPS && limit >= symbols {
@@ -95,7 +101,7 @@ fn complement_of_connected<M: Mask>(
             return Ok(Some(branches));
         }
     }
-    if by_table > 64 * cubes.len() * positions
+    if by_table > cost::NODE * cubes.len() * positions
         && let Some(outcome) = budget.attempt(by_table as u64, by_search)?
     {
         return Ok(outcome);
@@ -124,7 +130,11 @@ fn missing_branches<M: Mask>(
             continue;
         }
         let hull = hull(&cubes);
-        charge::<M>(64 + 12 * cubes.len() + 4 * hull.specified(), width, budget)?;
+        charge::<M>(
+            cost::NODE + (cost::SPLIT + cost::COPY) * cubes.len() + cost::COPY * hull.specified(),
+            width,
+            budget,
+        )?;
         reserve::<M>(missing.len() + hull.specified() + held + 2 * cubes.len(), width, budget)?;
         missing.extend(hull.ones.iter().map(|position| path.with(position, Trit::Zero)));
         missing.extend(hull.zeros.iter().map(|position| path.with(position, Trit::One)));
@@ -172,7 +182,7 @@ fn grow<M: Mask>(
     width: usize,
     budget: &mut Budget,
 ) -> Result<Cube<M>> {
-    charge::<M>(4 * cubes.len(), width, budget)?;
+    charge::<M>(cost::COPY * cubes.len(), width, budget)?;
     let mut open: Vec<M> = cubes.iter().map(|cube| gap.conflicts(cube)).collect();
     // A string that is kept away by one position alone pins that position.
     let mut kept = M::default();
@@ -181,8 +191,8 @@ fn grow<M: Mask>(
 
     let mut left: Vec<usize> = open.iter().map(Mask::len).collect();
     let total = left.iter().sum::<usize>();
-    budget.hold(8 * total)?;
-    budget.spend(16 * total)?;
+    budget.hold(size_of::<(u32, u32)>() * total)?;
+    budget.spend(cost::HASH * total)?;
     let mut by_position = Vec::with_capacity(total);
     for (conflicts, string) in open.iter().zip(0u32..) {
         by_position.extend(conflicts.iter().map(|position| (position as u32, string)));

@@ -1,4 +1,8 @@
 //! Counting the binary strings that a cover stands for, without listing them.
+//!
+//! The cover is split at one position after another. Parts with no position in common multiply, a
+//! part that comes up again is remembered, and one that is disjoint or narrow is counted at once.
+//! This is the route for dense and random covers, on which a split of one-word masks is cheapest.
 
 use ahash::AHashMap;
 use num_bigint::BigUint;
@@ -8,8 +12,13 @@ use super::dissection::ranks;
 use super::{
     Columns, charge, cofactor, components, dedup, forced, hull, reserve, split_position, support,
 };
+use crate::cost;
 use crate::table::Table;
 
+/// What finding the parts of a cover costs apart from its strings.
+const PARTING: usize = 4 * cost::NODE;
+/// A truth table may cost this much, and a node of the search for each string, to spare the splits.
+const TABLE_ALLOWANCE: usize = 1024;
 /// Up to this many strings, it pays to check whether they are disjoint.
 const FEW: usize = 32;
 /// Longer covers are unlikely to come up twice, and are not remembered.
@@ -85,7 +94,7 @@ impl<M: Mask> Counter<M> {
         budget: &mut Budget,
     ) -> Result<(Vec<Cube<M>>, usize)> {
         loop {
-            charge::<M>(64 + 4 * cubes.len(), self.width, budget)?;
+            charge::<M>(cost::NODE + cost::COPY * cubes.len(), self.width, budget)?;
             let Some(step) = forced(&cubes) else { return Ok((vec![Cube::stars()], scope)) };
             if step.is_stars() {
                 return Ok((cubes, scope));
@@ -150,7 +159,7 @@ impl<M: Mask> Counter<M> {
             self.push(cubes, inside);
             return Ok(None);
         }
-        charge::<M>(256 + 8 * cubes.len(), self.width, budget)?;
+        charge::<M>(PARTING + cost::SPLIT * cubes.len(), self.width, budget)?;
         let specified = support(&cubes);
         let mut parts = components(cubes);
         self.tasks.push(Task::Multiply(parts.len(), scope - specified.len()));
@@ -184,7 +193,7 @@ impl<M: Mask> Counter<M> {
                 return Ok(Some(power(scope) - covered));
             }
         }
-        if Table::spread_steps(positions, cubes) <= 1024 + 64 * cubes.len() {
+        if Table::spread_steps(positions, cubes) <= TABLE_ALLOWANCE + cost::NODE * cubes.len() {
             let table =
                 Table::spread(positions, &Columns::of(&specified).gather_all(cubes), budget)?;
             return Ok(Some(

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use tritset_trie::{Budget, Cube, Mask, Result};
 
 use super::charge;
+use crate::cost;
 
 /// A string that specifies more positions is nearly always gone after one split, and is ignored.
 const LONGEST_STRING: usize = 12;
@@ -24,7 +25,7 @@ pub(super) fn ranks<M: Mask>(
     budget: &mut Budget,
 ) -> Result<Vec<u32>> {
     let mut neighbours = vec![BTreeSet::new(); width];
-    charge::<M>(4 * cubes.len(), width, budget)?;
+    charge::<M>(cost::COPY * cubes.len(), width, budget)?;
     // `in_long[k]` has the positions that more than `k` long strings specify.
     let mut in_long: [M; MOST_LONG_STRINGS + 1] = Default::default();
     for cube in cubes {
@@ -44,7 +45,7 @@ pub(super) fn ranks<M: Mask>(
     let hubs = &in_long[MOST_LONG_STRINGS];
     left.retain(|&position| !neighbours[position].is_empty() && !hubs.contains(position));
     for round in 0.. {
-        budget.spend(8 * left.len())?;
+        budget.spend(cost::SPLIT * left.len())?;
         left.sort_by_key(|&position| neighbours[position].len());
         let Some(fewest) = left.first().map(|&position| neighbours[position].len()) else { break };
         if fewest > MOST_NEIGHBOURS {
@@ -73,7 +74,7 @@ fn join(
     positions: &[usize],
     budget: &mut Budget,
 ) -> Result<()> {
-    budget.spend(16 * positions.len() * positions.len())?;
+    budget.spend(cost::HASH * positions.len() * positions.len())?;
     for &position in positions {
         neighbours[position].extend(positions.iter().filter(|&&other| other != position));
     }

@@ -3,6 +3,7 @@
 use tritset_trie::{Budget, Cube, CubeTrie, Mask, Relation, Result};
 
 use super::{charge, support};
+use crate::cost;
 
 /// Below this many strings, or this many queries, building a trie costs more than it saves.
 const WORTH_A_TRIE: usize = 96;
@@ -70,7 +71,7 @@ impl<'a, M: Mask> Lookup<'a, M> {
             Some(trie) => trie.find(relation, query.clone()).for_each(|cube| visit(&cube)),
             None => self.cubes.iter().filter(|cube| relation.holds(cube, query)).for_each(visit),
         }
-        charge::<M>(4 * found, self.width, budget)
+        charge::<M>(cost::COPY * found, self.width, budget)
     }
 
     /// The strings as seen from inside `within`: see [`cofactor`](super::cofactor).

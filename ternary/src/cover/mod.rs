@@ -24,6 +24,11 @@ pub use lookup::Lookup;
 pub use search::uncovered;
 pub use simplify::{FEW, absorb, dedup, merge_few, simplify};
 
+/// A position to split at is picked from about so many strings, and from so many literals beyond two
+/// for each string, so that picking costs no more than the split.
+const SAMPLED_STRINGS: usize = 2048;
+const SAMPLED_LITERALS: usize = 256;
+
 /// The positions that some string specifies.
 #[inline]
 pub fn support<M: Mask>(cubes: &[Cube<M>]) -> M {
@@ -87,8 +92,8 @@ pub(crate) fn split_position<M: Mask>(cubes: &[Cube<M>], candidates: &M) -> usiz
     let mut narrow = [0u32; 64];
     let mut wide = vec![0u32; if M::NARROW { 0 } else { 64 * candidates.word_count() }];
     let scores = if M::NARROW { &mut narrow[..] } else { &mut wide[..] };
-    let mut literals_left = 256 + 2 * cubes.len();
-    for cube in cubes.iter().step_by(cubes.len() / 2048 + 1) {
+    let mut literals_left = SAMPLED_LITERALS + 2 * cubes.len();
+    for cube in cubes.iter().step_by(cubes.len() / SAMPLED_STRINGS + 1) {
         let specified = cube.specified();
         let weight = 1 + (64 >> specified.min(7));
         cube.care().intersection(candidates).iter().for_each(|position| scores[position] += weight);

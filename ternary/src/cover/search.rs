@@ -3,6 +3,7 @@
 use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 
 use super::{charge, cofactor, forced, literals, reserve, split_position};
+use crate::cost;
 
 /// A string of which `cubes` cover nothing, or `None` if they cover everything.
 pub fn uncovered<M: Mask>(
@@ -32,13 +33,13 @@ struct Region<M> {
     /// How many of the added strings `cubes` takes in.
     seen: usize,
     /// Whether the region is known to be covered unless strings were added since.
-    settled: bool,
+    is_covered: bool,
 }
 
 impl<M: Mask> Search<M> {
     pub(super) fn new(cubes: Vec<Cube<M>>, width: usize) -> Self {
         let held = cubes.len();
-        let root = Region { path: Cube::stars(), cubes, seen: 0, settled: false };
+        let root = Region { path: Cube::stars(), cubes, seen: 0, is_covered: false };
         Search { pending: vec![root], added: Vec::new(), held, width }
     }
 
@@ -57,7 +58,7 @@ impl<M: Mask> Search<M> {
         while let Some(mut region) = self.pending.pop() {
             self.held -= region.cubes.len();
             let news = &self.added[region.seen..];
-            if region.settled && news.is_empty() {
+            if region.is_covered && news.is_empty() {
                 continue;
             }
             charge::<M>(news.len(), self.width, budget)?;
@@ -81,7 +82,7 @@ impl<M: Mask> Search<M> {
             zeros: path.zeros.union(&step.zeros),
         };
         while !cubes.is_empty() {
-            charge::<M>(64 + 8 * cubes.len(), self.width, budget)?;
+            charge::<M>(cost::NODE + cost::SPLIT * cubes.len(), self.width, budget)?;
             let Some(mut step) = forced(&cubes) else { return Ok(None) };
             let (ones, zeros) = literals(&cubes);
             let mut narrowed = None;
@@ -108,11 +109,11 @@ impl<M: Mask> Search<M> {
 
     fn postpone(
         &mut self,
-        (path, cubes, settled): (Cube<M>, Vec<Cube<M>>, bool),
+        (path, cubes, is_covered): (Cube<M>, Vec<Cube<M>>, bool),
         budget: &Budget,
     ) -> Result<()> {
         self.held += cubes.len();
-        self.pending.push(Region { path, cubes, seen: self.added.len(), settled });
+        self.pending.push(Region { path, cubes, seen: self.added.len(), is_covered });
         reserve::<M>((self.held + self.pending.len()) / 2, self.width, budget)
     }
 }

@@ -3,7 +3,11 @@
 use tritset_trie::{Budget, Cube, Mask, Relation, Result, Trit};
 
 use super::{Columns, Lookup, charge, density, hull, literals, support};
+use crate::cost;
 use crate::table::Table;
+
+/// Strings that fill less than this share of their hull gain nothing from a truth table.
+const WORTH_A_TABLE: f64 = 1.0 / 64.0;
 
 /// Up to this many strings, comparing all pairs beats sorting.
 pub const FEW: usize = 24;
@@ -118,7 +122,7 @@ fn tidy_many<M: Mask>(cubes: &mut Vec<Cube<M>>, width: usize, budget: &mut Budge
     let hull = hull(cubes);
     let varying = support(cubes).difference(&hull.care());
     let positions = varying.len();
-    if Table::pass_steps(positions) <= 4 * cubes.len() && density(cubes) >= 1.0 / 64.0 {
+    if Table::pass_steps(positions) <= cost::COPY * cubes.len() && density(cubes) >= WORTH_A_TABLE {
         let columns = Columns::of(&varying);
         let table = Table::spread(positions, &columns.gather_all(cubes), budget)?;
         if let Some(shorter) = table.cover(false, cubes.len(), budget)? {
@@ -131,6 +135,7 @@ fn tidy_many<M: Mask>(cubes: &mut Vec<Cube<M>>, width: usize, budget: &mut Budge
     for _ in 0..MERGE_PASSES {
         let before = cubes.len();
         merge_neighbours(cubes, width, budget)?;
+        // A pass that saves less than an eighth is the last.
         if 8 * cubes.len() > 7 * before {
             break;
         }
@@ -156,7 +161,7 @@ fn merge_neighbours<M: Mask>(
             continue;
         }
         let candidates = cube.ones.intersection(&two_valued);
-        charge::<M>(8 + 4 * candidates.len(), width, budget)?;
+        charge::<M>(cost::CALL + cost::COPY * candidates.len(), width, budget)?;
         let twin_at = candidates.iter().find(|&at| unmerged.remove(&cube.with(at, Trit::Zero)));
         if let Some(position) = twin_at {
             last_merged = index;

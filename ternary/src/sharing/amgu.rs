@@ -9,12 +9,12 @@ use tritset_trie::{Budget, Cube, Mask, Result, Trit};
 use super::generators::{Generators, minimal};
 use super::saturate::Growing;
 use super::{Window, cheaper, cleared, each_relevant, live, table_overhead};
+use crate::cost;
 use crate::cover::{charge, reserve, simplify};
 use crate::table::{Kernel, Table};
 
 /// Up to this many pairs of strings, nothing is gained by looking for fewer.
 const FEW_PAIRS: usize = 16;
-
 /// On this few short strings, a list is sure to be quick.
 const FEW_STRINGS: usize = 4;
 
@@ -75,7 +75,7 @@ pub fn amgu<M: Mask>(
         }
         reserve::<M>(right.len(), width, budget)?;
     }
-    charge::<M>(8 + 2 * cubes.len() + right.len(), width, budget)?;
+    charge::<M>(cost::CALL + cost::FILTER * cubes.len() + right.len(), width, budget)?;
     let sides = Sides { left: &left, right: &right, common: &common, closed: bind.closed, width };
     let mut result = match (&left[..], &right[..]) {
         ([], _) | (_, []) => Vec::new(),
@@ -133,7 +133,7 @@ impl<M: Mask> Sides<'_, M> {
         let sweeps = (Table::pass_steps(positions) * (2 + positions.min(64) / 2))
             .saturating_mul(4 + crossed);
         let table_steps = sweeps.saturating_add(table_overhead(positions, left + right));
-        let list_steps = 8 * pairs + 24 * (left + right);
+        let list_steps = cost::SPLIT * pairs + (cost::SPLIT + cost::HASH) * (left + right);
         let by_table = |budget: &mut Budget| self.by_table(&Window::new(&live, self.width), budget);
         cheaper(table_steps, list_steps, budget, |budget| self.by_list(budget), by_table)
     }

@@ -5,6 +5,7 @@ use tritset_trie::{Budget, Cube, Mask, Result};
 use super::Generators;
 use super::saturate::Growing;
 use super::{Window, cheaper, cleared, each_relevant, live, table_overhead};
+use crate::cost;
 use crate::cover::{absorb, charge, intersection, reserve, simplify};
 use crate::table::{Kernel, Table};
 
@@ -40,7 +41,7 @@ pub fn extend<M: Mask>(
         each_relevant(&cleared(cube, &cleared_first), goal, |piece| parts.push(piece));
         reserve::<M>(parts.len(), width, budget)?;
     }
-    charge::<M>(8 + 2 * call.len() + parts.len() + prime.len(), width, budget)?;
+    charge::<M>(cost::CALL + cost::FILTER * call.len() + parts.len() + prime.len(), width, budget)?;
     let mut result = Unions { parts: &parts, allowed: prime, dropped, width }.build(budget)?;
     let cleared_too = goal.union(dropped);
     let untouched = call.iter().filter(|cube| !cube.ones.intersects(goal));

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 use tritset_trie::{Budget, Cube, Mask, Result};
 
+use crate::cost;
 use crate::cover::{charge, reserve};
 
 /// Non-empty groups of which none is a union of others.
@@ -38,11 +39,11 @@ impl<M: Mask> Generators<M> {
             let stars = all.difference(&cube.care()).difference(&singles);
             if !stars.is_empty() {
                 reserve::<M>((larger.len() + stars.len()) / 2, width, budget)?;
-                charge::<M>(4 * stars.len(), width, budget)?;
+                charge::<M>(cost::COPY * stars.len(), width, budget)?;
                 larger.extend(stars.iter().map(|star| cube.ones.union(&M::single(star))));
             }
         }
-        charge::<M>(4 + 8 * larger.len(), width, budget)?;
+        charge::<M>(cost::COPY + cost::SPLIT * larger.len(), width, budget)?;
         // In this order a group comes after all its subsets.
         larger.sort_unstable();
         larger.dedup();
@@ -77,7 +78,7 @@ pub(super) fn minimal<M: Mask>(
     width: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Cube<M>>> {
-    charge::<M>(8 * cubes.len(), width, budget)?;
+    charge::<M>(cost::SPLIT * cubes.len(), width, budget)?;
     let mut groups: Vec<&M> = cubes.iter().map(|cube| &cube.ones).collect();
     groups.sort_unstable();
     let (mut singles, mut larger) = (M::default(), Vec::<&M>::new());

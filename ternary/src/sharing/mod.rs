@@ -17,6 +17,11 @@ pub use generators::Generators;
 use crate::cover::{Columns, charge, reserve};
 use crate::table::Table;
 
+/// What an operation on a truth table costs: to begin, in passes over the table, and for each string.
+const TABLE_SETUP: usize = 600;
+const TABLE_PASSES: usize = 24;
+const TABLE_STEPS_PER_STRING: usize = 12;
+
 /// The strings cut down to their members that meet `variables`.
 pub fn rel<M: Mask>(
     cubes: &[Cube<M>],
@@ -97,7 +102,7 @@ impl<M: Mask> Window<M> {
 
 /// The steps that a table of `positions` positions costs, beyond its sweeps, to fill and read back.
 fn table_overhead(positions: usize, strings: usize) -> usize {
-    600 + 24 * Table::pass_steps(positions) + 12 * strings
+    TABLE_SETUP + TABLE_PASSES * Table::pass_steps(positions) + TABLE_STEPS_PER_STRING * strings
 }
 
 /// Runs `by_list` for as long as it is cheaper than the table would be, and then `by_table`.
