@@ -7,7 +7,7 @@ use tritset_negative::sat::Oracle;
 use tritset_ternary::literals::{LiteralLists, literal};
 use tritset_trie::{Budget, Cube, Pattern, Positions, Result, check_same_width};
 
-use super::shape::Kernel;
+use super::shape::are_clauses;
 use crate::{Polarity, Query, Set};
 
 impl Set {
@@ -22,9 +22,8 @@ impl Set {
             (query, self.polarity()),
             (Query::Meets, Polarity::Negative) | (Query::Member, Polarity::Positive)
         );
-        let suits = needs_search
-            && !patterns.iter().all(Pattern::is_binary)
-            && Kernel::likely(&[self]) == Kernel::Clauses;
+        let suits =
+            needs_search && !patterns.iter().all(Pattern::is_binary) && are_clauses(&[self]);
         suits.then(|| self.ask_oracle(patterns, budget))
     }
 

@@ -9,9 +9,8 @@ use crate::Set;
 /// That is about a tenth of a second, and enough for most real sets.
 const FIRST_ROUND: u64 = 1 << 27;
 const STEPS_PER_STRING: u64 = 1 << 13;
-/// The operations on masks begin anew in each round, and where they are likely the others are seldom
-/// better. So their first round is a long one.
-const FIRST_ROUND_ON_MASKS: u64 = Budget::DEFAULT_STEPS;
+/// A route that cannot go on from where it was, and is seldom beaten, gets this first round instead.
+pub(super) const LONG_ROUND: u64 = Budget::DEFAULT_STEPS;
 /// Each round allows this many times the steps of the one before.
 const GROWTH: u64 = 8;
 /// The likely kernel gets this many times the steps of each other.
@@ -26,14 +25,25 @@ const LEFT_TO_OTHERS: u64 = 6;
 pub(super) fn contest<T>(
     sets: &[&Set],
     budget: &mut Budget,
+    route: impl FnMut(Kernel, &mut Budget) -> Result<T>,
+) -> Result<T> {
+    let (likely, strings) =
+        (Kernel::likely(sets), sets.iter().map(|set| set.string_count() as u64));
+    let first_round = match likely {
+        Kernel::Masks => LONG_ROUND,
+        Kernel::Clauses | Kernel::Diagram => FIRST_ROUND + STEPS_PER_STRING * strings.sum::<u64>(),
+    };
+    contest_led_by(likely, first_round, budget, route)
+}
+
+/// As [`contest`], for a caller that has its own guess, and the steps to give it at first.
+pub(super) fn contest_led_by<T>(
+    likely: Kernel,
+    mut allowance: u64,
+    budget: &mut Budget,
     mut route: impl FnMut(Kernel, &mut Budget) -> Result<T>,
 ) -> Result<T> {
-    let [likely, second, third] = Kernel::likely(sets).then_others();
-    let strings: usize = sets.iter().map(|set| set.string_count()).sum();
-    let mut allowance = match likely {
-        Kernel::Masks => FIRST_ROUND_ON_MASKS,
-        Kernel::Clauses | Kernel::Diagram => FIRST_ROUND + STEPS_PER_STRING * strings as u64,
-    };
+    let [likely, second, third] = likely.then_others();
     loop {
         let is_last = allowance >= budget.remaining() - budget.remaining() / LEFT_TO_OTHERS;
         // In the last round the likely kernel comes again, since the others may fail at once.

@@ -28,9 +28,13 @@ use crate::Polarity;
 const TRIAL_STEPS: u64 = 1 << 24;
 const TRIAL_STEPS_PER_LITERAL: u64 = 256;
 /// The search for a shorter cover also gets so many steps for each string of the one in hand.
-const SEARCH_STEPS_PER_STRING: u64 = 2048;
-/// It is not begun on a cover of paths that is this many times too long.
-const HOPELESS: u64 = 64;
+const SEARCH_STEPS_PER_STRING: u64 = 1 << 14;
+/// It gets none for a cover of paths that is this many times too long.
+const HOPELESS: u64 = 16;
+/// Such a search leaves this part of its budget over, and a later way gets this part of what is left.
+const SEARCH_SHARE: u64 = 3;
+/// The same for a diagram of clauses, which is either small or out of all reach.
+const CLAUSES_SHARE: u64 = 16;
 /// No other way is tried once a spelling is no longer than the operands and this many strings.
 const SHORT: u64 = 64;
 
@@ -45,6 +49,8 @@ enum Way {
 struct Candidate {
     way: Way,
     length: u64,
+    /// Whether the search for a cover shorter than the paths has come to its end.
+    is_searched: bool,
     diagram: Diagram,
     isop: Isop,
     covers: Vec<Cover>,
@@ -82,7 +88,7 @@ pub(super) fn spell(
         return Ok(Spelling::Strings(Positive, kept));
     }
     let room = room.max(2 * at_hand);
-    let difference = Difference { kept, removed, width, kernel, steps, room };
+    let mut difference = Difference { kept, removed, width, kernel, steps, room };
     let ways = match preferred {
         Positive => [Way::Whole, Way::Negative, Way::ByStrings],
         Negative => [Way::Negative, Way::Whole, Way::ByStrings],
@@ -90,16 +96,24 @@ pub(super) fn spell(
     let mut best: Option<Candidate> = None;
     for way in ways {
         let (steps, limit) = match &best {
-            None if kernel == Kernel::Clauses => (4 * steps, u64::MAX),
+            None if kernel == Kernel::Clauses => {
+                (steps.max(budget.remaining() / CLAUSES_SHARE), u64::MAX)
+            }
             None => (budget.remaining() / 2, u64::MAX),
             Some(best) if best.length <= at_hand + SHORT => break,
             // A later way must save a third, since it is in the other polarity or in pieces.
-            Some(best) => (steps, best.length - best.length / 3),
+            Some(best) if best.is_searched => (steps, best.length - best.length / 3),
+            Some(best) => {
+                (steps.max(budget.remaining() / SEARCH_SHARE), best.length - best.length / 3)
+            }
         };
+        if way == Way::Negative && kernel != Kernel::Clauses {
+            budget.attempt(difference.steps, |budget| difference.drop_covered(budget))?;
+        }
         let trial = budget.attempt(steps, |budget| difference.measure(way, limit, budget))?;
         best = trial.filter(|candidate| candidate.length <= limit).or(best);
     }
-    let Some(Candidate { way, length, diagram, isop, covers }) = best else {
+    let Some(Candidate { way, length, diagram, isop, covers, .. }) = best else {
         return difference.without_diagram(budget);
     };
     if length > room {
@@ -151,6 +165,15 @@ impl Difference {
         }
     }
 
+    /// Drops the strings to keep that those to remove cover together. Each would multiply the length
+    /// of the negative spelling.
+    fn drop_covered(&mut self, budget: &mut Budget) -> Result<()> {
+        let (_, pieces) = self.pieces(Way::ByStrings, budget)?;
+        let kept = self.kept.select(|index| pieces[index][0] != Edge::EMPTY);
+        (self.removed, self.kept) = (matching_any(&self.removed, &kept, self.width, budget)?, kept);
+        Ok(())
+    }
+
     /// The best spelling in one way. No effort goes into one of more than `limit` strings.
     fn measure(&self, way: Way, limit: u64, budget: &mut Budget) -> Result<Candidate> {
         let (mut diagram, pieces) = self.pieces(way, budget)?;
@@ -174,9 +197,11 @@ impl Difference {
             }
             Ok((covers, length))
         };
-        let shorter = budget.attempt(steps.min(budget.remaining() / 2), search)?;
+        let shorter = budget
+            .attempt(steps.min(budget.remaining() - budget.remaining() / SEARCH_SHARE), search)?;
+        let is_searched = shorter.is_some();
         let (covers, length) = shorter.unwrap_or((covers, length));
-        Ok(Candidate { way, length, diagram, isop, covers })
+        Ok(Candidate { way, length, is_searched, diagram, isop, covers })
     }
 
     /// A diagram, and in it the least and the most that each piece of a spelling has to cover.
@@ -188,7 +213,7 @@ impl Difference {
         let mut diagram = Diagram::new(order, budget)?;
         let removed = diagram.union_of(self.removed.iter(), budget)?;
         let (strings, mut pieces) = (Vec::from_iter(self.kept.iter()), Vec::new());
-        for piece in strings.chunks(if way == Way::Whole { strings.len() } else { 1 }) {
+        for piece in strings.chunks(if way == Way::Whole { strings.len().max(1) } else { 1 }) {
             let kept = diagram.union_of(piece.iter().copied(), budget)?;
             pieces.push([diagram.and(kept, !removed, budget)?; 2]);
         }

@@ -15,6 +15,8 @@ use super::spelling::{Spelling, room_for};
 /// Each way to shorten the result gets so many steps, and the second number for each literal.
 const TRIAL_STEPS: u64 = 1 << 22;
 const TRIAL_STEPS_PER_LITERAL: u64 = 64;
+/// What sorting a literal into the meet of two strings costs.
+const STEPS_TO_MEET: usize = 8;
 
 pub(super) fn spell(
     left: LiteralLists,
@@ -44,7 +46,7 @@ pub(super) fn spell(
             meet.extend(long_rest.get(first).iter().chain(short_rest.get(second)));
             strings.push_unsorted(&mut meet);
         })?;
-        budget.spend(8 * strings.size())?;
+        budget.spend(STEPS_TO_MEET * strings.size())?;
         // Meets repeat and absorb one another, and a string may lie within one from the other side.
         let trial = budget.attempt(steps, |budget| absorbed(&strings, width, budget))?;
         best = Some(trial.unwrap_or(strings));

@@ -24,6 +24,8 @@ const GUESSES: usize = 256;
 const HITS: usize = 4;
 /// Where nothing else works, guessing is used if it finds as many in any number of guesses.
 const ANY_NUMBER: usize = usize::MAX;
+/// Guessing may take this part of the budget to prove its worth.
+const GUESSING_SHARE: u64 = 16;
 /// What a query of the stored strings is charged as, in strings, beside those that it finds.
 const QUERY: usize = 256;
 
@@ -44,8 +46,9 @@ impl Sampler {
         if set.polarity() == Polarity::Positive {
             return Sampler::of_strings(set, budget);
         }
-        let is_dense = budget
-            .attempt(budget.limit() / 16, |budget| Sampler::by_guesses(set, GUESSES, budget))?;
+        let is_dense = budget.attempt(budget.limit() / GUESSING_SHARE, |budget| {
+            Sampler::by_guesses(set, GUESSES, budget)
+        })?;
         if let Some(sampler) = is_dense {
             return Ok(sampler);
         }
@@ -53,7 +56,7 @@ impl Sampler {
         contest(&[set], budget, |kernel, budget| match kernel {
             // The operations on masks cannot draw. Their turn is shared by the other ways.
             Kernel::Masks => {
-                let share = budget.remaining() / 16;
+                let share = budget.remaining() / GUESSING_SHARE;
                 match budget
                     .attempt(share, |budget| Sampler::by_guesses(set, ANY_NUMBER, budget))?
                 {

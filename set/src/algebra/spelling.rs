@@ -2,22 +2,24 @@
 //!
 //! The operations on masks are quick, but on strings that overlap they may spell a simple set at
 //! great length. The routes on lists of literals, `difference` and `intersection`, find out how long
-//! a spelling is before they write it, and take the shortest. A result from masks that is longer
-//! than the operands gets a second opinion from them.
+//! a spelling is before they write it, and take the shortest. They go first wherever one operand is
+//! a version of the other, whatever the shape of the strings.
 
 use tritset_negative::Polarity::{Negative, Positive};
 use tritset_negative::SignedCover;
 use tritset_ternary::literals::{Literal, LiteralLists};
 use tritset_trie::{Budget, Mask, Result, out_of_budget, room_of, too_long, with_mask};
 
-use super::contest::contest;
-use super::shape::Kernel;
+use super::contest::{LONG_ROUND, contest_led_by};
+use super::shape::{Kernel, TABLE_WIDTH, are_clauses, are_versions, literal_count};
 use super::{difference, intersection};
 use crate::{Polarity, Set};
 
-/// A second opinion may cost this part of what the first did, and the second number of steps beside.
-const OPINION_SHARE: u64 = 16;
-const OPINION_STEPS: u64 = 1 << 16;
+/// What hashing a literal of a stored string costs, and what storing one does.
+const STEPS_TO_JOIN: usize = 16;
+const STEPS_TO_STORE: usize = 4;
+/// Strings of a long result are taken to have at least so many literals, however short the operands'.
+const LEAST_LITERALS: usize = 32;
 
 /// The stored strings of a set, read in a polarity that need not be the set's.
 pub(crate) type Operand<'a> = (&'a Set, Polarity);
@@ -39,9 +41,6 @@ pub(super) fn room_for(lists: [&LiteralLists; 2], budget: &Budget) -> u64 {
     room_of(budget) / bytes as u64
 }
 
-/// Strings of a long result are taken to have at least so many literals, however short the operands'.
-const LEAST_LITERALS: usize = 32;
-
 /// The intersection as a general set. Where lengths are alike, it has the polarity `preferred`.
 pub(crate) fn intersect(
     operands: [Operand; 2],
@@ -54,42 +53,27 @@ pub(crate) fn intersect(
         if likely == Kernel::Masks || sets.iter().all(|set| set.store().background().is_none()) {
             return with_mask!(width, M => on_masks::<M>(operands, budget));
         }
-        budget.spend(16 * super::shape::literal_count(&sets))?;
+        budget.spend(STEPS_TO_JOIN * literal_count(&sets))?;
         return Ok(Set::from_trie(sets[0].store().union(sets[1].store()).into(), Negative));
     }
-    let on_lists = if likely == Kernel::Masks { Kernel::Diagram } else { likely };
-    let outcome = contest(&sets, budget, |kernel, budget| {
-        if kernel == on_lists {
-            return on_literals(operands, kernel, preferred, budget);
-        } else if kernel != Kernel::Masks {
-            return Err(out_of_budget(budget));
-        }
-        let before = budget.spent();
-        let first = with_mask!(width, M => on_masks::<M>(operands, budget))?;
-        if let Some(part) = shorter_part(operands, first.string_count()) {
-            return Ok(Ok(part));
-        }
-        if first.string_count() <= sets[0].string_count() + sets[1].string_count() {
-            return Ok(Ok(first));
-        }
-        let steps = OPINION_STEPS + (budget.spent() - before) / OPINION_SHARE;
-        let second =
-            budget.attempt(steps, |budget| on_literals(operands, on_lists, preferred, budget))?;
-        let shorter = second.and_then(|second| second.ok());
-        Ok(Ok(shorter
-            .filter(|second| second.string_count() < first.string_count())
-            .unwrap_or(first)))
+    let on_lists = match likely {
+        Kernel::Masks if are_clauses(&sets) => Kernel::Clauses,
+        Kernel::Masks => Kernel::Diagram,
+        _ => likely,
+    };
+    // A narrow difference is read from a truth table, which finds a short cover by itself. And the
+    // meets of unrelated clauses are what they are, so nothing beats one-word masks at them.
+    let is_meeting = operands[0].1 == operands[1].1;
+    let suits_masks =
+        likely == Kernel::Masks || (likely == Kernel::Clauses && is_meeting && width <= 64);
+    let may_be_short = (width > TABLE_WIDTH || is_meeting) && suits_masks && are_versions(sets);
+    let first = if suits_masks && !may_be_short { Kernel::Masks } else { on_lists };
+    let outcome = contest_led_by(first, LONG_ROUND, budget, |kernel, budget| match kernel {
+        Kernel::Masks => with_mask!(width, M => on_masks::<M>(operands, budget)).map(Ok),
+        _ if kernel == on_lists => on_literals(operands, kernel, preferred, budget),
+        _ => Err(out_of_budget(budget)),
     })?;
     outcome.map_err(|strings| too_long(budget, strings))
-}
-
-/// Of two positive operands, one of fewer than `length` strings that are all stored in the other.
-fn shorter_part(mut operands: [Operand; 2], length: usize) -> Option<Set> {
-    operands.sort_by_key(|(set, _)| set.string_count());
-    let [(part, Positive), (whole, Positive)] = operands else { return None };
-    let is_part = part.string_count() < length
-        && with_mask!(part.width(), M => part.store().each_cube::<M>().all(|cube| whole.store().contains(&cube)));
-    is_part.then(|| Set::from_trie(part.trie().clone(), Positive))
 }
 
 fn on_masks<M: Mask>(operands: [Operand; 2], budget: &mut Budget) -> Result<Set> {
@@ -119,7 +103,7 @@ pub(super) fn on_literals(
     Ok(match spelling {
         Spelling::TooLong(strings) => Err(strings),
         Spelling::Strings(polarity, strings) => {
-            budget.spend(4 * strings.size())?;
+            budget.spend(STEPS_TO_STORE * strings.size())?;
             Ok(Set::from_trie(strings.to_store(width).into(), polarity))
         }
     })
