@@ -195,7 +195,6 @@ pub struct Point {
     line: usize,
     goal: Option<String>,
     /// The goal that follows, unless it is a variable.
-    #[allow(dead_code)]
     pub(crate) goal_term: Option<TermId>,
     variables: Arc<[String]>,
     goal_variables: Positions,

@@ -77,7 +77,8 @@ fn a_global_variable_links_goals_that_share_no_argument() {
 fn expansion_may_rewrite_clauses_and_goals() {
     let report = run("term_expansion(p(_), p(_)). p(1). top :- p(_).", &from("top"));
     assert_eq!((success(&report, "p"), kinds(&report)), ("f".into(), vec![]));
-    check_bodies(&[("one(A), B = 1", "fgf")], "goal_expansion(one(_), true). one(1).");
+    let report = run("goal_expansion(one(_), true). one(1). t(A) :- one(A).", &from("t(free)"));
+    assert_eq!(success(&report, "t"), "f");
 }
 
 #[test]
