@@ -29,7 +29,14 @@ pub(super) fn findings(code: &Code, mut drafts: Vec<Draft>, options: &Options) -
     let mut result = Findings { findings: Vec::new(), silenced: 0, unifications: None };
     for draft in drafts {
         let clause = &code.clauses[draft.clause];
-        let is_generated = clause.source.is_some_and(|source| source.origin == Origin::Generated);
+        let is_generated = match clause.source {
+            Some(source) => source.origin == Origin::Generated,
+            // The reader makes directives of its own, as for an expansion hook that sees a clause.
+            None => {
+                let start = lines.rest_of_line(clause.location);
+                !matches!(start.quotation[start.marked].get(..2), Some(":-" | "?-"))
+            }
+        };
         if is_generated
             || database.is_library_file(clause.location.file)
             || !is_selected(code, draft.clause, &selection)

@@ -148,6 +148,16 @@ fn what_may_be_bound_out_of_sight_is_not_unbound() {
 }
 
 #[test]
+fn only_the_directives_that_are_written_are_checked() {
+    marked(
+        ":- _ > 0.                               % error instantiation
+         :- use_module(library(semweb/rdf_db)).
+         term_expansion(In, Out) :- rdf_global_term(In, Out).
+         show(Dict) :- print(Dict.name).",
+    );
+}
+
+#[test]
 fn an_entry_gives_its_modes() {
     let source = "inc(X, Y) :- Y is X + 1.";
     let with = |entry: &str| check_with(source, &Options::new().with_entry(entry.parse().unwrap()));
