@@ -68,7 +68,7 @@
 
 pub use tritset_amgu::{
     Adaptive, AnyDomain, AnyState, Binary, BinaryState, Binding, Case, Clique, CliqueState, Domain,
-    Downward, DownwardState, Guard, Lazy, LazyState, Modes, ModesState, NameError, Negative, NonRedundant,
-    NonRedundantState, Pos, PosState, Sharing, SharingError, Star, StarPair, StarPairState,
-    StarState, Ternary, Widened, WidenedState, Widening,
+    Downward, DownwardState, Guard, Lazy, LazyState, Modes, ModesState, NameError, Negative,
+    NonRedundant, NonRedundantState, Pos, PosState, Sharing, SharingError, Star, StarPair,
+    StarPairState, StarState, Ternary, Widened, WidenedState, Widening,
 };

@@ -46,7 +46,7 @@ impl Peer {
         let mut command = Command::new(env::var_os(variable)?);
         let child = command.arg(folder).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
         let mut child = child.unwrap_or_else(|error| panic!("{variable}: {error}"));
-        let mut out = BufReader::new(child.stdout.take()?);
+        let mut out = BufReader::new(child.stdout.take().expect("the output is piped"));
         let (built, answers) = (numbers(&mut out), numbers(&mut out));
         let answers =
             answers.into_iter().map(|rule| (rule >= 0.0).then_some(rule as u32)).collect();

@@ -150,7 +150,7 @@ fn a_batch_has_the_same_answers_in_place_and_after_loading() {
 fn a_deep_trie_of_the_greatest_width_needs_no_deep_stack() {
     // Half of each string is zeros, so that it is written under nodes.
     let half = MAX_WIDTH / 2;
-    let string = |ones: usize| "0".repeat(half) + &"*".repeat(half - ones) + &"1".repeat(ones);
+    let string = move |ones: usize| "0".repeat(half) + &"*".repeat(half - ones) + &"1".repeat(ones);
     let set = Set::from_strs(MAX_WIDTH, (1..300).map(string)).unwrap();
     let run = move || {
         let bytes = bytes_of(&set, None);

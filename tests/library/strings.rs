@@ -98,7 +98,8 @@ fn a_bad_list_is_refused_where_it_goes_wrong() {
 #[test]
 #[cfg(feature = "bitvec")]
 fn bit_slices_keep_their_indices_in_either_order() {
-    use bitvec::prelude::{BitView, Lsb0, Msb0};
+    use bitvec::order::{Lsb0, Msb0};
+    use bitvec::view::BitView;
 
     let byte = 0b1100_0001u8;
     assert_eq!(Pattern::from_bitslice(byte.view_bits::<Msb0>()), Ok(pattern("11000001")));

@@ -24,9 +24,10 @@ fn a_header_cannot_ask_for_memory() {
 fn a_short_formula_cannot_fill_memory_with_wide_strings() {
     let clauses: String = (1..65_536).map(|variable| format!("{variable} -65536 0\n")).collect();
     let scratch = Scratch::with(&[("s.cnf", &format!("p cnf 65536 65535\n{clauses}"))]);
-    scratch
-        .shell(&format!("{GIGABYTE}; tritset verify s.cnf"))
-        .fails(3, &["s.cnf:", "room", "--budget"]);
+    // Spelt out, its strings would take a gigabyte.
+    scratch.shell(&format!("{GIGABYTE}; tritset verify s.cnf")).ok();
+    scratch.shell(&format!("{GIGABYTE}; tritset convert s.cnf -o s.trit")).ok();
+    scratch.shell(&format!("{GIGABYTE}; tritset convert s.cnf -o s.pla")).fails(3, &["--budget"]);
 }
 
 #[test]

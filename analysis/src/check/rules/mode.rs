@@ -96,7 +96,7 @@ fn breach<'p>(
 
 fn calls(graph: &Graph, broken: &BTreeMap<VariantId, Breach>, drafts: &mut Vec<Draft>) {
     let code = graph.code;
-    let mut by_site: BTreeMap<SiteId, (Vec<Harm>, Vec<(PredicateId, Breach)>)> = BTreeMap::new();
+    let mut by_site: BTreeMap<SiteId, (Vec<Harm>, Vec<_>)> = BTreeMap::new();
     for (&callee, &breach) in broken {
         for caller in graph.callers(callee) {
             let variant = &graph.variants[caller.variant];
