@@ -59,12 +59,22 @@ impl Loader {
         if evaluated != goal {
             self.dict_callers.push(evaluated);
         }
+        self.hand_on_as_it_is(kind, module, Sentence { term: evaluated, ..sentence });
+    }
+
+    /// As [`Loader::hand_on`], where a dict access in `goal` is data and is not evaluated.
+    pub(super) fn hand_on_as_it_is(
+        &mut self,
+        kind: DirectiveKind,
+        module: ModuleId,
+        goal: Sentence,
+    ) {
         let is_deferred = self.context.is_deferred && kind != DirectiveKind::Entry;
         self.directives.push(Directive {
             kind: if is_deferred { DirectiveKind::Deferred } else { kind },
-            goal: evaluated,
+            goal: goal.term,
             module,
-            variables: sentence.variables,
+            variables: goal.variables,
             location: self.location,
         });
     }

@@ -121,3 +121,13 @@ fn goals_that_multiply_become_unknown() {
     let clause = &clauses(&database, "p")[0];
     assert!(clause.contains("'$unknown'") && clause.len() < 100_000, "{}", clause.len());
 }
+
+#[test]
+fn a_hook_gets_a_dict_access_as_data() {
+    let database = parse("term_expansion(C, C) :- maybe. p(D) :- q(D.key).");
+    let mut calls =
+        database.directives.iter().map(|each| compact(&database, each.goal, &each.variables));
+    assert!(
+        calls.any(|call| call.starts_with("term_expansion(") && call.contains("'$dot'(D,key)"))
+    );
+}

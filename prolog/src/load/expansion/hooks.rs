@@ -158,7 +158,7 @@ impl Loader {
         // A copy, since the goals of the input may still be replaced.
         goals.push(self.terms.renamed(call.term, |variable| variable));
         self.terms.replace(input, written);
-        let goal = self.terms.chain(Atom::COMMA, &goals);
-        self.hand_on(DirectiveKind::Goal, module, goal, &call);
+        call.term = self.terms.chain(Atom::COMMA, &goals);
+        self.hand_on_as_it_is(DirectiveKind::Goal, module, call);
     }
 }
