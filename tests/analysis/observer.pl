@@ -17,9 +17,6 @@
 % With it, SWI-Prolog 9.0 loses the second binding of  p(A, B) :- A = f(B), B = "b".
 :- set_prolog_flag(optimise_unify, false).
 
-% With it, SWI-Prolog 9.0 passes two variables to q/2 in  p(_) :- A = _, q(A, A).
-:- set_prolog_flag(last_call_optimisation, false).
-
 % What a program does wrong is not the observer's business.
 user:message_hook(_, Kind, _) :- memberchk(Kind, [error, warning]).
 
@@ -86,6 +83,8 @@ watch(Loader, Module:Head) :-
 
 % A program may catch the exception that is to stop it, so there is a limit of each kind.
 exhaust(Goal, Calls) :-
+    % With it, SWI-Prolog 9.0 passes two variables to q/2 in  p(_) :- A = _, q(A, A).
+    set_prolog_flag(last_call_optimisation, false),
     flag(calls_left, _, Calls),
     Inferences is 500 * Calls,
     Seconds is 1 + Calls / 2000,

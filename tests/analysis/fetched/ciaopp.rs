@@ -102,7 +102,7 @@ fn on_swi_prologs_clauses_we_lack_only_what_a_run_refutes() {
         let events = observe(&[run]).remove(0);
         let mut ports = events
             .iter()
-            .filter(|event| event.predicate == "unify_block/8")
+            .filter(|event| event.predicate == "user:unify_block/8")
             .filter_map(|event| Some([&event.call, event.success.as_ref()?]));
         assert!(ports.any(|ports| {
             ports.iter().all(|port| port.groups.iter().any(|group| group.contains(7)))
