@@ -14,6 +14,7 @@
 
 mod builtins;
 mod calls;
+mod control;
 mod effort;
 mod interpreter;
 mod join;
