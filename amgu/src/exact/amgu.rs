@@ -138,11 +138,14 @@ fn by_table<M: Mask>(
             if polarity == Negative {
                 bound.insert(untouched);
             }
-            let mut result = SignedCover::from_table(&bound, polarity, false, true, budget)?;
+            let mut result = SignedCover::from_table(&bound, polarity, true, budget)?;
             result.cubes.to_mut().extend(kept);
             return Ok(result);
         }
     }
     table.unite(&bound);
-    SignedCover::from_table(&table, polarity, storage.0.is_none(), true, budget)
+    match storage.0 {
+        Some(_) => SignedCover::from_table(&table, polarity, true, budget),
+        None => SignedCover::shorter_from_table(&table, polarity, budget),
+    }
 }

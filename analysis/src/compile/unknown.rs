@@ -83,28 +83,30 @@ impl Unknowns {
     }
 }
 
+/// The predicates that the system calls by name, in whichever module they are.
+const SYSTEM_HOOKS: &[(&str, usize)] = &[
+    ("portray", 1),
+    ("attr_unify_hook", 2),
+    ("attr_portray_hook", 2),
+    ("file_search_path", 2),
+    ("project_attributes", 2),
+    ("message_property", 2),
+    ("prolog_load_file", 2),
+    ("prolog_file_type", 2),
+    ("attribute_goals", 3),
+    ("message_hook", 3),
+    ("thread_message_hook", 3),
+    ("verify_attributes", 3),
+    ("message", 3),
+    ("exception", 3),
+    ("prolog_exception_hook", 4),
+    ("prolog_exception_hook", 5),
+];
+
 /// Whether the system or other files may call `predicate` of their own accord.
 fn is_hook(database: &Database, predicate: &Predicate, options: &Options) -> bool {
     let atoms = &database.terms.atoms;
-    let is_known_by_name = match (predicate.arity, atoms.name(predicate.name)) {
-        (1, "portray")
-        | (
-            2,
-            "attr_unify_hook" | "attr_portray_hook" | "file_search_path" | "project_attributes",
-        )
-        | (2, "message_property" | "prolog_load_file" | "prolog_file_type")
-        | (
-            3,
-            "attribute_goals"
-            | "message_hook"
-            | "thread_message_hook"
-            | "verify_attributes"
-            | "message"
-            | "exception",
-        )
-        | (4 | 5, "prolog_exception_hook") => true,
-        _ => false,
-    };
+    let is_known_by_name = SYSTEM_HOOKS.contains(&(atoms.name(predicate.name), predicate.arity));
     // The libraries know nothing of the program's own modules, but its users do.
     let has_others =
         options.entries.is_empty() || database.modules[predicate.module].exports.is_empty();

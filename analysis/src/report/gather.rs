@@ -112,7 +112,7 @@ pub(crate) fn gather<D: Domain>(
     let blame =
         Blame::new(code, fixpoint.variants.as_deref().unwrap_or_default(), &fixpoint.runs, ops)?;
     let accounts = Accounts { database, code, blame, afterwards: &afterwards };
-    let losses = accounts.settle(&mut predicates, run.wants_reasons);
+    let losses = accounts.losses(&mut predicates, run.wants_reasons);
     let lost: usize = losses.iter().filter(|loss| !loss.is_of_entries()).map(Loss::arguments).sum();
     let ports = predicates.iter().flat_map(|one| one.call.iter().chain(&one.success));
     let has_collapsed = fixpoint.variants.is_none() || 2 * lost > ports.map(Facts::width).sum();

@@ -144,7 +144,7 @@ pub(super) struct Accounts<'a> {
 
 impl Accounts<'_> {
     /// The losses, the costliest first. Gives each predicate its reasons if they are `wanted`.
-    pub fn settle(&self, predicates: &mut [Predicate], wanted: bool) -> Vec<Loss> {
+    pub fn losses(&self, predicates: &mut [Predicate], wanted: bool) -> Vec<Loss> {
         let mut counts = BTreeMap::<Cause, usize>::new();
         let mut losses: Vec<Loss> = Vec::new();
         for (id, predicate) in predicates.iter_mut().enumerate() {

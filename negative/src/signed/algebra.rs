@@ -26,7 +26,7 @@ impl<M: Mask> SignedCover<'_, M> {
             let mut table = self.table(budget)?;
             table.intersect(&other.table(budget)?);
             let polarity = if self.polarity == Negative { other.polarity } else { Positive };
-            return SignedCover::from_table(&table, polarity, false, false, budget);
+            return SignedCover::from_table(&table, polarity, false, budget);
         }
         // The negative strings of an intersection are those of its operands, joined.
         let by_joining = |budget: &mut Budget| {
@@ -81,7 +81,7 @@ impl<M: Mask> SignedCover<'_, M> {
             table.forget(dropped.cast());
             cut(
                 Negative,
-                &SignedCover::<M>::from_table(&table, Negative, false, false, budget)?.cubes,
+                &SignedCover::<M>::from_table(&table, Negative, false, budget)?.cubes,
                 budget,
             )
         };

@@ -102,23 +102,29 @@ impl<'a, M: Mask> SignedCover<'a, M> {
         }))
     }
 
-    /// The set of a truth table in `polarity`, or with `may_switch` in the other if that saves a
-    /// tenth of the strings.
+    /// The set of a truth table in `polarity`.
     pub fn from_table(
         table: &Table,
         polarity: Polarity,
-        may_switch: bool,
         zero_is_free: bool,
         budget: &mut Budget,
     ) -> Result<SignedCover<'static, M>> {
-        let first = SignedCover::read(table, polarity, zero_is_free, usize::MAX, budget)?;
-        let first =
-            first.unwrap_or_else(|| SignedCover::new(table.positions(), polarity, Vec::new()));
-        if !may_switch || first.cubes.len() <= SHORT {
+        let cover = SignedCover::read(table, polarity, zero_is_free, usize::MAX, budget)?;
+        Ok(cover.unwrap_or_else(|| SignedCover::new(table.positions(), polarity, Vec::new())))
+    }
+
+    /// The sharing set of a truth table in `polarity`, or in the other if that saves a tenth of the
+    /// strings.
+    pub fn shorter_from_table(
+        table: &Table,
+        polarity: Polarity,
+        budget: &mut Budget,
+    ) -> Result<SignedCover<'static, M>> {
+        let first = SignedCover::from_table(table, polarity, true, budget)?;
+        if first.cubes.len() <= SHORT {
             return Ok(first);
         }
         let limit = first.cubes.len() * 9 / 10;
-        Ok(SignedCover::read(table, polarity.opposite(), zero_is_free, limit, budget)?
-            .unwrap_or(first))
+        Ok(SignedCover::read(table, polarity.opposite(), true, limit, budget)?.unwrap_or(first))
     }
 }

@@ -13,6 +13,9 @@ use crate::cost;
 use crate::cover::{charge, reserve, simplify};
 use crate::table::{Kernel, Table};
 
+/// The passes over a table that crossing it with one generator, and merging the result, take.
+const PASSES_PER_GENERATOR: usize = 8;
+
 /// Up to this many pairs of strings, nothing is gained by looking for fewer.
 const FEW_PAIRS: usize = 16;
 /// On this few short strings, a list is sure to be quick.
@@ -152,7 +155,7 @@ impl<M: Mask> Sides<'_, M> {
         let mut result = Growing::new(width);
         for a in least_left.as_deref().unwrap_or(left) {
             least_right.as_deref().unwrap_or(right).iter().for_each(|b| result.push(a.or(b)));
-            result.settle(budget)?;
+            result.pay(budget)?;
         }
         if close_left || close_right || !common.is_empty() {
             let sources =
@@ -198,7 +201,7 @@ impl<M: Mask> Sides<'_, M> {
                 let all = u64::below(result.positions());
                 let common = window.narrow(self.common);
                 for generator in Generators::of(&[&common], result.positions(), budget)?.iter() {
-                    budget.spend(8 * Table::pass_steps(result.positions()))?;
+                    budget.spend(PASSES_PER_GENERATOR * Table::pass_steps(result.positions()))?;
                     let merged = cross(&result, &[Cube::point(generator, &all)], kernel);
                     result.unite(&merged);
                 }

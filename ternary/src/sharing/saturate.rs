@@ -53,7 +53,7 @@ impl<M: Mask> Growing<M> {
 
     /// Pays for the pushes so far.
     #[inline]
-    pub(super) fn settle(&mut self, budget: &mut Budget) -> Result<()> {
+    pub(super) fn pay(&mut self, budget: &mut Budget) -> Result<()> {
         reserve::<M>(3 * self.cubes.len(), self.width, budget)?;
         charge::<M>(std::mem::take(&mut self.steps), self.width, budget)
     }
@@ -93,7 +93,7 @@ impl<M: Mask> Growing<M> {
                     self.push(Cube { ones, zeros });
                 }
             }
-            self.settle(budget)?;
+            self.pay(budget)?;
         }
         if self.cubes.len() > LEFT_UNTIDY { self.shorten(generators, budget) } else { Ok(()) }
     }

@@ -4,6 +4,9 @@ use tritset_trie::{Budget, Cube, Result, Trit};
 
 use super::{Table, WORD_POSITIONS};
 
+/// The passes over a table that reading it back makes, before it has found any string.
+const PASSES: usize = 8;
+
 /// About what it costs to find one string.
 const STEPS_PER_STRING: usize = 40;
 
@@ -16,7 +19,7 @@ impl Table {
         limit: usize,
         budget: &mut Budget,
     ) -> Result<Option<Vec<Cube<u64>>>> {
-        budget.spend(8 * Table::pass_steps(self.positions))?;
+        budget.spend(PASSES * Table::pass_steps(self.positions))?;
         let words = self.words().len();
         let mut isop = Isop { cubes: Vec::with_capacity(limit.min(16)), limit };
         if words == 1 {
