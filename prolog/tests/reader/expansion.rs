@@ -109,6 +109,7 @@ fn goals_are_replaced_where_they_stand() {
     }
     let qualified = parse(":- module(m, []). goal_expansion(a, b). p(M) :- M:a, other:a, m:a.");
     assert_eq!(clauses(&qualified, "p"), ["p(M):-M:a,other:a,m:(true,b)"]);
+    assert!(!clauses(&parse("goal_expansion(a, b). p :- ( a | c )."), "p")[0].contains('b'));
     let directive = parse("goal_expansion(a, b). :- a.");
     assert_eq!(compact(&directive, directive.directives[0].goal, &[]), "true,b");
     let binding = parse("goal_expansion(a(1), b). p(Y) :- c(Y), a(Y).");

@@ -44,6 +44,8 @@ struct Generator<'a> {
     callable_from: usize,
     /// Facts `seenN(_, …)`, each called from one place, so that no join hides a wrong state.
     probes: Vec<Clause>,
+    /// How many there have been, those that were moved to the second file included.
+    probe_count: usize,
 }
 
 /// The program number `seed`. Consecutive seeds go through the themes in turn, and half of the
@@ -67,6 +69,7 @@ pub fn generate(seed: u64, themes: &[(&str, Vec<String>)]) -> Case {
         variables: 4,
         callable_from: 0,
         probes: Vec::new(),
+        probe_count: 0,
     };
     let mut case = Case::default();
     if *theme == "attributes" || chosen.contains(&"modules") || generator.rng.u8(..4) == 0 {
@@ -162,7 +165,8 @@ impl Generator<'_> {
     }
 
     fn probe(&mut self) -> String {
-        let name = format!("seen{}", self.probes.len());
+        let name = format!("seen{}", self.probe_count);
+        self.probe_count += 1;
         let mut variables = VARIABLES[..self.variables].to_vec();
         self.rng.shuffle(&mut variables);
         variables.truncate(self.rng.usize(2..=6));

@@ -72,6 +72,8 @@ impl Loader {
                             None => (module, Vec::new()),
                         }
                     }
+                    // SWI-Prolog calls `a | b` as a disjunction, but expands nothing within it.
+                    Term::Compound(Atom::BAR, _) => (module, Vec::new()),
                     _ => (module, self.arguments(goal, true).collect()),
                 };
                 pending.extend(inner.into_iter().map(|goal| Pending {
