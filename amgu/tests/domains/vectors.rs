@@ -57,13 +57,13 @@ fn check(base: &str, agrees: impl Fn(&Groups, &Groups) -> bool) {
 }
 
 #[test]
-#[ignore = "reads the corpus"]
+#[ignore = "needs TRITSET_CORPUS"]
 fn exact_domains_reproduce_the_vectors() {
     EXACT.iter().for_each(|base| check(base, |found, expected| found == expected));
 }
 
 #[test]
-#[ignore = "reads the corpus"]
+#[ignore = "needs TRITSET_CORPUS"]
 fn other_domains_cover_the_vectors() {
     for base in ["clique", "downward"] {
         check(base, Groups::is_superset);
@@ -74,7 +74,7 @@ fn other_domains_cover_the_vectors() {
 }
 
 #[test]
-#[ignore = "reads the corpus"]
+#[ignore = "needs TRITSET_CORPUS"]
 fn nonredundant_stores_the_reduced_groups() {
     for vector in Vector::all() {
         let state = state_of(&NonRedundant, vector.width(), &vector.groups("sh"));
@@ -83,7 +83,7 @@ fn nonredundant_stores_the_reduced_groups() {
 }
 
 #[test]
-#[ignore = "reads the corpus"]
+#[ignore = "needs TRITSET_CORPUS"]
 fn clique_reproduces_the_amgu_of_its_paper() {
     for vector in Vector::all() {
         let state =

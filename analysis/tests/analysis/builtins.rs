@@ -119,7 +119,7 @@ fn all_solutions_are_copies() {
             ("setof(X, A^number_edge(X, A), B)", "fgf"),
             ("same(A, X), bagof(X, number_edge(X, A), B)", "?gf"),
             ("bagof(A, fail, B)", "never"),
-            ("aggregate_all(max(1, A), true, B)", "f?f"),
+            ("aggregate_all(max(1, A), true, B)", "f?f 12"),
             ("aggregate_all(count, one(_), A)", "gff"),
         ],
         HELPERS,
