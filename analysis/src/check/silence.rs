@@ -35,8 +35,8 @@ fn is_comment(line: &str) -> bool {
 /// Whether `line` ends in a comment with this command, and `kind` among the kinds after it.
 fn allows(line: &str, command: &str, kind: Kind) -> bool {
     let Some((before, after)) = line.rsplit_once(MARK) else { return false };
-    let mut words =
-        after.split([' ', '\t', ',', '(', ')', ':', ';', '.']).filter(|word| !word.is_empty());
+    let is_separator = |symbol: char| symbol.is_whitespace() || ",():;.".contains(symbol);
+    let mut words = after.split(is_separator).filter(|word| !word.is_empty());
     before.trim_end().ends_with('%')
         && words.next() == Some(command)
         && words.map_while(|word| word.parse::<Kind>().ok()).any(|allowed| allowed == kind)

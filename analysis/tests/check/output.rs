@@ -58,7 +58,7 @@ fn comments_silence_a_line_a_clause_or_a_file() {
          % tritset: allow fails
          d :- nope.                              % error undefined",
     );
-    let found = check_with("a :- nope.\n% tritset: allow-file undefined\n", &Options::new());
+    let found = check_with("a :- nope.\n% tritset: allow-file\u{A0}undefined\n", &Options::new());
     assert_eq!((found.findings().len(), found.silenced()), (0, 1));
 }
 
