@@ -23,8 +23,11 @@ fn timed<T>(mut work: impl FnMut() -> T) -> (T, f64) {
     (result, best)
 }
 
+/// Measures and publishes the table of this name.
+type Section = fn(&str);
+
 fn main() {
-    let sections: [(&str, fn(&str)); 4] = [
+    let sections: [(&str, Section); 4] = [
         ("algebra-rules", operations::on_rules),
         ("algebra-models", operations::on_models),
         ("algebra-counting", solvers::counting),
