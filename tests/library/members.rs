@@ -75,9 +75,9 @@ fn extending_spends_no_budget_for_good() {
 #[test]
 fn counts_compare_with_integers_and_parse() {
     let (small, large) = (Count::from(5), Count::from_u128(1 << 100));
-    assert!(
-        small == 5 && 5 == small && small < 6 && 4 < small && large > u64::MAX && 1 << 40 < large
-    );
+    assert_eq!([small == 5, 5 == small, small == 6], [true, true, false]);
+    assert_eq!([small < 6, 4 < small, small < 5], [true, true, false]);
+    assert_eq!([large > u64::MAX, 1 << 40 < large, large < 7], [true, true, false]);
     assert_eq!((large.to_string().parse(), large.to_f64()), (Ok(large), 2f64.powi(100)));
     assert!("-1".parse::<Count>().is_err());
 }

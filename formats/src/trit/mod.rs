@@ -1,7 +1,7 @@
 //! The `.trit` format: a set that is queried where it lies.
 //!
-//! `docs/trit-format.md` is its specification. A set has one of two layouts, [`packed`] or
-//! [`sparse`]. In both, a query checks all that it reads against a checksum.
+//! `docs/trit-format.md` is its specification. A set has one of two layouts, `packed` or
+//! `sparse`. In both, a query checks all that it reads against a checksum.
 
 pub(crate) mod bytes;
 pub(crate) mod envelope;

@@ -13,9 +13,9 @@
 //! One such node is the classifier TupleMerge (Daly and others, 2019). Here masks come from the
 //! strings alone, with no notion of a field, and a crowded bucket becomes a node in its turn.
 //!
-//! [`plan`] chooses masks and [`build`] lays the trie out, in the words that [`layout`] describes.
-//! [`first`] is the quick search for a binary key; [`search`] answers all else, in memory or in a
-//! file. [`edit`] changes a trie in place, and [`verify`] checks one that came from outside.
+//! `plan` chooses masks and `build` lays the trie out, in the words that `layout` describes.
+//! `first` is the quick search for a binary key; [`search`] answers all else, in memory or in a
+//! file. `edit` changes a trie in place, and [`verify`] checks one that came from outside.
 
 mod build;
 mod edit;
