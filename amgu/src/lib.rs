@@ -17,6 +17,7 @@ mod modes;
 mod named;
 mod nonredundant;
 mod pos;
+mod refinement;
 mod star;
 mod widen;
 mod widened;

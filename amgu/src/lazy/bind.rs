@@ -14,9 +14,10 @@ use std::sync::Arc;
 
 use tritset_trie::{Budget, Positions, Result};
 
+use super::Backlog;
+use super::cost::PATIENT_STEPS;
 use super::lists::Lists;
 use super::system::System;
-use super::{Backlog, PATIENT_STEPS};
 use crate::{Binding, Case, Domain, Ternary};
 
 /// Parts with more pending bindings than this are not worth a try at forcing them.

@@ -9,6 +9,7 @@ use tritset_set::Set;
 use tritset_ternary::cover::{Columns, charge, reserve, simplify};
 use tritset_trie::{Budget, Cube, MAX_WIDTH, Mask, Positions, Result, out_of_budget, with_mask};
 
+use super::cost::MASKS_PER_STRING;
 use super::listing::{self, MOST_VARIABLES};
 use super::solver::MaximalGroups;
 use super::system::System;
@@ -33,7 +34,7 @@ impl System {
             let own = |variable| variables.binary_search(&variable).ok();
             let groups = part.renamed(variables.len(), own, budget)?.force_part(budget)?;
             reserve::<M>(cubes.len() + groups.string_count(), width, budget)?;
-            charge::<M>(2 * groups.string_count(), width, budget)?;
+            charge::<M>(MASKS_PER_STRING * groups.string_count(), width, budget)?;
             let others = M::below(width).difference(&M::of(variables.iter().copied()));
             let places = Columns::new(variables);
             cubes.extend(SignedCover::<M>::from(&groups).cubes.iter().map(|cube| {
@@ -105,7 +106,7 @@ impl System {
     /// The strings as a set with one position for each column.
     fn strings_as_set<M: Mask>(&self, budget: &mut Budget) -> Result<Set> {
         reserve::<M>(self.string_count(), self.columns, budget)?;
-        charge::<M>(2 * self.string_count(), self.columns, budget)?;
+        charge::<M>(MASKS_PER_STRING * self.string_count(), self.columns, budget)?;
         let (all, mask) =
             (M::below(self.columns), |list: &[u32]| M::of(list.iter().map(|&c| c as usize)));
         let cube = |string| Cube {
@@ -139,7 +140,7 @@ impl MaximalGroups {
         with_mask!(width, M => {
             let (count, all) = (self.iter().count(), M::below(width));
             reserve::<M>(count, width, budget)?;
-            charge::<M>(2 * count, width, budget)?;
+            charge::<M>(MASKS_PER_STRING * count, width, budget)?;
             let outside = |group: &[u32]| all.difference(&M::of(group.iter().map(|&x| x as usize)));
             Ok(positive_set(width, self.iter().map(|group| Cube::of_zeros(outside(group))).collect()))
         })

@@ -3,9 +3,9 @@
 use tritset_set::Set;
 use tritset_trie::{Budget, Positions, Result};
 
+use super::cost::{PATIENT_STEPS, QUICK_STEPS};
 use super::solver::MaximalGroups;
 use super::system::System;
-use super::{PATIENT_STEPS, QUICK_STEPS};
 use crate::{Adaptive, Domain, Ternary};
 
 impl System {

@@ -7,6 +7,7 @@
 
 use tritset_trie::{Budget, Cube, Mask, Result};
 
+use super::cost::PASSES_TO_LIST;
 use super::solver::{Live, Solver};
 use super::system::System;
 
@@ -39,7 +40,7 @@ pub(super) fn list(system: &System, budget: &mut Budget) -> Result<Vec<Cube<u64>
 impl Listing<'_> {
     /// The maximal groups that hold `ones`.
     fn maximal_groups(&self, live: &Live, ones: u64, budget: &mut Budget) -> Result<Vec<u64>> {
-        budget.spend(2 * self.solver.system.weight())?;
+        budget.spend(PASSES_TO_LIST * self.solver.system.weight())?;
         let mut groups = Vec::new();
         self.solver.each_component(live, |strings| {
             let columns = self.solver.columns(live, strings);
@@ -75,6 +76,7 @@ impl Listing<'_> {
         let lacking = self.maximal_groups(&live, ones, budget)?;
         let without = self.completions(&live, &lacking, ones, open, budget)?;
 
+        // Both lists are held until they have been merged into a third.
         budget.hold(size_of::<Listed>() * 2 * (with.len() + without.len()))?;
         budget.spend(with.len() + without.len())?;
         let mut strings = without.clone();

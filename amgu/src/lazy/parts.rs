@@ -12,6 +12,7 @@ use std::sync::Arc;
 use tritset_ternary::hash_set;
 use tritset_trie::{Budget, Positions, Result};
 
+use super::cost::PASSES_TO_CONNECT;
 use super::lists::Lists;
 use super::solver::{Live, Solver};
 use super::system::System;
@@ -30,7 +31,7 @@ struct Parts<'a> {
 impl<'a> Parts<'a> {
     fn of(system: &'a System, budget: &mut Budget) -> Result<Self> {
         let (solver, live) = Solver::new(system, budget)?;
-        budget.spend(3 * system.weight())?;
+        budget.spend(PASSES_TO_CONNECT * system.weight())?;
         let (variables_by_column, mut strings) = (system.variables_by_column(), Lists::default());
         solver.each_component(&live, |component| {
             let is_named = |column: u32| !variables_by_column.get(column as usize).is_empty();

@@ -13,6 +13,7 @@
 
 use tritset_trie::{Budget, Positions, Result};
 
+use super::cost::{PASSES_TO_CONNECT, PASSES_TO_SOLVE};
 use super::lists::Lists;
 use super::system::System;
 
@@ -45,7 +46,7 @@ impl Live {
 impl<'a> Solver<'a> {
     /// The solver, and what is live while nothing is avoided.
     pub(super) fn new(system: &'a System, budget: &mut Budget) -> Result<(Self, Live)> {
-        budget.spend(3 * system.weight())?;
+        budget.spend(PASSES_TO_SOLVE * system.weight())?;
         let solver = Solver {
             system,
             in_strings: system.strings.transposed(system.columns),
@@ -162,12 +163,19 @@ pub(super) struct MaximalGroups {
     groups: Lists,
     /// For each variable, the groups that have it.
     groups_with: Lists,
+    /// The groups that have more variables than a mask has words, by number, as masks. A tangle
+    /// then answers for each of its variables without being read again.
+    masks: Vec<(u32, Positions)>,
+}
+
+fn words_of_mask(width: usize) -> usize {
+    width.div_ceil(u64::BITS as usize)
 }
 
 impl MaximalGroups {
     pub(super) fn of(system: &System, budget: &mut Budget) -> Result<Self> {
         let (solver, live) = Solver::new(system, budget)?;
-        budget.spend(3 * system.weight() + system.width)?;
+        budget.spend(PASSES_TO_CONNECT * system.weight() + system.width)?;
         let (variables, mut groups) = (system.variables_by_column(), Lists::default());
         let mut last_group = vec![usize::MAX; system.width];
         solver.each_component(&live, |strings| {
@@ -178,7 +186,12 @@ impl MaximalGroups {
             };
             groups.push(named.copied().filter(is_new));
         });
-        Ok(MaximalGroups { groups_with: groups.transposed(system.width), groups })
+        let masks = (0..)
+            .zip(groups.iter())
+            .filter(|(_, group)| group.len() > words_of_mask(system.width))
+            .map(|(number, group)| (number, group.iter().map(|&x| x as usize).collect()))
+            .collect();
+        Ok(MaximalGroups { groups_with: groups.transposed(system.width), groups, masks })
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = &[u32]> {
@@ -197,9 +210,15 @@ impl MaximalGroups {
         met.sort_unstable();
         met.dedup();
         let mut sharers = Positions::new();
-        for group in met.iter().map(|&group| self.groups.get(group as usize)) {
-            budget.spend(1 + group.len())?;
-            sharers.extend(group.iter().map(|&variable| variable as usize));
+        for number in met {
+            if let Ok(place) = self.masks.binary_search_by_key(&number, |mask| mask.0) {
+                budget.spend(words_of_mask(self.groups_with.len()))?;
+                sharers = sharers.union(&self.masks[place].1);
+            } else {
+                let group = self.groups.get(number as usize);
+                budget.spend(group.len())?;
+                sharers.extend(group.iter().map(|&variable| variable as usize));
+            }
         }
         Ok(sharers)
     }

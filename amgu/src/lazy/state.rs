@@ -7,9 +7,9 @@ use tritset_negative::{Polarity, race};
 use tritset_set::Set;
 use tritset_trie::{Budget, Result};
 
+use super::cost::{NARROW, PATIENT_STEPS, QUICK_STEPS};
 use super::solver::MaximalGroups;
 use super::system::System;
-use super::{NARROW, PATIENT_STEPS, QUICK_STEPS};
 use crate::{Adaptive, Domain};
 
 /// A state of [`Lazy`](crate::Lazy).

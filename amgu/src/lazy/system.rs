@@ -17,12 +17,8 @@ use tritset_set::Set;
 use tritset_ternary::cover::charge;
 use tritset_trie::{Budget, Mask, Positions, Result, with_mask};
 
+use super::cost::{COPIED_PER_STEP, MASKS_PER_STRING, STEPS_PER_SYSTEM};
 use super::lists::Lists;
-
-/// How many stored numbers are copied for one step of the budget.
-const COPIED_PER_STEP: usize = 8;
-/// What making a system costs beside the copying: its allocations.
-const STEPS_PER_SYSTEM: usize = 32;
 
 /// The columns of one side of a binding.
 pub(super) type Side = SmallVec<[u32; 8]>;
@@ -69,7 +65,7 @@ impl System {
         with_mask!(width, M => {
             let (signed, all) = (SignedCover::<M>::from(set), M::below(width));
             let cubes = signed.strings_in(Polarity::Positive, budget)?;
-            charge::<M>(2 * cubes.len(), width, budget)?;
+            charge::<M>(MASKS_PER_STRING * cubes.len(), width, budget)?;
             for cube in cubes.iter() {
                 strings.push(Mask::iter(&cube.ones).map(|column| column as u32));
                 strings.push(Mask::iter(&all.difference(&cube.care())).map(|column| column as u32));

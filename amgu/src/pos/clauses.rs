@@ -9,6 +9,11 @@ use tritset_trie::{Budget, Cube, Mask, Positions, Result};
 
 /// Up to this many clauses, resolving them in place beats choosing a good order.
 const FEW: usize = 24;
+/// How often a round of propagation reads each clause: its conclusions, then its conditions.
+const READS_TO_PROPAGATE: usize = 2;
+/// How often resolving on one variable reads a clause. The pairs that it tries are few, since so are
+/// the clauses, and are counted as two more reads beside the two that pick and drop.
+const READS_TO_RESOLVE: usize = 4;
 
 /// Clauses on the masks that suit their width.
 #[derive(Clone, Debug)]
@@ -54,7 +59,7 @@ pub(super) fn propagate<M: Mask>(
     budget: &mut Budget,
 ) -> Result<()> {
     loop {
-        charge::<M>(2 * clauses.len(), width, budget)?;
+        charge::<M>(READS_TO_PROPAGATE * clauses.len(), width, budget)?;
         let mut found = false;
         clauses.retain_mut(|clause| {
             if clause.ones.intersects(ground) {
@@ -118,7 +123,7 @@ pub(super) fn eliminate<M: Mask>(
                 }
             }
         }
-        charge::<M>(4 * clauses.len(), width, budget)?;
+        charge::<M>(READS_TO_RESOLVE * clauses.len(), width, budget)?;
         clauses
             .retain(|clause| !clause.ones.intersects(&pivot) && !clause.zeros.intersects(&pivot));
     }

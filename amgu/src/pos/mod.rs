@@ -9,6 +9,7 @@ use std::sync::Arc;
 use tritset_set::Set;
 use tritset_trie::{Budget, Positions, Result, check_columns, check_positions, check_same_width};
 
+use crate::refinement::ask_base;
 use crate::{Backlog, Binding, Domain, Widening};
 pub use formula::Formula;
 
@@ -109,16 +110,6 @@ impl<D: Domain> Pos<D> {
         check_same_width(goal.len(), self.width(prime))?;
         call.formula.and(&prime.formula, goal.iter().copied(), self.width(call), budget)
     }
-}
-
-/// Implements the questions that the base answers alone.
-macro_rules! ask_base {
-    ($($name:ident($($arg:ident: $type:ty),*) -> $result:ty;)+) => {$(
-        #[inline]
-        fn $name(&self, state: &Self::State, $($arg: $type),*) -> $result {
-            self.base.$name(&state.sharing, $($arg),*)
-        }
-    )+};
 }
 
 /// Implements the operations that leave the formula as it is.
