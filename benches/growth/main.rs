@@ -48,7 +48,7 @@ fn main() {
             times(small.report_bytes as f64, large.report_bytes as f64),
         ]);
     }
-    publish("growth", table);
+    publish("analyser-growth", table);
 }
 
 fn run(shape: &Shape, size: usize) -> Measure {
