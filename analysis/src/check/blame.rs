@@ -82,7 +82,7 @@ impl Harm {
         let first = code.clause_at(self.site).sites.start;
         let mut earlier = variant.visits.iter().take_while(|visit| visit.site < self.site);
         earlier.any(|visit| match visit.event {
-            _ if code.sites[visit.site].role == Role::Step => false,
+            _ if code.sites[visit.site].role == Role::Step && visit.site < first => false,
             Event::FindsUnbound(found) => {
                 visit.site < first && found.parameter == self.origin.parameter
             }

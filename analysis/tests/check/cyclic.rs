@@ -10,7 +10,8 @@ fn in_a_body_and_in_a_head() {
          empty([_|T]-T).                         % error cyclic
          c(X) :- X = [a|X].                      % warning cyclic
          d(X) :- unify_with_occurs_check(X, f(X)).
-         e(X) :- X \\= f(X).",
+         e(X) :- X \\= f(X).
+         f :- X = f(X), cyclic_term(X).",
     );
     marked(":- set_prolog_flag(occurs_check, true).\na(X) :- X = f(X).");
 }

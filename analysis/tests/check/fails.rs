@@ -44,6 +44,34 @@ fn a_test_that_earlier_goals_rule_out() {
 }
 
 #[test]
+fn strings_atoms_numbers_and_lists_are_told_apart() {
+    let finding = only("a :- colour(\"red\").\ncolour(red).");
+    assert_eq!(finding.help(), "a string is not the atom of the same text; write both alike");
+    marked(
+        r#"a(A) :- atom_string(A, S), S = yes.   % error fails
+           b(A) :- atom_string(A, S), S = "yes".
+           c(A) :- S = yes, atom_string(A, S).
+           d(A) :- atom_length(A, N), atom(N).   % error fails
+           e(L) :- append(a, [b], L).            % error fails
+           f :- starts("ab").
+           starts([_|_])."#,
+    );
+}
+
+#[test]
+fn known_lists_and_counters_are_looked_into() {
+    marked(
+        "a :- memberchk(bleu, [red, blue]).      % error fails
+         b(T) :- memberchk(bleu, [red|T]).
+         c :- L = [a, b], length(L, 3).          % error fails
+         d(N) :- N is N + 1.                     % error fails
+         e(N) :- N is N + 0, N is 1 - N.
+         f(L) :- phrase(as, L).
+         as --> [a], as.                         % error fails",
+    );
+}
+
+#[test]
 fn failure_as_control_is_no_finding() {
     marked(
         "item(1). item(2).

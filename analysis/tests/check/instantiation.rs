@@ -75,7 +75,12 @@ fn a_predicate_that_chooses_by_mode_is_taken_at_its_word() {
          convert(_, Codes) :- must_be(list, Codes).
          b(Date) :- days(Date, Days), print(Days).
          days(date(D), Days) :- var(Days), !, Days is D.
-         days(date(D), Days) :- D is Days.",
+         days(date(D), Days) :- D is Days.
+         c(Word) :- spelt(Word, Letters), print(Letters).
+         spelt(Word, Letters) :- var(Letters), atom_codes(Word, Codes), letters(Codes, Letters).
+         spelt(Word, Letters) :- var(Word), letters(Codes, Letters), atom_codes(Word, Codes).
+         letters([], []).
+         letters([C|Cs], [L|Ls]) :- char_code(L, C), letters(Cs, Ls).",
     );
 }
 
@@ -111,6 +116,87 @@ fn closures_and_grammar_bodies_are_followed() {
          digit(D) --> { D < 10 }, [D].           % error instantiation
          d(L) :- forall(member(X, L), Y > X), print(Y).  % error instantiation
          e(L, M) :- maplist([X, Y]>>(Y is X + 1), L, M).",
+    );
+}
+
+#[test]
+fn a_lambda_gets_the_arguments_of_its_first_round() {
+    marked(
+        "a(L) :- maplist([Y, X]>>(Y is X * 2), L, M), print(M).  % error instantiation
+         b(L) :- foldl([X, S, S0]>>(S is S0 + X), L, 0, T), print(T).  % error instantiation
+         c(L) :- maplist([X]>>(Last = X), L), Last > 0.  % error instantiation
+         d :- maplist(Last/[X]>>(Last = X), [1]), Last > 0.
+         e(L) :- maplist([X, Y]>>(Y is X), L, M), maplist([X, Y]>>(Y is X), M, N), sum_list(N, _).
+         f(L) :- maplist([X]>>plus(X, 1), L, M), sum_list(M, _).",
+    );
+}
+
+#[test]
+fn a_goal_is_followed_through_the_predicate_that_wraps_it() {
+    marked(
+        "a(F) :- setup_call_cleanup(open(F, read, In), read(_, _), close(In)).  % error instantiation
+         b(F) :- setup_call_cleanup(open(F, read, In), read(In, _), close(_)).  % error instantiation
+         c(F) :- setup_call_cleanup(open(F, read, In), read(In, X), close(In)), X > 0.
+         d :- call_cleanup(X = 1, X > 0).
+         e :- with_output_to(string(S), _ > 0), print(S).  % error instantiation
+         f :- call_with_time_limit(5, X = 1), X > 0.
+         g :- limit(2, print(X)), X > 0.         % error instantiation
+         h :- thread_create(_ > 0, _).           % error instantiation
+         i :- call(limit(2), X = 1), X > 0.",
+    );
+}
+
+#[test]
+fn all_solutions_bind_neither_template_nor_quantified_variables() {
+    marked(
+        "item(a, 1, 2).
+         a :- setof(P, N^Q^item(N, P, Q), _), P > 0.  % error instantiation
+         b :- setof(P, N^Q^item(N, P, Q), _), Q > 0.  % error instantiation
+         c :- setof(P, N^item(N, P, Q), _), Q > 0.
+         d(S) :- aggregate_all(sum(Prise), item(_, Price, _), S).  % error instantiation
+         e(S) :- aggregate_all(sum(Price), item(_, Price, _), S).",
+    );
+}
+
+#[test]
+fn format_needs_its_stream_and_what_its_directives_convert() {
+    marked(
+        r#"a :- format("~d items~n", [_]).       % error instantiation
+           b :- format("~w ~`-t~20| ~2f", [_, _]).  % error instantiation
+           c :- format("~w~*c ~p~~d", [_, 3, 0'x, _]).
+           d :- format(_, "text", []).           % error instantiation
+           e(A) :- format(atom(A), "~Z ~d", [_, _]).
+           f :- throw(_).                        % error instantiation"#,
+    );
+}
+
+#[test]
+fn a_term_that_has_just_passed_var_is_unbound() {
+    marked(
+        "a(X, Y) :- ( var(X) -> Y is X / 2 ; Y = 0 ).  % error instantiation
+         b(X, Y) :- var(X), atom(Y), !, atom_length(X, _).  % error instantiation
+         c(X, Y) :- var(X), !, X is Y * 2.
+         d(X, Y) :- var(X), Y = 1, X > 0.
+         e(X, Y) :- var(X), findall(1, true, Y), X > 0.",
+    );
+}
+
+#[test]
+fn new_terms_hold_unbound_variables() {
+    marked(
+        "a :- length(L, 3), sum_list(L, _).      % error instantiation
+         b :- length(L, 3), maplist(=(1), L), sum_list(L, _).
+         c :- functor(T, v, 2), arg(1, T, A), A > 0.  % error instantiation
+         d(I) :- functor(T, v, 2), arg(I, T, 1), arg(1, T, A), A > 0.",
+    );
+}
+
+#[test]
+fn an_open_ended_dictionary_keeps_its_keys() {
+    marked(
+        "main :- lookup(k, D, V), V = 1, lookup(k, D, W), W > 0.
+         lookup(K, [K-V|_], V) :- !.
+         lookup(K, [_|T], V) :- lookup(K, T, V).",
     );
 }
 

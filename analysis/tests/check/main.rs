@@ -9,6 +9,7 @@ mod output;
 mod parallel;
 mod random;
 mod real_bugs;
+mod sarif;
 mod undefined;
 
 use tritset_analysis::check::{Finding, Findings, Options, check};

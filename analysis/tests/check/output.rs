@@ -1,6 +1,5 @@
 use serde_json::{Value, json};
-use tritset_analysis::check::{Kind, Options, check};
-use tritset_prolog::Program;
+use tritset_analysis::check::{Kind, Options};
 
 use crate::{check_with, marked};
 
@@ -18,23 +17,6 @@ fn json_has_the_documented_fields() {
     for (key, value) in expected.as_object().unwrap() {
         assert_eq!(&document["findings"][0][key], value, "{key}");
     }
-}
-
-#[test]
-fn sarif_has_rules_regions_and_flows() {
-    let found = check(&Program::parse("my dir/shöp.pl", SHOP).unwrap(), &Options::new()).unwrap();
-    let log: Value = serde_json::from_str(&found.to_sarif()).unwrap();
-    let (run, result) = (&log["runs"][0], &log["runs"][0]["results"][0]);
-    let rule = &run["tool"]["driver"]["rules"][result["ruleIndex"].as_u64().unwrap() as usize];
-    assert_eq!((&rule["id"], &result["level"]), (&result["ruleId"], &json!("error")));
-    assert_eq!(
-        result["locations"][0]["physicalLocation"],
-        json!({
-            "artifactLocation": {"uri": "my%20dir/sh%C3%B6p.pl"},
-            "region": {"startLine": 2, "startColumn": 22, "endColumn": 38},
-        })
-    );
-    assert_eq!(result["codeFlows"][0]["threadFlows"][0]["locations"].as_array().unwrap().len(), 2);
 }
 
 #[test]

@@ -37,6 +37,17 @@ fn a_program_may_allow_for_an_absent_predicate() {
 }
 
 #[test]
+fn a_qualified_goal_may_be_a_hook_or_private() {
+    marked(
+        ":- module(m, [a/1, b/0, c/1, d/1]).
+         a(L) :- lists:apend(L, L, _).           % warning undefined
+         b :- user:on_start.
+         c(L) :- lists:something_private(L).
+         d(S) :- lists:sum_list(_, S).           % error instantiation",
+    );
+}
+
+#[test]
 fn unread_code_leaves_only_the_near_misses() {
     marked(
         "load(File) :- consult(File).

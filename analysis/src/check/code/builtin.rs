@@ -8,6 +8,7 @@ pub(crate) enum Builtin {
     Output,
     /// Raises an exception or halts.
     Stop,
+    Throw,
     /// `instantiation_error/1`.
     Complain,
     Unify,
@@ -22,6 +23,8 @@ pub(crate) enum Builtin {
     Implies(Kinds),
     IsList,
     Evaluate,
+    /// The template `sum(Expression)` of an aggregate, which is evaluated for each answer.
+    Summand,
     Compare(Comparison),
     Functor,
     Arg,
@@ -36,6 +39,7 @@ pub(crate) enum Builtin {
     /// `include/3`, `exclude/3` and `partition/4`.
     Filter,
     Member,
+    Length,
     Append,
 }
 
@@ -68,10 +72,11 @@ impl Builtin {
             (0, "true" | "otherwise" | "nl" | "$")
             | (1, "write" | "writeln" | "writeq" | "print") => Builtin::Output,
             (0, "halt" | "abort")
-            | (1, "throw" | "halt" | "uninstantiation_error" | "resource_error")
+            | (1, "halt" | "uninstantiation_error" | "resource_error")
             | (1, "representation_error" | "syntax_error")
             | (2, "type_error" | "domain_error" | "existence_error")
             | (3, "existence_error" | "permission_error") => Builtin::Stop,
+            (1, "throw") => Builtin::Throw,
             (1, "instantiation_error") => Builtin::Complain,
             (2, "=") => Builtin::Unify,
             (2, "unify_with_occurs_check") => Builtin::UnifyFinite,
@@ -108,6 +113,7 @@ impl Builtin {
             (4..=7, "foldl") => Builtin::Foldl,
             (3, "include" | "exclude") | (4, "partition") => Builtin::Filter,
             (2, "member" | "memberchk") => Builtin::Member,
+            (2, "length") => Builtin::Length,
             (3, "append") => Builtin::Append,
             _ => return None,
         })

@@ -4,8 +4,9 @@ use ahash::HashMap;
 use smallvec::SmallVec;
 use tritset_prolog::{Atom, Callee, Database, ModuleId, PredicateId};
 
-use super::Builtin;
-use crate::builtins::{self, Called, Degree, Library, Need, Origin};
+use super::{Builtin, results};
+use crate::builtins::{self, Called, Degree, Effect, Library, Need, Origin, Summary};
+use crate::check::flow::Kinds;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
@@ -13,6 +14,8 @@ pub(crate) enum Target {
     Builtin(Builtin),
     /// A place in [`Resolver::externals`].
     External(usize),
+    /// The same, after the goals that it runs [in place](Timing::InPlace).
+    Wrapper(usize),
     /// Something that exists, or may, and of which nothing is known.
     Unknown,
     Undefined,
@@ -22,13 +25,43 @@ pub(crate) enum Target {
 pub(crate) struct External {
     pub needs: Vec<Need>,
     pub arguments: SmallVec<[ExternalArgument; 4]>,
+    /// Whether it is `format/2,3`, whose text says what it needs of the last argument.
+    pub is_format: bool,
+}
+
+/// When a library predicate calls a goal that it is given.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Timing {
+    /// At once, and its bindings stand, as in `with_output_to/2`.
+    InPlace,
+    /// On the terms as they are, and its bindings are undone, as in `thread_create/2`.
+    Aside,
+    Unknown,
+}
+
+impl Timing {
+    fn of(summary: &Summary, place: usize) -> Timing {
+        let calls = |effect: &Effect| matches!(effect, Effect::Calls(goal, more) if *goal == place && more.is_empty());
+        let binds_no_goal = |effect: &&Effect| {
+            matches!(effect, Effect::Ground(_) | Effect::IsGround(_) | Effect::IsBound(_))
+        };
+        match summary.effects.iter().find(|effect| !binds_no_goal(effect)) {
+            _ if !summary.cases.is_empty() => Timing::Unknown,
+            Some(first) if calls(first) => Timing::InPlace,
+            Some(Effect::Undone(undone)) if undone.first().is_some_and(calls) => Timing::Aside,
+            _ => Timing::Unknown,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct ExternalArgument {
     pub called: Option<Called>,
+    pub timing: Timing,
     /// How far it is instantiated on success.
     pub leaves: Option<Degree>,
+    /// What it is on success, if it was unbound.
+    pub gives: Option<Kinds>,
     /// Whether the predicate binds nothing through it.
     pub is_kept: bool,
 }
@@ -79,13 +112,27 @@ impl<'p> Resolver<'p> {
         };
         let summary = definition.summary();
         let is_plain = summary.is_described() && !matches!(definition.origin(), Origin::Hook(_));
+        let is_bundled = matches!(definition.origin(), Origin::System | Origin::Autoloaded(_));
         let argument = |place| ExternalArgument {
             called: summary.called(place),
+            timing: Timing::of(summary, place),
+            gives: results::given(name, arity, place).filter(|_| is_bundled),
             leaves: summary.leaves(place),
             is_kept: is_plain && summary.keeps(place),
         };
         let arguments = (0..arity).map(argument).collect();
-        self.externals.push(External { needs: summary.needs().to_vec(), arguments });
+        let sinks = summary.effects.iter().filter_map(|effect| match *effect {
+            Effect::Sink(place) if place < arity => {
+                Some(Need { alternatives: vec![vec![(place, Degree::Bound)]] })
+            }
+            _ => None,
+        });
+        let needs = summary.needs().iter().cloned().chain(sinks).collect();
+        self.externals.push(External {
+            needs,
+            arguments,
+            is_format: name == "format" && arity > 1,
+        });
         Target::External(self.externals.len() - 1)
     }
 }

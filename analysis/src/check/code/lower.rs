@@ -10,6 +10,7 @@ use super::{
     Call, Clause, Code, Conditional, Goal, ProcedureId, Reference, Resolver, Role, Site, SiteId,
     Target, variables,
 };
+use crate::builtins;
 
 /// Control constructs that nest deeper than this are taken as unknown goals.
 const NESTING: usize = 100;
@@ -23,6 +24,7 @@ pub(crate) fn lower<'p>(database: &'p Database, resolver: &mut Resolver<'p>) -> 
         sites: Vec::new(),
         references: Vec::new(),
         suspects: Vec::new(),
+        lambdas: Vec::new(),
     };
     let mut lowering = Lowering {
         terms: &database.terms,
@@ -75,12 +77,13 @@ pub(super) struct Context {
     pub module: ModuleId,
     pub role: Role,
     pub expects_error: bool,
+    is_qualified: bool,
     depth: usize,
 }
 
 impl Context {
     fn new(module: ModuleId) -> Self {
-        Context { module, role: Role::Step, expects_error: false, depth: 0 }
+        Context { module, role: Role::Step, expects_error: false, is_qualified: false, depth: 0 }
     }
 
     pub fn with_role(self, role: Role) -> Self {
@@ -175,10 +178,10 @@ impl<'p> Lowering<'_, 'p> {
         self.silent_site(goal, context)
     }
 
-    fn silent_site(&mut self, goal: TermId, context: Context) -> SiteId {
-        let Context { role, expects_error, depth, .. } = context;
+    pub(super) fn silent_site(&mut self, goal: TermId, context: Context) -> SiteId {
+        let Context { role, expects_error, is_qualified, depth, .. } = context;
         let (clause, is_nested) = (self.code.clauses.len(), depth > 1);
-        self.code.sites.push(Site { goal, clause, role, is_nested, expects_error });
+        self.code.sites.push(Site { goal, clause, role, is_nested, expects_error, is_qualified });
         self.code.sites.len() - 1
     }
 
@@ -288,6 +291,27 @@ impl<'p> Lowering<'_, 'p> {
         Goal::And(vec![Goal::Forget(term), Goal::Doubt])
     }
 
+    /// The context of the closure in `module:closure`, if the program or a library has that module.
+    fn within(
+        &mut self,
+        module: Atom,
+        closure: TermId,
+        extra: usize,
+        outer: Context,
+    ) -> Option<Context> {
+        let inner = Context { is_qualified: true, depth: outer.depth + 1, ..outer };
+        if let Some(module) = self.code.database.module_named(module) {
+            let is_qualified = outer.is_qualified || module != outer.module;
+            return Some(Context { module, is_qualified, ..inner });
+        }
+        // A library sees what `user` does, but keeps its own predicate where `user` has a namesake.
+        let (name, arguments) = self.terms.callable(closure)?;
+        let target = self.resolver.target(0, name, arguments.len() + extra);
+        let is_library = builtins::has_library(self.terms.atoms.name(module));
+        (is_library && !matches!(target, Target::Predicate(_)))
+            .then_some(Context { module: 0, ..inner })
+    }
+
     /// The call of `term` with `extra` more arguments, of which nothing is known.
     pub(super) fn closure(&mut self, term: TermId, extra: usize, context: Context) -> Goal {
         let Some((name, arguments)) = self.terms.callable(term) else {
@@ -295,13 +319,12 @@ impl<'p> Lowering<'_, 'p> {
                 return self.unknown(term);
             }
             let (site, target) = (self.site(term, context), Target::Builtin(super::Builtin::Call));
-            return Goal::Call(Call { site, module: context.module, target, extra });
+            return Goal::Call(Call { site, module: context.module, target, extra, lambda: None });
         };
         if let (Atom::COLON, &[module, inner]) = (name, arguments) {
-            let module = self.terms.atom(module);
-            let module = module.and_then(|name| self.code.database.module_named(name));
-            let context = |module| Context { module, depth: context.depth + 1, ..context };
-            return match module.map(context).filter(|context| context.depth <= NESTING) {
+            let within =
+                self.terms.atom(module).and_then(|name| self.within(name, inner, extra, context));
+            return match within.filter(|context| context.depth <= NESTING) {
                 Some(context) if extra == 0 => self.goal(inner, context),
                 Some(context) => self.closure(inner, extra, context),
                 None => self.unknown(term),
@@ -314,6 +337,6 @@ impl<'p> Lowering<'_, 'p> {
         }
         let site = self.site(term, context);
         self.code.references.push(Reference { term, site, module, name, arity, target });
-        self.with_called_arguments(Call { site, module, target, extra }, context)
+        self.with_called_arguments(Call { site, module, target, extra, lambda: None }, context)
     }
 }

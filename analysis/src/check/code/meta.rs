@@ -3,10 +3,10 @@
 use tritset_prolog::{Atom, Term, TermId};
 
 use super::lower::{Context, Lowering};
-use super::{Builtin, Call, Goal, Role, Target};
+use super::{Builtin, Call, Goal, Lambda, LambdaId, Role, Target, Timing, variables};
 use crate::builtins::Called;
 
-impl Lowering<'_, '_> {
+impl<'p> Lowering<'_, 'p> {
     /// The goal for a library predicate that is, in effect, a control construct.
     pub(super) fn meta_call(
         &mut self,
@@ -19,8 +19,8 @@ impl Lowering<'_, '_> {
             return None;
         }
         let (name, arguments) = self.terms.named(term)?;
-        if let (">>", &[parameters, body, ..]) = (name, arguments) {
-            return Some(self.lambda(term, parameters, body, extra, context));
+        if name == ">>" {
+            return self.lambda_goal(term, extra, context);
         }
         let condition = context.with_role(Role::Condition);
         Some(match (name, arguments) {
@@ -30,8 +30,7 @@ impl Lowering<'_, '_> {
                 if self.terms.callable(inner).is_some() =>
             {
                 arguments[..arguments.len() - 1].iter().for_each(|&other| self.mention(other));
-                let inner = self.goal(inner, context);
-                self.choice(inner, Goal::TRUE, Goal::Fail)
+                self.once(inner, context)
             }
             ("ignore", &[inner]) => {
                 let inner = self.goal(inner, condition);
@@ -49,15 +48,24 @@ impl Lowering<'_, '_> {
             }
             ("bagof" | "setof" | "aggregate_all" | "aggregate", &[template, goal, result])
             | ("findall", &[template, goal, result, _]) => {
-                let goal = self.called(goal, Called::Quantified, condition);
+                let mut answer = vec![self.called(goal, Called::Quantified, condition)];
                 self.mention(template);
+                if name.starts_with("aggregate") {
+                    answer.extend(self.summand(template, condition));
+                }
                 arguments[2..].iter().for_each(|&other| self.mention(other));
-                let groups = !matches!(name, "aggregate_all" | "findall");
-                let mut goals = vec![Goal::Aside(Box::new(goal)), Goal::Forget(result)];
-                let others = if groups { &arguments[1..2] } else { &arguments[3..] };
-                goals.extend(others.iter().map(|&other| Goal::Forget(other)));
+                let mut goals =
+                    vec![Goal::Aside(Box::new(Goal::And(answer))), Goal::Forget(result)];
+                goals.extend(arguments[3..].iter().map(|&tail| Goal::Forget(tail)));
+                if !matches!(name, "aggregate_all" | "findall") {
+                    goals.extend(self.free_variables(template, goal).map(Goal::Forget));
+                }
                 goals.push(Goal::Doubt);
                 Goal::And(goals)
+            }
+            ("call_cleanup", &[goal, cleanup]) => self.cleanup(None, goal, cleanup, context),
+            ("setup_call_cleanup", &[setup, goal, cleanup]) => {
+                self.cleanup(Some(setup), goal, cleanup, context)
             }
             ("catch" | "catch_with_backtrace", &[goal, catcher, recovery]) => {
                 let expects_error =
@@ -90,55 +98,153 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// `Parameters>>Body`. What the parameters are bound to is not followed.
-    fn lambda(
-        &mut self,
-        whole: TermId,
-        parameters: TermId,
-        body: TermId,
-        extra: usize,
-        context: Context,
-    ) -> Goal {
-        let arguments = self.terms.callable(whole).map_or(&[][..], |(_, arguments)| arguments);
-        self.mention(parameters);
-        arguments[2..].iter().for_each(|&argument| self.mention(argument));
-        let list = match self.terms.get(parameters) {
-            Term::Compound(Atom::SLASH, &[_, list]) => list,
-            _ => parameters,
-        };
-        let left_over = (arguments.len() - 2 + extra).saturating_sub(self.terms.list(list).0.len());
-        let body = self.called(body, Called::Goal(left_over), context.with_role(Role::Condition));
-        let run = Goal::Aside(Box::new(Goal::And(vec![Goal::Forget(parameters), body])));
-        Goal::And(vec![run, Goal::Forget(whole), Goal::Doubt])
+    /// The evaluation of the template `sum(Expression)`.
+    fn summand(&mut self, template: TermId, context: Context) -> Option<Goal> {
+        let ("sum", [_]) = self.terms.named(template)? else { return None };
+        let (site, target) =
+            (self.silent_site(template, context), Target::Builtin(Builtin::Summand));
+        Some(Goal::Call(Call { site, module: context.module, target, extra: 0, lambda: None }))
     }
 
-    /// `call`, after a look at each goal that is written in its arguments. When and how often they
-    /// are run is not known, so their variables are taken to be bound to anything by then.
-    pub(super) fn with_called_arguments(&mut self, call: Call, context: Context) -> Goal {
-        let arguments = self.code.arguments_at(call.site);
-        let mut goals = Vec::new();
-        for (place, &argument) in arguments.iter().enumerate() {
-            let called = self.how_called(call.target, place, arguments.len() + call.extra);
-            if let Some(called) = called.filter(|_| self.terms.callable(argument).is_some()) {
-                let is_counted = self.occurrences.pause();
+    /// The occurrences of the variables that `bagof/3` binds in its goal: those that are neither in
+    /// the template nor quantified.
+    fn free_variables(
+        &self,
+        template: TermId,
+        mut goal: TermId,
+    ) -> impl Iterator<Item = TermId> + use<'p> {
+        let (terms, mut bound) = (self.terms, vec![template]);
+        while let Term::Compound(Atom::CARET, &[quantified, inner]) = terms.get(goal) {
+            bound.push(quantified);
+            goal = inner;
+        }
+        let bound = variables(terms, bound);
+        terms.subterms(goal).filter(move |&part| {
+            matches!(terms.get(part), Term::Variable(variable) if bound.binary_search(&variable).is_err())
+        })
+    }
+
+    /// `setup_call_cleanup/3`. The clean-up may run with or without the bindings of the goal.
+    fn cleanup(
+        &mut self,
+        setup: Option<TermId>,
+        goal: TermId,
+        cleanup: TermId,
+        context: Context,
+    ) -> Goal {
+        let mut goals = Vec::from_iter(setup.map(|setup| self.once(setup, context)));
+        let run = self.once(goal, context);
+        let last = self.goal(cleanup, context.with_role(Role::Refutation));
+        // It is looked at first, since it runs even if the goal has no answer.
+        goals.push(Goal::Aside(Box::new(Goal::And(vec![Goal::Forget(goal), last]))));
+        goals.extend([run, Goal::Forget(cleanup)]);
+        self.recall(goal);
+        self.recall(cleanup);
+        Goal::And(goals)
+    }
+
+    /// A goal whose cuts are its own.
+    fn once(&mut self, goal: TermId, context: Context) -> Goal {
+        let inner = self.goal(goal, context);
+        self.choice(inner, Goal::TRUE, Goal::Fail)
+    }
+
+    /// Keeps the variables of `term` alive up to here, without counting them again.
+    fn recall(&mut self, term: TermId) {
+        let is_counted = self.occurrences.pause();
+        self.mention(term);
+        self.occurrences.resume(is_counted);
+    }
+
+    /// `Parameters>>Body`, to be called with `count` arguments.
+    fn lambda(
+        &mut self,
+        parameters: TermId,
+        body: TermId,
+        count: usize,
+        context: Context,
+    ) -> Lambda {
+        self.mention(parameters);
+        let (list, is_copied) = match self.terms.get(parameters) {
+            Term::Compound(Atom::SLASH, &[_, list]) => (list, false),
+            other => (parameters, matches!(other, Term::Compound(Atom::CONS, _))),
+        };
+        let (parameters, _) = self.terms.list(list);
+        let called = Called::Goal(count.saturating_sub(parameters.len()));
+        let body = self.called(body, called, context.with_role(Role::Condition));
+        Lambda { parameters, body, is_copied }
+    }
+
+    /// A lambda whose arguments are not known.
+    fn lambda_goal(&mut self, whole: TermId, extra: usize, context: Context) -> Option<Goal> {
+        let (">>", &[parameters, body, ref arguments @ ..]) = self.terms.named(whole)? else {
+            return None;
+        };
+        arguments.iter().for_each(|&argument| self.mention(argument));
+        let Lambda { body, .. } = self.lambda(parameters, body, arguments.len() + extra, context);
+        let run = Goal::Aside(Box::new(Goal::And(vec![Goal::Forget(parameters), body])));
+        Some(Goal::And(vec![run, Goal::Forget(whole), Goal::Doubt]))
+    }
+
+    /// The lambda that `call` has for its closure, if the interpreter runs `call` itself.
+    fn closure_lambda(&mut self, call: &Call, context: Context) -> Option<LambdaId> {
+        let (Target::Builtin(builtin), arguments) =
+            (call.target, self.code.arguments_at(call.site))
+        else {
+            return None;
+        };
+        let count = builtin.closure_arguments(arguments.len() + call.extra)?;
+        let (name, &[parameters, body]) = self.terms.callable(*arguments.first()?)? else {
+            return None;
+        };
+        if self.terms.atoms.name(name) != ">>"
+            || matches!(self.resolver.target(call.module, name, 2 + count), Target::Predicate(_))
+        {
+            return None;
+        }
+        let is_counted = self.occurrences.pause();
+        let lambda = self.lambda(parameters, body, count, context.with_role(Role::Refutation));
+        self.occurrences.resume(is_counted);
+        self.code.lambdas.push(lambda);
+        Some(self.code.lambdas.len() - 1)
+    }
+
+    /// `call`, after a look at each goal that is written in its arguments. If it is not known when
+    /// one is run, its variables are taken to be bound to anything by then.
+    pub(super) fn with_called_arguments(&mut self, mut call: Call, context: Context) -> Goal {
+        call.lambda = self.closure_lambda(&call, context);
+        let (arguments, target) = (self.code.arguments_at(call.site), call.target);
+        let (mut goals, lambdas) = (Vec::new(), usize::from(call.lambda.is_some()));
+        for (place, &argument) in arguments.iter().enumerate().skip(lambdas) {
+            let called = self.how_called(target, place, arguments.len() + call.extra);
+            let Some(called) = called.filter(|_| self.terms.callable(argument).is_some()) else {
+                continue;
+            };
+            let is_counted = self.occurrences.pause();
+            let timing = match target {
+                Target::External(id) => self.resolver.externals[id].arguments[place].timing,
+                _ => Timing::Unknown,
+            };
+            if let (Target::External(id), Timing::InPlace) = (target, timing) {
+                goals.push(self.once(argument, context));
+                call.target = Target::Wrapper(id);
+            } else {
                 let inner = self.called(argument, called, context.with_role(Role::Refutation));
-                self.occurrences.resume(is_counted);
-                // A plain closure is followed when the call is run.
-                if !matches!(call.target, Target::External(_)) && is_one_call(&inner) {
-                    continue;
-                }
                 // The variables of a lambda's body are its own, unless the clause has bound them.
                 let is_lambda = matches!(self.terms.named(argument), Some((">>", _)));
-                let forget = if is_lambda { Goal::TRUE } else { Goal::Forget(argument) };
-                goals.push(Goal::Aside(Box::new(Goal::And(vec![forget, inner]))));
+                let is_as_now = is_lambda || timing == Timing::Aside;
+                let forget = if is_as_now { Goal::TRUE } else { Goal::Forget(argument) };
+                // A plain closure is followed when the call is run.
+                if matches!(target, Target::External(_)) || !is_one_call(&inner) {
+                    goals.push(Goal::Aside(Box::new(Goal::And(vec![forget, inner]))));
+                }
             }
+            self.occurrences.resume(is_counted);
         }
         if goals.is_empty() {
             return Goal::Call(call);
         }
-        let is_counted = self.occurrences.pause();
-        self.mention(self.code.sites[call.site].goal);
-        self.occurrences.resume(is_counted);
+        self.recall(self.code.sites[call.site].goal);
         goals.push(Goal::Call(call));
         Goal::And(goals)
     }

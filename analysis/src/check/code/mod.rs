@@ -2,9 +2,11 @@
 
 mod builtin;
 mod external;
+pub(crate) mod format;
 mod lower;
 mod meta;
 mod mutation;
+mod results;
 mod slips;
 
 use std::ops::Range;
@@ -12,7 +14,7 @@ use std::ops::Range;
 use tritset_prolog::{Atom, Database, Directive, Location, ModuleId, TermId};
 
 pub(crate) use builtin::Builtin;
-pub(crate) use external::{Resolver, Target};
+pub(crate) use external::{Resolver, Target, Timing};
 pub(crate) use lower::lower;
 pub(crate) use slips::{Suspect, distance, repeated_variables, variables};
 
@@ -22,6 +24,8 @@ pub(crate) type ProcedureId = usize;
 pub(crate) type ClauseId = usize;
 /// A place in [`Code::sites`]. The sites of a clause are numbered from left to right.
 pub(crate) type SiteId = usize;
+/// A place in [`Code::lambdas`].
+pub(crate) type LambdaId = usize;
 
 pub(crate) struct Code<'p> {
     pub database: &'p Database,
@@ -34,6 +38,7 @@ pub(crate) struct Code<'p> {
     /// Every name that the source calls, as a goal or as a closure.
     pub references: Vec<Reference>,
     pub suspects: Vec<Suspect>,
+    pub lambdas: Vec<Lambda>,
 }
 
 impl<'p> Code<'p> {
@@ -95,6 +100,8 @@ pub(crate) struct Site {
     pub is_nested: bool,
     /// Whether an error that it raises is looked for, by `catch/3` or by a test.
     pub expects_error: bool,
+    /// Whether it stands behind the name of another module.
+    pub is_qualified: bool,
 }
 
 /// What it means for a goal to fail.
@@ -150,6 +157,16 @@ pub(crate) struct Call {
     pub target: Target,
     /// How many unknown arguments follow those that are written, if the goal is a closure.
     pub extra: usize,
+    /// The closure of a built-in such as `maplist/N`, if it is written there as a lambda.
+    pub lambda: Option<LambdaId>,
+}
+
+/// `Parameters>>Body`.
+pub(crate) struct Lambda {
+    pub parameters: Vec<TermId>,
+    pub body: Goal,
+    /// Whether each call runs a copy of all of it, so that its variables are never bound.
+    pub is_copied: bool,
 }
 
 /// A name that a goal or a closure calls.

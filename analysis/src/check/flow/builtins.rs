@@ -1,11 +1,12 @@
-//! Unification, tests, arithmetic and the built-ins that take terms apart.
+//! The built-ins that the interpreter runs itself: unification, tests and arithmetic.
 
 use tritset_prolog::Atom;
 
-use super::calls::{Invocation, most_to_blame};
+use super::calls::Invocation;
 use super::interpreter::{Interpreter, States};
 use super::kinds::Kinds;
-use super::state::{Address, Addresses, Cell, State};
+use super::state::{Address, Cell, State};
+use super::structure::{append, arg, functor, length, member, univ};
 use super::unify::{Knot, Truth, Unifier};
 use super::variant::{Event, Outcome};
 use crate::check::code::Builtin;
@@ -38,7 +39,7 @@ const BOUND_TYPES: &[&str] = &[
 ];
 
 /// Whether a built-in succeeds, or the unbound variable for which it raises an error.
-type Run = Result<Truth, Address>;
+pub(super) type Run = Result<Truth, Address>;
 
 impl Interpreter<'_, '_, '_> {
     pub(super) fn builtin(
@@ -65,7 +66,10 @@ impl Interpreter<'_, '_, '_> {
             (Builtin::Complain, &[culprit]) if state.unbound_in(culprit).is_some() => {
                 needs_ground(&state, culprit)
             }
-            (Builtin::Stop | Builtin::Complain, _) => {
+            (Builtin::Throw, &[ball]) if needs_bound(&state, ball).is_err() => {
+                needs_bound(&state, ball)
+            }
+            (Builtin::Stop | Builtin::Complain | Builtin::Throw, _) => {
                 self.visit(call.site, Outcome::Stops, Event::Plain);
                 return true;
             }
@@ -95,6 +99,9 @@ impl Interpreter<'_, '_, '_> {
                     _ if truth == Truth::Sometimes => event = Event::TestsMode,
                     _ => {}
                 }
+                if (kinds, truth) == (Kinds::UNBOUND, Truth::Sometimes) {
+                    state.passed_var = Some(term);
+                }
                 Ok(truth)
             }
             _ => simple(&mut state, builtin, call.arguments),
@@ -111,7 +118,7 @@ impl Interpreter<'_, '_, '_> {
     }
 }
 
-fn needs_bound(state: &State, term: Address) -> Run {
+pub(super) fn needs_bound(state: &State, term: Address) -> Run {
     match state.follow(term) {
         (variable, Cell::Unbound(_)) => Err(variable),
         _ => Ok(Truth::Always),
@@ -149,6 +156,7 @@ fn simple(state: &mut State, builtin: Builtin, arguments: &[Address]) -> Run {
             state.make_ground(expression);
             match state.get(expression) {
                 Cell::Integer(_) => state.unify(result, expression),
+                _ if is_step_from(state, result, expression) => Truth::Never,
                 _ => state.assume(result, Kinds::NUMBER),
             }
         }
@@ -165,110 +173,25 @@ fn simple(state: &mut State, builtin: Builtin, arguments: &[Address]) -> Run {
             }
         }
         (Builtin::Functor, &[term, name, arity]) => functor(state, term, name, arity)?,
-        (Builtin::Arg, &[place, term, argument]) => {
-            needs_bound(state, term)?;
-            match (state.get(place), state.get(term)) {
-                (Cell::Integer(place), Cell::Compound { arity, first, .. }) => {
-                    match (1..=i32::from(arity)).contains(&place) {
-                        true => state.unify(first + place as Address - 1, argument),
-                        false => Truth::Never,
-                    }
-                }
-                _ => state.assume(place, Kinds::INTEGER).min(part_of(state, argument, term)),
-            }
-        }
+        (Builtin::Arg, &[place, term, argument]) => arg(state, place, term, argument)?,
         (Builtin::Univ, &[term, list]) => univ(state, term, list)?,
-        (Builtin::Member, &[item, list]) => part_of(state, item, list),
+        (Builtin::Member, &[item, list]) => member(state, item, list),
+        (Builtin::Length, &[list, count]) => length(state, list, count),
+        (Builtin::Summand, &[expression]) => needs_ground(state, expression)?,
         _ => Truth::Always,
     })
 }
 
-/// Unifies `part` with some part of `whole`.
-fn part_of(state: &mut State, part: Address, whole: Address) -> Truth {
-    let kinds = if state.is_ground(whole) { Kinds::GROUND } else { Kinds::ANY };
-    state.forget(whole);
-    state.assume(part, kinds).min(Truth::Sometimes)
-}
-
-fn functor(state: &mut State, term: Address, name: Address, arity: Address) -> Run {
-    let (own_name, own_arity) = match state.follow(term) {
-        (_, Cell::Compound { name, arity, .. }) => (Cell::Atom(name), Cell::Integer(arity.into())),
-        (_, constant @ (Cell::Atom(_) | Cell::Integer(_))) => (constant, Cell::Integer(0)),
-        (address, cell) => {
-            if let Cell::Unbound(_) = cell
-                && let Err(other) = needs_bound(state, name).and(needs_bound(state, arity))
-            {
-                return Err(most_to_blame(state, &[address, other]).unwrap_or(other));
-            }
-            state.assume(term, Kinds::BOUND);
-            (Cell::Unknown(Kinds::ATOMIC), Cell::Unknown(Kinds::INTEGER))
-        }
+/// Whether `expression` is `result` plus or minus an integer other than 0, as in `N is N + 1`.
+fn is_step_from(state: &State, result: Address, expression: Address) -> bool {
+    let Cell::Compound { name: name @ (Atom::PLUS | Atom::MINUS), arity: 2, first } =
+        state.get(expression)
+    else {
+        return false;
     };
-    let (own_name, own_arity) = (state.push(own_name), state.push(own_arity));
-    // The name of a list cell is not the same in all systems.
-    if let Cell::Atom(Atom::CONS) = state.get(own_name) {
-        state.set(own_name, Cell::Unknown(Kinds::ATOM));
-    }
-    Ok(state.unify(name, own_name).min(state.unify(arity, own_arity)))
-}
-
-fn univ(state: &mut State, term: Address, list: Address) -> Run {
-    let mut items = Addresses::new();
-    let mut rest = list;
-    while let Cell::Compound { name: Atom::CONS, arity: 2, first } = state.get(rest) {
-        items.push(first);
-        rest = first + 1;
-    }
-    match state.follow(term) {
-        (_, Cell::Compound { name, arity, first }) if name != Atom::CONS => {
-            let name = state.push(Cell::Atom(name));
-            let parts: Addresses =
-                [name].into_iter().chain(first..first + Address::from(arity)).collect();
-            let nil = state.push(Cell::Atom(Atom::NIL));
-            let own = state.list(&parts, nil);
-            return Ok(state.unify(list, own));
-        }
-        (address, Cell::Unbound(_)) => {
-            let name = items.first().copied().unwrap_or(rest);
-            if let Err(other) = needs_bound(state, name).and(needs_bound(state, rest)) {
-                return Err(most_to_blame(state, &[address, other]).unwrap_or(other));
-            }
-            if let (Cell::Atom(name), Cell::Atom(Atom::NIL), 2..) =
-                (state.get(name), state.get(rest), items.len())
-            {
-                let built = state.compound(name, &items[1..]);
-                return Ok(state.unify(term, built));
-            }
-        }
-        _ => {}
-    }
-    let kinds =
-        if state.is_ground(term) || state.is_ground(list) { Kinds::GROUND } else { Kinds::BOUND };
-    Ok(state.assume(term, kinds).min(state.assume(list, kinds)).min(Truth::Sometimes))
-}
-
-/// `append/3`. If the second list is a slip, the answer that shows it is added to `out` as well.
-fn append(state: &mut State, [front, back, whole]: [Address; 3], out: &mut States) -> Truth {
-    let (mut items, mut rest) = (Addresses::new(), front);
-    while let Cell::Compound { name: Atom::CONS, arity: 2, first } = state.get(rest) {
-        items.push(first);
-        rest = first + 1;
-    }
-    let is_known = state.get(rest) == Cell::Atom(Atom::NIL);
-    if is_known {
-        let joined = state.list(&items, back);
-        return state.unify(whole, joined);
-    }
-    if matches!(state.get(back), Cell::Unbound(origin) if origin.suspect.is_some()) {
-        let mut short = state.clone();
-        let (nil, joined) = (short.push(Cell::Atom(Atom::NIL)), short.list(&items, back));
-        if short.unify(rest, nil).min(short.unify(whole, joined)) != Truth::Never {
-            out.push(short);
-        }
-    }
-    let is_ground = state.is_ground(whole) || (state.is_ground(front) && state.is_ground(back));
-    for list in [front, back, whole] {
-        if is_ground { state.make_ground(list) } else { state.forget(list) }
-    }
-    Truth::Sometimes
+    let steps = |from, by| {
+        state.follow(from).0 == state.follow(result).0
+            && matches!(state.get(by), Cell::Integer(step) if step != 0)
+    };
+    steps(first, first + 1) || (name == Atom::PLUS && steps(first + 1, first))
 }

@@ -1,17 +1,13 @@
-//! Runs one call in one state: of the program's predicates, of closures and of libraries.
+//! Runs one call in one state, and those of the program's own predicates to the end.
 
 use tritset_prolog::{Atom, ModuleId, PredicateId, Term};
 
 use super::interpreter::{Interpreter, States};
 use super::kinds::Kinds;
-use super::state::{Address, Addresses, Cell, Origin, State};
+use super::state::{Address, Addresses, Cell, State};
 use super::unify::{Truth, Unifier};
-use super::variant::{Event, Outcome, Shortfall};
-use crate::builtins::{Degree, Need};
-use crate::check::code::{Call, SiteId, Target};
-
-/// Closures that call closures are followed this far.
-const DEEPEST_CLOSURE: usize = 8;
+use super::variant::{Event, Outcome};
+use crate::check::code::{Builtin, Call, LambdaId, SiteId, Target};
 
 /// A call whose arguments are on the heap.
 #[derive(Clone, Copy)]
@@ -22,6 +18,7 @@ pub(super) struct Invocation<'a> {
     pub arguments: &'a [Address],
     /// How many closures have led to it.
     pub depth: usize,
+    pub lambda: Option<LambdaId>,
 }
 
 /// Each method that runs a call adds the states after it to `out`, and is true if it is sure not to
@@ -34,23 +31,32 @@ impl Interpreter<'_, '_, '_> {
         }
         let itself = [goal];
         let (name, terms) = source.terms.callable(goal).unwrap_or((Atom::CALL, &itself));
-        let mut arguments: Addresses =
-            terms.iter().map(|&term| state.build(term, source)).collect();
-        arguments.extend((0..call.extra).map(|_| state.push(Cell::Unknown(Kinds::ANY))));
-        let Call { site, module, target, .. } = *call;
-        self.invoke(
-            state,
-            target,
-            Invocation { site, module, name, arguments: &arguments, depth: 0 },
-            out,
-        )
+        let mut arguments = Addresses::new();
+        terms.iter().for_each(|&term| arguments.push(state.build(term, source)));
+        (0..call.extra).for_each(|_| arguments.push(state.push(Cell::Unknown(Kinds::ANY))));
+        let Call { site, module, target, lambda, .. } = *call;
+        let call = Invocation { site, module, name, arguments: &arguments, depth: 0, lambda };
+        // A type test binds nothing.
+        if !matches!(target, Target::Builtin(Builtin::Test(_) | Builtin::Output))
+            && let Some(variable) = state.passed_var.take()
+            && self.lacks_while_unbound(&state, variable, target, call)
+        {
+            return true;
+        }
+        self.invoke(state, target, call, out)
     }
 
-    fn invoke(&mut self, state: State, target: Target, call: Invocation, out: &mut States) -> bool {
+    pub(super) fn invoke(
+        &mut self,
+        state: State,
+        target: Target,
+        call: Invocation,
+        out: &mut States,
+    ) -> bool {
         match target {
             Target::Predicate(predicate) => self.predicate(state, predicate, call, out),
             Target::Builtin(builtin) => self.builtin(state, builtin, call, out),
-            Target::External(external) => self.external(state, external, call, out),
+            Target::External(_) | Target::Wrapper(_) => self.external(state, target, call, out),
             Target::Undefined if call.depth > 0 => {
                 let event = Event::CallsUndefined(call.module, (call.name, call.arguments.len()));
                 self.unknown(state, call, event, out)
@@ -141,127 +147,8 @@ impl Interpreter<'_, '_, '_> {
     }
 
     /// Whether closures are looked up in the module of the caller, which is not followed.
-    fn is_transparent(&self) -> bool {
+    pub(super) fn is_transparent(&self) -> bool {
         let predicate = self.solver.code.predicate(self.clause.procedure);
         predicate.is_some_and(|predicate| predicate.declarations.transparent)
     }
-
-    /// Calls the first argument of `call` with `extra` more.
-    pub(super) fn closure(
-        &mut self,
-        mut state: State,
-        call: Invocation,
-        extra: &[Address],
-        out: &mut States,
-    ) -> bool {
-        let database = self.solver.code.database;
-        let (mut closure, mut module) =
-            (call.arguments[0], Some(call.module).filter(|_| !self.is_transparent()));
-        while let Cell::Compound { name: Atom::COLON, arity: 2, first } = state.get(closure) {
-            closure = first + 1;
-            module = match state.get(first) {
-                Cell::Atom(name) => database.module_named(name),
-                _ => None,
-            };
-        }
-        let (name, own) = match state.follow(closure) {
-            (variable, Cell::Unbound(_)) => return self.lack(&state, call, variable),
-            (_, Cell::Atom(name)) => (name, 0..0),
-            (_, Cell::Compound { name, arity, first }) => {
-                (name, first..first + Address::from(arity))
-            }
-            _ => (Atom::NIL, 0..0),
-        };
-        let is_construct = matches!(
-            database.terms.atoms.name(name),
-            "," | ";" | "|" | "->" | "*->" | "\\+" | "!" | "{}" | "[]" | "[|]" | ">>" | "^" | "\\"
-        );
-        let Some(module) = module.filter(|_| !is_construct && call.depth < DEEPEST_CLOSURE) else {
-            state.forget(call.arguments[0]);
-            return self.unknown(state, Invocation { arguments: extra, ..call }, Event::Plain, out);
-        };
-        let arguments: Addresses = own.chain(extra.iter().copied()).collect();
-        let target = self.solver.resolver.target(module, name, arguments.len());
-        let inner =
-            Invocation { module, name, arguments: &arguments, depth: call.depth + 1, ..call };
-        self.invoke(state, target, inner, out)
-    }
-
-    fn external(
-        &mut self,
-        mut state: State,
-        id: usize,
-        call: Invocation,
-        out: &mut States,
-    ) -> bool {
-        let external = &self.solver.resolver.externals[id];
-        if let Some(variable) =
-            external.needs.iter().find_map(|need| unmet(&state, need, call.arguments))
-        {
-            return self.lack(&state, call, variable);
-        }
-        for (known, &argument) in external.arguments.iter().zip(call.arguments) {
-            match known.leaves {
-                Some(Degree::Ground) => state.make_ground(argument),
-                Some(_) => drop(state.assume(argument, Kinds::BOUND)),
-                None if known.is_kept => {}
-                None => state.forget(argument),
-            }
-        }
-        self.visit(call.site, Outcome::MaySucceed, Event::Plain);
-        out.push(state);
-        false
-    }
-
-    /// The call raises an instantiation error, for the unbound variable at `unbound`.
-    pub(super) fn lack(&mut self, state: &State, call: Invocation, unbound: Address) -> bool {
-        let (terms, goal) = (self.source().terms, self.solver.code.sites[call.site].goal);
-        let holders = || {
-            terms
-                .variables(goal)
-                .filter_map(|variable| Some((variable, state.slot(variable as usize)?)))
-        };
-        let itself = holders().find(|&(_, address)| state.follow(address).0 == unbound);
-        let holder = itself.or_else(|| {
-            holders().find(|&(_, address)| state.open_parts(address).contains(&unbound))
-        });
-        let shortfall = Shortfall {
-            builtin: (call.name, call.arguments.len()),
-            origin: origin(state, unbound),
-            variable: holder.map(|(variable, _)| variable),
-            is_inside: itself.is_none(),
-        };
-        self.visit(call.site, Outcome::Stops, Event::Lacks(shortfall));
-        true
-    }
-}
-
-fn origin(state: &State, variable: Address) -> Origin {
-    match state.get(variable) {
-        Cell::Unbound(origin) => origin,
-        _ => Origin::default(),
-    }
-}
-
-/// The unbound variable that is most to blame, if `need` is surely not met.
-fn unmet(state: &State, need: &Need, arguments: &[Address]) -> Option<Address> {
-    let lacking = |&(place, degree): &(usize, Degree)| {
-        let (address, cell) = match degree {
-            Degree::Bound => state.follow(arguments[place]),
-            Degree::List => state.list_end(arguments[place]),
-            Degree::Ground => return state.unbound_in(arguments[place]),
-        };
-        matches!(cell, Cell::Unbound(_)).then_some(address)
-    };
-    let culprits = need.alternatives.iter().map(|all| all.iter().find_map(lacking));
-    most_to_blame(state, &culprits.collect::<Option<Addresses>>()?)
-}
-
-/// Of unbound variables of which any one would do if it were bound: one that looks like a slip, or
-/// else one that the caller could have bound.
-pub(super) fn most_to_blame(state: &State, variables: &[Address]) -> Option<Address> {
-    variables.iter().copied().min_by_key(|&variable| {
-        let origin = origin(state, variable);
-        (origin.suspect.is_none(), origin.parameter.is_none())
-    })
 }

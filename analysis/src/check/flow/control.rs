@@ -67,6 +67,7 @@ impl<'c> Interpreter<'_, 'c, '_> {
             }
             Goal::Forget(term) => {
                 for state in &mut flow.states {
+                    state.passed_var = None;
                     for variable in source.terms.variables(*term) {
                         let address = state.variable(variable, source);
                         state.forget(address);
@@ -83,7 +84,7 @@ impl<'c> Interpreter<'_, 'c, '_> {
     }
 
     /// Runs a goal whose cuts are its own.
-    fn opaque(&mut self, goal: &'c Goal, states: States) -> Flow {
+    pub(super) fn opaque(&mut self, goal: &'c Goal, states: States) -> Flow {
         let (mut flow, outer) =
             (Flow::new(states), std::mem::replace(&mut self.cutting, Cutting::Never));
         self.run(goal, &mut flow, false);
@@ -194,6 +195,7 @@ impl<'c> Interpreter<'_, 'c, '_> {
             }
         }
         let list = state.build(list, source);
+        state.passed_var = None;
         if let Some(item) = slip {
             // The list in which a slip shows is kept apart from the rest.
             let mut state = state.clone();
@@ -203,7 +205,7 @@ impl<'c> Interpreter<'_, 'c, '_> {
                 out.push(state);
             }
         }
-        let kinds = if is_ground { Kinds::LIST & Kinds::GROUND } else { Kinds::LIST };
+        let kinds = if is_ground { Kinds::GROUND_LIST } else { Kinds::LIST };
         let truth = state.assume(list, kinds);
         out.extend((truth != Truth::Never).then_some(state));
         truth == Truth::Always

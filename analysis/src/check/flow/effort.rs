@@ -10,6 +10,8 @@ pub(crate) struct Effort {
     pub(super) calls: [(Detail, usize); 3],
     /// What an answer keeps of its terms.
     pub(super) answers: Detail,
+    /// The same, once the predicate is taken coarsely.
+    pub(super) coarse_answers: Detail,
     /// What is kept where paths through a clause meet.
     pub(super) meetings: Detail,
     /// How often the clauses of a predicate are run before it is taken coarsely: its further calls
@@ -18,7 +20,7 @@ pub(crate) struct Effort {
 }
 
 const fn detail(open_depth: usize, ground_depth: usize, nodes: usize) -> Detail {
-    Detail { open_depth, ground_depth, nodes }
+    Detail { open_depth, ground_depth, nodes, keeps_kinds: open_depth > 0 }
 }
 
 impl Effort {
@@ -26,6 +28,7 @@ impl Effort {
     pub const QUICK: Effort = Effort {
         calls: [(detail(4, 3, 20), 2), (detail(2, 1, 20), 4), (detail(0, 0, 0), 12)],
         answers: detail(3, 2, 20),
+        coarse_answers: detail(2, 1, 20),
         meetings: detail(4, 3, 20),
         runs: 4,
     };
@@ -33,7 +36,8 @@ impl Effort {
     /// Enough to follow small inputs through recursion.
     pub const THOROUGH: Effort = Effort {
         calls: [(detail(4, 4, 48), 8), (detail(2, 1, 24), 16), (detail(0, 0, 0), 32)],
-        answers: detail(4, 2, 48),
+        answers: detail(4, 4, 48),
+        coarse_answers: detail(4, 2, 48),
         meetings: detail(6, 4, 48),
         runs: 24,
     };

@@ -137,7 +137,7 @@ impl<'s, 'c, 'p> Interpreter<'s, 'c, 'p> {
             let mut answer = Pattern::of(
                 &reached,
                 reached.arguments(clause.head.len()),
-                self.solver.effort.answers,
+                self.solver.answer_detail(clause.procedure),
             );
             answer.change_origins(|_, origin| Origin { parameter: None, ..origin });
             self.solver.add_answer(self.variant, answer);

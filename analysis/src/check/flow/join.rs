@@ -88,7 +88,10 @@ fn join(left: &Pattern, right: &Pattern, keeping: Keeping) -> Joined {
             let has_other_partner =
                 known.is_none() && pairs.iter().any(|other| other[side] == pair[side]);
             if kinds != Kinds::UNBOUND || has_other_partner {
-                lost[side].extend(terms[side].iter().filter_map(|node| node.variable()));
+                terms[side]
+                    .iter()
+                    .filter_map(|node| node.variable())
+                    .for_each(|it| lost[side].push(it));
             }
         }
         if known.is_none() && !kinds.is_ground() {
@@ -118,8 +121,8 @@ fn join(left: &Pattern, right: &Pattern, keeping: Keeping) -> Joined {
 
 fn kinds_of(term: &[Node]) -> Kinds {
     match term[0] {
-        Node::Compound(..) if term.iter().all(|node| node.variable().is_none()) => {
-            Kinds::GROUND_COMPOUND
+        node @ Node::Compound(..) if term.iter().all(|node| node.variable().is_none()) => {
+            node.kinds() & Kinds::GROUND
         }
         node => node.kinds(),
     }

@@ -36,8 +36,7 @@ impl Interpreter<'_, '_, '_> {
             out.push(done);
         }
 
-        let (mut items, mut later) =
-            (Addresses::new(), Addresses::from_slice(&call.arguments[..1]));
+        let (mut items, mut later) = (Addresses::new(), Addresses::new());
         for &list in lists {
             // Each item of a list that is a slip, or that the caller left unbound, is so too.
             let origin = match state.get(list) {
@@ -61,6 +60,7 @@ impl Interpreter<'_, '_, '_> {
         let mut rounds = States::new();
         self.closure(state, call, &items, &mut rounds);
         for mut state in rounds.into_iter().filter(|_| builtin != Builtin::Filter) {
+            self.forget_closure(&mut state, call);
             later.iter().for_each(|&term| state.forget(term));
             out.push(state);
         }

@@ -14,15 +14,18 @@
 
 mod builtins;
 mod calls;
+mod closures;
 mod control;
 mod effort;
 mod interpreter;
 mod join;
 mod kinds;
+mod library;
 mod loops;
 mod pattern;
 mod solver;
 mod state;
+mod structure;
 mod unify;
 mod variant;
 

@@ -18,6 +18,8 @@ pub(crate) struct Detail {
     pub ground_depth: usize,
     /// The nodes below the arguments, past which compound terms are no longer spelt out.
     pub nodes: usize,
+    /// Whether more is kept of what is not spelt out than that it is bound or ground.
+    pub keeps_kinds: bool,
 }
 
 /// One cell of a term. Variables are numbered in the order in which they first occur.
@@ -38,9 +40,20 @@ impl Node {
         match self {
             Node::Unbound(..) => Kinds::UNBOUND,
             Node::Open(_, kinds) | Node::Ground(kinds) => kinds,
-            Node::Atom(atom) => Cell::Atom(atom).kinds(),
+            Node::Atom(atom) => Kinds::of_atom(atom),
             Node::Integer(_) => Kinds::INTEGER,
-            Node::Compound(..) => Kinds::COMPOUND,
+            Node::Compound(name, _) => Kinds::of_compound(name),
+        }
+    }
+
+    /// This node with no more said of an unknown term than that it is bound or ground.
+    pub fn mode(self) -> Node {
+        match self {
+            Node::Ground(_) => Node::Ground(Kinds::GROUND),
+            Node::Open(number, kinds) if kinds.is_within(Kinds::BOUND) => {
+                Node::Open(number, Kinds::BOUND)
+            }
+            other => other,
         }
     }
 
@@ -195,15 +208,15 @@ impl Writer<'_> {
                         .for_each(|argument| self.term(argument, depth));
                 }
                 if is_ground {
-                    Node::Ground(Kinds::GROUND_COMPOUND)
+                    Node::Ground(cell.kinds() & Kinds::GROUND)
                 } else {
                     self.hidden.extend(self.state.open_parts(address));
-                    Node::Open(self.number(address), Kinds::COMPOUND)
+                    Node::Open(self.number(address), cell.kinds())
                 }
             }
             _ => Node::Ground(cell.kinds()),
         };
-        self.nodes.push(node);
+        self.nodes.push(if self.detail.keeps_kinds { node } else { node.mode() });
     }
 
     /// Whether the pair at `first` is a module and a term that has no module of its own.

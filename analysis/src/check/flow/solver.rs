@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::effort::Effort;
 use super::interpreter::Interpreter;
 use super::join::{Keeping, add_alternative};
-use super::pattern::{Node, Pattern};
+use super::pattern::{Detail, Node, Pattern};
 use super::state::{Address, Origin, State};
 use super::variant::{Edge, Variant, VariantId};
 use crate::check::code::{Code, ProcedureId, Resolver};
@@ -148,6 +148,13 @@ impl<'c, 'p> Solver<'c, 'p> {
     /// Which paths through the clauses of a procedure are still kept apart.
     pub(super) fn keeping(&self, procedure: ProcedureId) -> Keeping {
         if self.runs[procedure] <= self.effort.runs { Keeping::Unbound } else { Keeping::Slips }
+    }
+
+    pub(super) fn answer_detail(&self, procedure: ProcedureId) -> Detail {
+        match self.keeping(procedure) {
+            Keeping::Unbound => self.effort.answers,
+            Keeping::Slips => self.effort.coarse_answers,
+        }
     }
 
     pub(super) fn add_answer(&mut self, id: VariantId, answer: Pattern) {

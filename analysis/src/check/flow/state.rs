@@ -14,6 +14,8 @@ use super::kinds::Kinds;
 const SOURCE_DEPTH: usize = 10;
 /// A walk over more cells than this marks them, as terms that share parts can be exponential.
 const UNMARKED_WALK: usize = 128;
+/// The cells that a new state has room for beyond its own: those of a few goals.
+const SPARE_CELLS: usize = 32;
 /// The value of a variable that has not occurred yet.
 const UNBORN: Address = Address::MAX;
 
@@ -61,20 +63,31 @@ impl Cell {
             Cell::Link(_) => Kinds::ANY,
             Cell::Unbound(_) => Kinds::UNBOUND,
             Cell::Unknown(kinds) => kinds,
-            Cell::Atom(Atom::NIL) => Kinds::NIL,
-            Cell::Atom(_) => Kinds::ATOM,
+            Cell::Atom(atom) => Kinds::of_atom(atom),
             Cell::Integer(_) => Kinds::INTEGER,
-            Cell::Compound { .. } => Kinds::COMPOUND,
+            Cell::Compound { name, .. } => Kinds::of_compound(name),
         }
     }
 }
 
 /// What is known at one place on some of the paths through a clause.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub(crate) struct State {
     cells: Vec<Cell>,
     /// The term of each variable of the clause, and after those of each argument of the call.
     slots: Vec<Address>,
+    /// An unknown term that has passed `var/1`, if no goal since can have bound it. It cannot be
+    /// marked unbound, as it may be inside another unknown term.
+    pub passed_var: Option<Address>,
+}
+
+/// A copy is made to be run on, so it has room to grow.
+impl Clone for State {
+    fn clone(&self) -> State {
+        let mut cells = Vec::with_capacity(self.cells.len() + SPARE_CELLS);
+        cells.extend_from_slice(&self.cells);
+        State { cells, slots: self.slots.clone(), passed_var: self.passed_var }
+    }
 }
 
 /// The clause whose terms are being put on the heap.
@@ -94,14 +107,21 @@ impl Source<'_> {
 impl State {
     /// Becomes a copy of `call` with `variables` unborn slots, followed by those of `call`.
     pub fn start_clause(&mut self, call: &State, variables: usize) {
-        self.cells.clone_from(&call.cells);
+        self.cells.clear();
+        self.cells.reserve(call.cells.len() + SPARE_CELLS);
+        self.cells.extend_from_slice(&call.cells);
+        self.passed_var = None;
         self.slots.clear();
         self.slots.resize(variables, UNBORN);
         self.slots.extend_from_slice(&call.slots);
     }
 
     pub fn with_slots(count: usize) -> State {
-        State { cells: Vec::with_capacity(32), slots: vec![UNBORN; count] }
+        State {
+            cells: Vec::with_capacity(SPARE_CELLS),
+            slots: vec![UNBORN; count],
+            passed_var: None,
+        }
     }
 
     pub fn slot_count(&self) -> usize {
@@ -153,7 +173,7 @@ impl State {
     /// Adds `count` cells that are to be set, and returns the first.
     pub fn reserve(&mut self, count: usize) -> Address {
         let first = self.cells.len();
-        self.cells.resize(first + count, Cell::Unknown(Kinds::ANY));
+        (0..count).for_each(|_| self.cells.push(Cell::Unknown(Kinds::ANY)));
         first as Address
     }
 
@@ -244,7 +264,7 @@ impl State {
                 return Some(found);
             }
             if let Cell::Compound { arity, first, .. } = cell {
-                pending.extend((first..first + Address::from(arity)).rev());
+                (first..first + Address::from(arity)).rev().for_each(|part| pending.push(part));
             }
         }
         None
@@ -273,6 +293,11 @@ impl State {
 
     /// From here on, the variables of a term may be bound to anything.
     pub fn forget(&mut self, root: Address) {
+        match self.follow(root) {
+            (root, Cell::Unbound(_)) => return self.set(root, Cell::Unknown(Kinds::ANY)),
+            (_, Cell::Compound { .. }) => {}
+            _ => return,
+        }
         for address in self.open_parts(root) {
             if let Cell::Unbound(_) = self.get(address) {
                 self.set(address, Cell::Unknown(Kinds::ANY));
@@ -322,6 +347,16 @@ impl State {
             }
             _ => {}
         }
+    }
+
+    /// The items in the known cells of a list, and what follows them.
+    pub fn items(&self, mut list: Address) -> (Addresses, Address) {
+        let mut items = Addresses::new();
+        while let Cell::Compound { name: Atom::CONS, arity: 2, first } = self.get(list) {
+            items.push(first);
+            list = first + 1;
+        }
+        (items, list)
     }
 
     /// What follows the known cells of a list.

@@ -78,7 +78,7 @@ impl<'s> Unifier<'s> {
                         return self.at_best(Truth::Never);
                     }
                     let addresses = first..first + Address::from(arity);
-                    pending.extend(parts.iter().copied().zip(addresses).rev());
+                    parts.iter().copied().zip(addresses).rev().for_each(|pair| pending.push(pair));
                 }
                 _ => {
                     let built = self.state.build(term, source);
@@ -113,7 +113,7 @@ impl<'s> Unifier<'s> {
                     Cell::Compound { name, arity, first },
                     Cell::Compound { name: other, arity: other_arity, first: second },
                 ) if (name, arity) == (other, other_arity) => {
-                    pending.extend((0..arity.into()).rev().map(|at| (first + at, second + at)));
+                    (0..arity.into()).rev().for_each(|at| pending.push((first + at, second + at)));
                 }
                 _ => self.at_best(Truth::of(this == that)),
             }
@@ -159,8 +159,11 @@ impl<'s> Unifier<'s> {
     }
 
     fn bind(&mut self, variable: Address, term: Address, knot: Knot) {
+        if !matches!(self.state.get(term), Cell::Compound { .. }) {
+            return self.state.set(variable, Cell::Link(term));
+        }
         if self.state.find(term, |part, _| (part == variable).then_some(())).is_none() {
-            if let (Knot::Tied(origin), Cell::Compound { .. }) = (knot, self.state.get(term)) {
+            if let Knot::Tied(origin) = knot {
                 self.hand_down(origin, term);
             }
             return self.state.set(variable, Cell::Link(term));

@@ -25,7 +25,6 @@ const PURE: &[&str] = &[
     "code_type",
     "copy_term",
     "keysort",
-    "length",
     "msort",
     "name",
     "number_chars",
@@ -54,10 +53,8 @@ impl Effects {
         let is_dynamic = |&id: &usize| code.database.predicates[id].declarations.dynamic;
         let mut pending: Vec<usize> =
             (0..code.database.predicates.len()).filter(is_dynamic).collect();
-        let mut is_named = vec![false; code.sites.len()];
         for reference in &code.references {
             let caller = code.clause_at(reference.site).procedure;
-            is_named[reference.site] = true;
             match reference.target {
                 Target::Predicate(callee) => callers[callee].push(caller),
                 _ if is_pure(code, reference) => {}
@@ -65,10 +62,9 @@ impl Effects {
             }
         }
         // A goal that is a variable may be any.
-        let has_unknown_goal = |clause: &&crate::check::code::Clause| {
-            clause.sites.clone().skip(1).any(|site| !is_named[site])
-        };
-        pending.extend(code.clauses.iter().filter(has_unknown_goal).map(|clause| clause.procedure));
+        let unknown =
+            code.sites.iter().filter(|site| code.database.terms.callable(site.goal).is_none());
+        pending.extend(unknown.map(|site| code.clauses[site.clause].procedure));
         let mut has_effects = vec![false; code.procedures.len()];
         while let Some(procedure) = pending.pop() {
             if !std::mem::replace(&mut has_effects[procedure], true) {

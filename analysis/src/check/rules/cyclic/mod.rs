@@ -23,7 +23,8 @@ pub(super) const RULE: Rule = Rule {
     grades: "\
 - **Error:** the variable is unbound, and inside the other side, on every path.
 - **Warning:** that is so on some path, or the variable may also be bound.
-- **Doubtful:** no such path was found, but sharing and linearity do not clear the unification.",
+- **Doubtful:** no such path was found, but sharing and linearity do not clear the unification.
+- **No finding:** the clause goes on to call `cyclic_term/1` or `acyclic_term/1`.",
     example: "\
 push(Item, Stack) :- Stack = [Item|Stack].
 
@@ -55,7 +56,7 @@ pub(in crate::check) fn find(graph: &Graph, drafts: &mut Vec<Draft>) {
                 .push(Harm::new(variant, visit.site, origin, is_certain));
         }
     }
-    for (site, harms) in by_site {
+    for (site, harms) in by_site.into_iter().filter(|&(site, _)| !is_meant(code, site)) {
         if let Some(cause) = cause(graph, harms) {
             let verb = if cause.is_certain() { "builds" } else { "can build" };
             let message = format!(
@@ -71,6 +72,13 @@ pub(in crate::check) fn find(graph: &Graph, drafts: &mut Vec<Draft>) {
             );
         }
     }
+}
+
+/// Whether the clause goes on to ask if a term is cyclic.
+fn is_meant(code: &Code, site: SiteId) -> bool {
+    let later = &code.sites[site..code.clause_at(site).sites.end];
+    let mut names = later.iter().filter_map(|site| code.database.terms.named(site.goal));
+    names.any(|(name, _)| matches!(name, "cyclic_term" | "acyclic_term"))
 }
 
 /// Whether the program has the system make the check.

@@ -64,8 +64,13 @@ impl Search<'_, '_, '_> {
             return None;
         }
         let Event::Calls(edge) = variants[variant].visits_of(site)[0].event else {
-            // A goal without variables, such as `1 = 0`, is a way to write `fail`.
-            code.database.terms.variables(code.sites[site].goal).next()?;
+            // A goal on constants alone, such as `1 = 0`, is a way to write `fail`.
+            let is_constant = |&argument: &TermId| {
+                !matches!(code.database.terms.get(argument), Term::Variable(_) | Term::Compound(..))
+            };
+            if code.arguments_at(site).iter().all(is_constant) {
+                return None;
+            }
             return here(Reason::Builtin);
         };
         let callee = &variants[edge.callee];
@@ -126,7 +131,9 @@ impl Cause {
                 let is_value = |&argument: &TermId| {
                     !matches!(code.database.terms.get(argument), Term::Variable(_))
                 };
-                if !code.clauses_of(callee).iter().any(|clause| clause.head.iter().any(is_value)) {
+                if !code.database.predicates[callee].declarations.is_nonterminal
+                    && !code.clauses_of(callee).iter().any(|it| it.head.iter().any(is_value))
+                {
                     grade = Grade::Doubtful;
                 }
                 (

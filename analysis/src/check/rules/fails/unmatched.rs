@@ -72,6 +72,12 @@ fn near_clause(code: &Code, arguments: &[TermId], callee: PredicateId) -> Option
         let mut clashes =
             pairs.by_ref().filter(|&(&one, &other)| !may_match(terms, &[one], &[other]));
         let ((&one, &other), None) = (clashes.next()?, clashes.next()) else { return None };
+        if let (Term::String(text), Term::Atom(name)) | (Term::Atom(name), Term::String(text)) =
+            (terms.get(one), terms.get(other))
+        {
+            let help = "a string is not the atom of the same text; write both alike";
+            return (text == name).then(|| (spot(clause), help.into()));
+        }
         let ((one, these), (other, those)) = (terms.callable(one)?, terms.callable(other)?);
         let is_slip = are_near(one, other) && (one != other) != (these.len() != those.len());
         let [one, other] = [(one, these), (other, those)].map(|(name, parts)| match parts.len() {
@@ -93,8 +99,11 @@ pub(super) fn may_match(terms: &Terms, these: &[TermId], those: &[TermId]) -> bo
     while let Some((these, those)) = pending.pop() {
         for (&this, &that) in these.iter().zip(those) {
             match (terms.get(this), terms.get(that)) {
-                (Term::Variable(_) | Term::String(_) | Term::Compound(Atom::DICT, _), _)
-                | (_, Term::Variable(_) | Term::String(_)) => {}
+                (Term::Variable(_) | Term::Compound(Atom::DICT, _), _) | (_, Term::Variable(_)) => {
+                }
+                // In some systems a double-quoted text is a list.
+                (Term::String(_), Term::Atom(Atom::NIL) | Term::Compound(Atom::CONS, _))
+                | (Term::Atom(Atom::NIL) | Term::Compound(Atom::CONS, _), Term::String(_)) => {}
                 (Term::Compound(name, these), Term::Compound(other, those))
                     if name == other && these.len() == those.len() =>
                 {

@@ -83,6 +83,11 @@ impl Assertions {
     /// Whether a goal such as `assertz(Clause)` may be given a clause of this predicate: the program
     /// has its head, or its name alone, as data.
     pub fn may_build(&self, code: &Code, (name, arity): Indicator) -> bool {
+        self.has_open && [arity, 0].iter().any(|&arity| self.is_data(code, (name, arity)))
+    }
+
+    /// Whether the program has this functor in a term other than a goal.
+    pub fn is_data(&self, code: &Code, functor: Indicator) -> bool {
         let terms = &code.database.terms;
         let gather = || {
             let goals: HashSet<TermId> = code.sites.iter().map(|site| site.goal).collect();
@@ -95,10 +100,7 @@ impl Assertions {
                 .map(|(name, parts)| (name, parts.len()))
                 .collect()
         };
-        self.has_open
-            && [arity, 0]
-                .iter()
-                .any(|&arity| self.data.get_or_init(gather).contains(&(name, arity)))
+        self.data.get_or_init(gather).contains(&functor)
     }
 
     /// The finding for an asserted predicate, if an entry comes to one of its `calls` before it comes

@@ -83,7 +83,8 @@ pub(in crate::check) fn find(graph: &Graph, drafts: &mut Vec<Draft>) {
         if judge.assertions.has(indicator) {
             drafts.extend(judge.assertions.called_first(graph, indicator, &sites));
         } else if !sites.is_empty() {
-            let verdict = judge.verdict(module, indicator);
+            let is_qualified = sites.iter().all(|&(site, _)| code.sites[site].is_qualified);
+            let verdict = judge.verdict(module, indicator, is_qualified);
             drafts.extend(sites.into_iter().map(|(site, _)| Draft {
                 trace: graph.trace_to_site(site),
                 ..verdict.draft(code, site, indicator)
@@ -95,7 +96,7 @@ pub(in crate::check) fn find(graph: &Graph, drafts: &mut Vec<Draft>) {
         let is_prepared =
             trace.iter().chain([&site]).any(|&site| judge.is_prepared(site, module, indicator));
         if !is_prepared && !judge.assertions.has(indicator) {
-            let verdict = judge.verdict(module, indicator);
+            let verdict = judge.verdict(module, indicator, false);
             // An interpreter calls only those of its goals that it has no rule for.
             let grade =
                 verdict.grade.min(if verdict.is_near { Grade::Warning } else { Grade::Doubtful });
@@ -163,16 +164,22 @@ impl<'c, 'p> Judge<'c, 'p> {
         self.code.database.flags.iter().any(is_lenient)
     }
 
-    fn verdict(&self, module: ModuleId, indicator: Indicator) -> Verdict {
+    /// `is_qualified` is whether each of its calls names another module.
+    fn verdict(&self, module: ModuleId, indicator: Indicator, is_qualified: bool) -> Verdict {
         let modules = &self.code.database.modules;
         let mut libraries = modules[module].libraries.iter().chain(&modules[0].libraries);
+        // `user:Goal` is a hook for whoever loads the program, and a library has private predicates.
+        let is_elsewhere = is_qualified && module == 0;
         let may_exist = self.has_unread_code
+            || is_elsewhere
             || libraries.any(|library| !builtins::has_library(library))
             || self.assertions.may_build(self.code, indicator);
         let guess = near::guess(self.code, module, indicator);
         // Foreign predicates are often wrapped by ones with like names.
         let is_near = guess.as_ref().is_some_and(|guess| guess.is_likely)
-            && !self.code.database.has_foreign_code;
+            && !self.code.database.has_foreign_code
+            // An expansion hook that makes its clauses has to spell out its head.
+            && !(self.has_unread_code && self.assertions.is_data(self.code, indicator));
         Verdict {
             grade: match may_exist {
                 false => Grade::Error,
