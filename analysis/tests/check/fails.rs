@@ -113,3 +113,32 @@ fn a_tabled_predicate_may_recur_first() {
          main :- path(a, Y), atom_length(Y, _).",
     );
 }
+
+#[test]
+fn format_takes_as_many_arguments_as_its_text_says() {
+    let finding = only(r#"a(X) :- format("~w and ~w~n", [X])."#);
+    assert_eq!(
+        finding.message(),
+        "format/2 raises an error: its text takes 2 arguments, and it is given 1"
+    );
+    marked(
+        r#"a(X) :- format("done~n", [X]).        % error fails
+           b :- format("~w~n").                  % error fails
+           c(S) :- format(S, "~a ~a", x).        % error fails
+           d(X) :- format("~w ~w", X), format("~w ~w", [a|X]), format("~w", x), format("~s", "ab").
+           e(X) :- format("~*c~`-t~20|~~~W~i", [3, X, X, [], X]), format("~Z", [X, X]).
+           f :- catch(format("~w", []), _, true), maplist(format("~w"), [[a]])."#,
+    );
+}
+
+#[test]
+fn the_pieces_of_a_text_have_their_kind() {
+    marked(
+        r#"a(L) :- split_string(L, " ", "", [W|_]), W == quit.  % error fails
+           b(L) :- split_string(L, " ", "", [W|_]), W == "quit".
+           c(A) :- atom_codes(A, [C|_]), C = a.  % error fails
+           d(A) :- atom_chars(A, [C|_]), C = a.
+           e(A) :- atomic_list_concat([N, _], -, A), integer(N).  % error fails
+           f(A) :- N = 1, atomic_list_concat([N, _], -, A), integer(N)."#,
+    );
+}

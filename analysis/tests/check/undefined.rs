@@ -70,3 +70,18 @@ fn an_asserted_predicate_must_not_be_called_first() {
          use :- seen(_).                         % warning undefined",
     );
 }
+
+#[test]
+fn arithmetic_has_only_its_own_functions() {
+    let finding = only("a(L, M) :- M is max(L).");
+    assert_eq!(finding.message(), "max/1 is not an arithmetic function");
+    assert_eq!(finding.help(), "there is max/2; check the number of arguments");
+    marked(
+        r#"a(M) :- M is n + 1.                   % error undefined
+           b(S, L) :- S / length(L) > 1.         % error undefined
+           c(X) :- X is pi * e + max(1, [a]) + "a" + roundtoward(1 / 3, to_zero).
+           d(D, X) :- X is D.size + 1.
+           e :- catch(_ is foo, _, true)."#,
+    );
+    marked(":- arithmetic_function(twice/1).\ntwice(X, Y) :- Y is 2 * X.\na(Y) :- Y is twice(1).");
+}

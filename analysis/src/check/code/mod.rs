@@ -1,11 +1,13 @@
 //! The clauses of a program as trees of goals, with every call resolved.
 
+mod arguments;
 mod builtin;
 mod external;
-pub(crate) mod format;
+mod format;
 mod lower;
 mod meta;
 mod mutation;
+mod resolver;
 mod results;
 mod slips;
 
@@ -14,8 +16,10 @@ use std::ops::Range;
 use tritset_prolog::{Atom, Database, Directive, Location, ModuleId, TermId};
 
 pub(crate) use builtin::Builtin;
-pub(crate) use external::{Resolver, Target, Timing};
+pub(crate) use external::Timing;
+pub(crate) use format::Directives;
 pub(crate) use lower::lower;
+pub(crate) use resolver::{Resolver, Target};
 pub(crate) use slips::{Suspect, distance, repeated_variables, variables};
 
 /// A predicate of the program by its [`PredicateId`], or past those a directive.

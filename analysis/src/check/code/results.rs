@@ -32,3 +32,15 @@ pub(super) fn given(name: &str, arity: usize, place: usize) -> Option<Kinds> {
         _ => return None,
     })
 }
+
+/// The same for the items of that argument, if it is a list.
+pub(super) fn given_items(name: &str, arity: usize, place: usize) -> Option<Kinds> {
+    Some(match (name, arity, place) {
+        ("atom_codes" | "number_codes" | "string_codes", 2, 1) => Kinds::INTEGER,
+        ("atom_chars" | "number_chars" | "string_chars", 2, 1) | ("atomic_list_concat", 3, 0) => {
+            Kinds::ATOM
+        }
+        ("split_string", 4, 3) => STRING,
+        _ => return None,
+    })
+}

@@ -1,14 +1,12 @@
 //! Calls a predicate that only has a summary, and notes the values that a call lacks.
 
-use tritset_prolog::Term;
-
 use super::calls::Invocation;
 use super::interpreter::{Interpreter, States};
 use super::kinds::Kinds;
 use super::state::{Address, Addresses, Cell, Origin, State};
 use super::variant::{Event, Outcome, Shortfall};
 use crate::builtins::{Degree, Need};
-use crate::check::code::{Builtin, Target, Timing, format};
+use crate::check::code::{Builtin, Directives, Target, Timing};
 
 impl Interpreter<'_, '_, '_> {
     pub(super) fn external(
@@ -25,9 +23,11 @@ impl Interpreter<'_, '_, '_> {
         let known = || self.solver.resolver.externals[id].arguments.iter().zip(call.arguments);
         // A result that is given may be any text. It has its kind only if the predicate makes it.
         for (known, &argument) in known() {
-            if let (Some(kinds), (result, Cell::Unbound(_))) = (known.gives, state.follow(argument))
-            {
-                state.set(result, Cell::Unknown(kinds));
+            if let Some(kinds) = known.gives {
+                give(&mut state, argument, kinds);
+            }
+            if let Some(kinds) = known.gives_items {
+                state.items(argument).0.into_iter().for_each(|item| give(&mut state, item, kinds));
             }
         }
         for (known, &argument) in known() {
@@ -66,9 +66,8 @@ impl Interpreter<'_, '_, '_> {
         let written = code.arguments_at(call.site);
         let is_as_written = call.depth == 0 && written.len() == call.arguments.len();
         let &[text, _] = written.last_chunk().filter(|_| is_as_written)?;
-        let (Term::Atom(text) | Term::String(text)) = terms.get(text) else { return None };
         let (items, _) = state.items(*call.arguments.last()?);
-        let mut needed = format::needs_values(terms.atoms.name(text)).into_iter().zip(items);
+        let mut needed = Directives::of(terms, text)?.needs_value.into_iter().zip(items);
         needed.find_map(|(is_needed, item)| match state.follow(item) {
             (variable, Cell::Unbound(_)) if is_needed => Some(variable),
             _ => None,
@@ -108,6 +107,12 @@ impl Interpreter<'_, '_, '_> {
         };
         self.visit(call.site, Outcome::Stops, Event::Lacks(shortfall));
         true
+    }
+}
+
+fn give(state: &mut State, result: Address, kinds: Kinds) {
+    if let (result, Cell::Unbound(_)) = state.follow(result) {
+        state.set(result, Cell::Unknown(kinds));
     }
 }
 

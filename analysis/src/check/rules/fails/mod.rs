@@ -5,6 +5,7 @@
 //! from each to the first cause.
 
 mod cause;
+mod miscounted;
 mod unmatched;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -17,6 +18,7 @@ use crate::check::draft::{Draft, Grade};
 use crate::check::flow::{Event, Outcome, Pattern, Solver, VariantId, Visit};
 use crate::check::graph::Graph;
 use crate::check::roots::Root;
+use miscounted::miscounted;
 use unmatched::{may_match, unmatched};
 
 pub(super) const RULE: Rule = Rule {
@@ -26,7 +28,8 @@ pub(super) const RULE: Rule = Rule {
         Only the first cause is reported, not each caller that fails with it.",
     grades: "\
 - **Error:** the goal fails however its clause is called, or a chain of calls from such a goal leads \
-to it, and no later clause takes over.
+to it, and no later clause takes over. Or it is `format/1,2,3` with more or fewer arguments than its \
+text takes.
 - **Warning:** a later clause takes over. Or the goal is a condition, and a near name suggests a slip.
 - **Doubtful:** any other condition that no clause matches, such as a switch that is off.
 - **No finding:** the goal is under `\\+` or in a test that expects failure, or it ends in `fail` on \
@@ -90,6 +93,7 @@ pub(in crate::check) fn find(graph: &Graph, doomed: &Doomed, drafts: &mut Vec<Dr
     if code.database.gaps.iter().any(|gap| gap.kind == GapKind::TermExpansion) {
         return;
     }
+    drafts.extend(code.references.iter().filter_map(|reference| miscounted(graph, reference)));
     let mut reported = BTreeSet::new();
     for reference in &code.references {
         if let Target::Predicate(callee) = reference.target

@@ -1,6 +1,7 @@
 //! The check `undefined`.
 
 mod asserted;
+mod function;
 mod near;
 
 use std::collections::BTreeMap;
@@ -17,15 +18,17 @@ use crate::check::graph::Graph;
 use asserted::Assertions;
 
 pub(super) const RULE: Rule = Rule {
-    summary: "A call of a predicate that neither the program nor the libraries have.",
+    summary: "A call of a predicate that neither the program nor the libraries have, or an \
+        arithmetic function that does not exist.",
     harm: "It raises an existence error. So does a call of a predicate that is asserted but not declared \
         dynamic, if it comes before the first assertion. The finding names the predicate that was \
         probably meant: one with another arity or a near name, or one that is not imported.",
     grades: "\
 - **Error:** nothing can define it, or the only entry that asserts it calls it first.
 - **Warning:** another entry may assert it first. Or code that was not read may define it, but the \
-program has a predicate with a near name or arity.
-- **Doubtful:** code that was not read may define it, and nothing is near.
+program has a predicate with a near name or arity, or it is a function.
+- **Doubtful:** code that was not read may define it, and nothing is near. Or it is a function, and the \
+program declares some with `arithmetic_function/1`.
 - **No finding:** the clause asks first whether it exists, as by `current_predicate/1`, or catches \
 the error.",
     example: "\
@@ -74,10 +77,17 @@ pub(in crate::check) fn find(graph: &Graph, drafts: &mut Vec<Draft>) {
             handed_in.entry((module, indicator)).or_insert((variant, visits[0].site));
         }
     }
-    if missing.is_empty() && handed_in.is_empty() {
+    let functions: Vec<_> = (code.references.iter())
+        .filter_map(|reference| Some((reference, function::unknown(code, reference)?)))
+        .collect();
+    if missing.is_empty() && handed_in.is_empty() && functions.is_empty() {
         return;
     }
     let judge = Judge::new(code);
+    for (reference, function) in functions {
+        let draft = judge.unknown_function(reference, function);
+        drafts.extend(draft.map(|it| Draft { trace: graph.trace_to_site(reference.site), ..it }));
+    }
     for ((module, indicator), mut sites) in missing {
         sites.retain(|&(site, _)| !judge.is_prepared(site, module, indicator));
         if judge.assertions.has(indicator) {
@@ -164,15 +174,36 @@ impl<'c, 'p> Judge<'c, 'p> {
         self.code.database.flags.iter().any(is_lenient)
     }
 
-    /// `is_qualified` is whether each of its calls names another module.
-    fn verdict(&self, module: ModuleId, indicator: Indicator, is_qualified: bool) -> Verdict {
+    fn sees_unread_code(&self, module: ModuleId) -> bool {
         let modules = &self.code.database.modules;
         let mut libraries = modules[module].libraries.iter().chain(&modules[0].libraries);
+        self.has_unread_code || libraries.any(|library| !builtins::has_library(library))
+    }
+
+    /// The finding for a goal that evaluates `name/arity`, which is no function of the system.
+    fn unknown_function(&self, goal: &Reference, (name, arity): Indicator) -> Option<Draft> {
+        let (code, database) = (self.code, self.code.database);
+        if code.sites[goal.site].expects_error {
+            return None;
+        }
+        let may_be_expanded = self.sees_unread_code(goal.module)
+            || database.expanded_goals.contains(&(goal.name, goal.arity));
+        let grade = match database.terms.atoms.find("arithmetic_function") {
+            Some(_) => Grade::Doubtful,
+            None if may_be_expanded => Grade::Warning,
+            None => Grade::Error,
+        };
+        let message = format!("{} is not an arithmetic function", code.indicator(name, arity));
+        let help = function::help(code.text(name), arity);
+        Some(Draft::new(code, Kind::Undefined, grade, goal.site, message, help))
+    }
+
+    /// `is_qualified` is whether each of its calls names another module.
+    fn verdict(&self, module: ModuleId, indicator: Indicator, is_qualified: bool) -> Verdict {
         // `user:Goal` is a hook for whoever loads the program, and a library has private predicates.
         let is_elsewhere = is_qualified && module == 0;
-        let may_exist = self.has_unread_code
+        let may_exist = self.sees_unread_code(module)
             || is_elsewhere
-            || libraries.any(|library| !builtins::has_library(library))
             || self.assertions.may_build(self.code, indicator);
         let guess = near::guess(self.code, module, indicator);
         // Foreign predicates are often wrapped by ones with like names.
