@@ -1,7 +1,7 @@
 //! Laying out a list of records as nodes and buckets, from the top down.
 
 use super::layout::{Hash, Head, Link, MAX_DEPTH, NO_RANK, Record, Slot, table_words};
-use super::plan::Planner;
+use super::plan::{Planner, lead};
 
 /// Up to this many records are scanned rather than given a node.
 pub(super) const SMALL_BUCKET: usize = 32;
@@ -26,6 +26,8 @@ struct Builder<'w, 'a> {
 struct Part<'a> {
     mask: Vec<u64>,
     records: Vec<Record<'a>>,
+    /// Whether its records stay in one bucket, however many they are.
+    is_scanned: bool,
 }
 
 impl Part<'_> {
@@ -39,7 +41,7 @@ impl<'a> Builder<'_, 'a> {
         if records.len() <= SMALL_BUCKET || depth >= MAX_DEPTH {
             return self.bucket(records);
         }
-        match self.divide(records) {
+        match self.divide(records, depth) {
             Some(parts) => self.node(&parts, records.len(), depth),
             None => self.bucket(records),
         }
@@ -54,18 +56,29 @@ impl<'a> Builder<'_, 'a> {
 
     /// The tables of a node, by ascending bound, if any pays. One has the empty mask, and takes the
     /// strings that fit no other, then and later.
-    fn divide(&mut self, records: &[Record<'a>]) -> Option<Vec<Part<'a>>> {
-        let (mut parts, mut rest) = (Vec::new(), records.to_vec());
+    fn divide(&mut self, records: &[Record<'a>], depth: u32) -> Option<Vec<Part<'a>>> {
+        let (mut parts, mut rest, mut cost) = (Vec::new(), records.to_vec(), 0.0);
         while rest.len() > SMALL_REST
             && parts.len() + 1 < MAX_TABLES
-            && let Some(mask) = self.planner.choose(&rest)
+            && let Some((mask, its_cost)) = self.planner.choose(&rest)
         {
             let mut taken = Vec::with_capacity(rest.len());
             taken.extend(rest.extract_if(.., |record| record.specifies(&mask)));
-            parts.push(Part { mask, records: taken });
+            parts.push(Part { mask, records: taken, is_scanned: false });
+            cost += its_cost;
         }
         let mask = vec![0; parts.first()?.mask.len()];
-        parts.push(Part { mask, records: rest });
+        cost += rest.len() as f32;
+        parts.push(Part { mask: mask.clone(), records: rest, is_scanned: false });
+        // Only at the root is a key as good as random.
+        if depth == 0
+            && let Some(length) = lead(records, cost).filter(|&length| length > SMALL_BUCKET)
+        {
+            let last = records[length - 1].rank();
+            parts.iter_mut().for_each(|part| part.records.retain(|record| record.rank() > last));
+            parts.retain(|part| !part.records.is_empty() || part.mask == mask);
+            parts.push(Part { mask, records: records[..length].to_vec(), is_scanned: true });
+        }
         parts.sort_by_key(Part::bound);
         Some(parts)
     }
@@ -114,7 +127,10 @@ impl<'a> Builder<'_, 'a> {
         let mut start = 0;
         for (slot, end) in next.into_iter().map(|end| end as usize).enumerate() {
             if start < end {
-                let link = self.subtree(&sorted[start..end], depth + 1);
+                let link = match part.is_scanned {
+                    true => self.bucket(&sorted[start..end]),
+                    false => self.subtree(&sorted[start..end], depth + 1),
+                };
                 self.words[at + slot] = Slot::new(link, self.words[at + slot]).0;
             }
             start = end;

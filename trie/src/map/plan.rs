@@ -32,6 +32,9 @@ const SAMPLE_FACTOR: usize = 4;
 /// Positions are compared on this many strings and pairs. It must fit in a byte.
 const TALLIED: usize = 64;
 
+/// A *lead* is the first strings, as many as leave only this share of random keys without a match.
+const PAST_LEAD: f32 = 0.125;
+
 /// A string of the sample, and the others that the mask does not part from it.
 #[derive(Clone, Copy)]
 struct Member<'a> {
@@ -59,8 +62,9 @@ pub(super) struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    /// The mask for a table of some of `records`, unless it is as quick to scan them all.
-    pub fn choose(&mut self, records: &[Record<'a>]) -> Option<Vec<u64>> {
+    /// The mask for a table of some of `records` and what that table adds to a search, unless it is
+    /// as quick to scan them all.
+    pub fn choose(&mut self, records: &[Record<'a>]) -> Option<(Vec<u64>, f32)> {
         self.draw_sample(records);
         let sampled = self.members.len() as f32;
         let scale = records.len() as f32 / sampled;
@@ -75,7 +79,7 @@ impl<'a> Planner<'a> {
             self.group_members();
             let cost = self.search_cost(share, scale) / share;
             if cost < best_cost && self.pairs.len() + 1 < self.members.len() {
-                (best, best_cost) = (Some(self.mask.clone()), cost);
+                (best, best_cost) = (Some((self.mask.clone(), cost * share)), cost);
             }
             let Some((word, bit)) = self.next_position() else { return best };
             self.members.retain(|member| member.record.pairs()[word][0] >> bit & 1 != 0);
@@ -156,6 +160,20 @@ impl<'a> Planner<'a> {
         }
         best
     }
+}
+
+/// The length of the lead of `records`, if scanning all of it costs less than `cost`.
+///
+/// Where strings are nearly all stars, a key soon matches one by chance. A scan stops there, while
+/// each table is searched up to a match of its own.
+pub(super) fn lead(records: &[Record<'_>], cost: f32) -> Option<usize> {
+    let mut unmatched = 1.0;
+    let last = records.iter().take(cost as usize).position(|record| {
+        let specified: u32 = record.pairs().iter().map(|[care, _]| care.count_ones()).sum();
+        unmatched *= 1.0 - 1.0 / (1u64 << specified.min(63)) as f32;
+        unmatched < PAST_LEAD
+    })?;
+    Some(last + 1)
 }
 
 /// The positions that all of `records` specify.

@@ -111,6 +111,29 @@ fn an_edited_trie_answers_as_a_list_does() {
 }
 
 #[test]
+fn strings_that_are_nearly_all_stars_begin_with_a_scan() {
+    let (width, mut rng) = (100, Rng::with_seed(3));
+    let mut string = |stars: f32| {
+        let trit = |_| if rng.f32() < stars { Trit::Star } else { rng.bool().into() };
+        Pattern::from_trits((0..width).map(trit)).unwrap()
+    };
+    let mut list: List = (0..3000).map(|rank| (2 * rank, string(0.9))).collect();
+    let mut trie = trie_of(width, &list);
+    let (words, root) = trie.image();
+    assert_eq!(listed(verify(words, root, width).unwrap(), width), list);
+    let first = layout::Table(&words[1..][..layout::table_words(2)]);
+    let lead = layout::Slot(words[first.slots_at()]).link();
+    assert!(first.mask() == [0, 0] && !lead.is_node() && Head::of(words[lead.at()]).count > 100);
+    for step in 0..100 {
+        let (rank, old) = list.remove(7 * step);
+        assert!(trie.remove(rank, &old));
+        list.insert(7 * step, (rank + 1, string(0.9)));
+        trie.insert(rank + 1, &list[7 * step].1);
+        check_query(&trie, &list, &string(0.0));
+    }
+}
+
+#[test]
 fn endless_edits_take_bounded_room() {
     let mut strings = Strings::new(5, 70);
     let mut list: List = (0..300).map(|rank| (rank, strings.string())).collect();
