@@ -64,7 +64,7 @@ pub fn table() -> Table {
     let budget = Budget::default();
     let with = |items: &Basket| family.with(items).expect("the names are known");
     let count = |items: &Basket| {
-        let count = with(items).count(&mut budget.clone()).expect("counting is free");
+        let count = family.count_with(items, &mut budget.clone()).expect("counting is free");
         count.to_u64().expect("the count is small")
     };
     // Listing visits each basket that is found, and adds up their sizes.

@@ -20,6 +20,7 @@ pub struct Count(pub(crate) BigUint);
 
 impl Count {
     /// The count, if it fits.
+    #[inline]
     pub fn to_u64(&self) -> Option<u64> {
         u64::try_from(&self.0).ok()
     }
@@ -46,6 +47,7 @@ impl Count {
 }
 
 impl From<u64> for Count {
+    #[inline]
     fn from(count: u64) -> Self {
         Count(count.into())
     }

@@ -82,6 +82,10 @@ fn members_are_chosen_by_their_names() {
             let [all, none, only] = [2, 2, 60].map(|most| some_names(rng, &family, most));
             let with = family.with(&all).unwrap();
             assert_eq!(model_of(&with), retain(&model, |m| m.is_superset(&all)));
+            for chosen in [&family, &family.without(&none).unwrap()] {
+                let count = retain(&model_of(chosen), |m| m.is_superset(&all)).len() as u64;
+                assert_eq!(chosen.count_with(&all, &mut Budget::default()).unwrap(), count);
+            }
             assert_eq!(
                 model_of(&family.without(&none).unwrap()),
                 retain(&model, |m| m.is_disjoint(&none))

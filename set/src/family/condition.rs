@@ -3,12 +3,14 @@
 use smallvec::SmallVec;
 use tritset_trie::{Cube, CubeTrie, Entry, Found, Positions, Relation, SparseRows, Trit};
 
+/// Positions that must be 1, in any order and perhaps with repeats.
+pub(super) type Ones = SmallVec<[Entry; 4]>;
+
 /// A ternary string. Its ones are a short list, so that asking for supersets costs nothing for
 /// each position of a wide family.
 #[derive(Clone, Default)]
 pub(super) struct Condition {
-    /// In any order, and perhaps with repeats.
-    pub ones: SmallVec<[Entry; 4]>,
+    pub ones: Ones,
     pub zeros: Positions,
 }
 

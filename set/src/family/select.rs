@@ -5,10 +5,10 @@ use std::sync::Arc;
 use tritset_trie::{Budget, CubeTrie, Entry, Positions, Trit};
 
 use super::antichain::End;
-use super::condition::Condition;
+use super::condition::{Condition, Ones};
 use super::extremal::extremal;
 use super::{Family, Result};
-use crate::{Polarity, Set};
+use crate::{Count, Polarity, Set};
 
 impl Family {
     /// The members that have all of `names`: their supersets. Graphillion calls it `including`.
@@ -29,10 +29,38 @@ impl Family {
     /// an empty answer.
     pub fn with(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Family> {
         let mut condition = self.condition.clone();
-        for name in names {
-            condition.ones.push(Entry::new(self.names.position(name.as_ref())?, Trit::One));
-        }
+        self.add_ones(names, &mut condition.ones)?;
         Ok(self.meeting(condition))
+    }
+
+    /// The number of members that have all of `names`, which data miners call their support. It is
+    /// [`with`](Self::with) and then [`count`](Self::count), with no family made in between.
+    ///
+    /// ```
+    /// use tritset::Budget;
+    /// use tritset::family::Family;
+    ///
+    /// let family = Family::from_members([["a", "b"], ["b", "c"], ["a", "c"]])?;
+    /// assert_eq!(family.count_with(["a"], &mut Budget::default())?, 2);
+    /// assert_eq!(family.without(["b"])?.count_with(["a"], &mut Budget::default())?, 1);
+    /// # Ok::<(), tritset::family::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Family::with`], or if `budget` is spent.
+    #[inline]
+    pub fn count_with(
+        &self,
+        names: impl IntoIterator<Item = impl AsRef<str>>,
+        budget: &mut Budget,
+    ) -> Result<Count> {
+        let lists = self.stored_members().filter(|store| store.background() == Some(Trit::Zero));
+        let Some(store) = lists.filter(|_| self.condition.is_void()) else {
+            return self.with(names)?.count(budget);
+        };
+        let mut ones = Ones::new();
+        self.add_ones(names, &mut ones)?;
+        Ok(Count::from(store.having(&ones).map_or(0, |(_, found)| found.count()) as u64))
     }
 
     /// The members that have none of `names`. Graphillion's `excluding` does that for one name.
@@ -100,6 +128,18 @@ impl Family {
     /// ```
     pub fn maximal(&self, budget: &mut Budget) -> Result<Family> {
         Ok(self.with_set(extremal(&self.chosen(), End::Greatest, budget)?))
+    }
+
+    #[inline]
+    fn add_ones(
+        &self,
+        names: impl IntoIterator<Item = impl AsRef<str>>,
+        ones: &mut Ones,
+    ) -> Result<()> {
+        for name in names {
+            ones.push(Entry::new(self.names.position(name.as_ref())?, Trit::One));
+        }
+        Ok(())
     }
 
     fn lacking(&self, mut zeros: Positions) -> Family {
