@@ -14,6 +14,9 @@ pub const BAD_INPUT: u8 = 2;
 /// A limit was reached.
 pub const LIMIT: u8 = 3;
 
+const RAISING_THE_BUDGET: &str =
+    "--budget sets the budget, as in --budget 40G or --budget unlimited";
+
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 
 #[derive(Debug)]
@@ -23,7 +26,7 @@ pub enum Failure {
     Refused {
         status: u8,
         message: String,
-        hint: Option<&'static str>,
+        hint: Option<String>,
     },
 }
 
@@ -39,10 +42,21 @@ impl Failure {
         Failure::Refused { status, message: message.to_string(), hint: None }
     }
 
+    /// An error in building a set. If the budget is the cause, the hint begins with a `way_round`.
+    pub fn of_building(error: impl Into<io::Error>, way_round: &str) -> Self {
+        let error = error.into();
+        match error.kind() {
+            ErrorKind::Budget => {
+                Failure::from(error).hint(format!("{way_round}; {RAISING_THE_BUDGET}"))
+            }
+            _ => error.into(),
+        }
+    }
+
     /// Adds the remedy in terms of the command line, which the library does not know.
-    pub fn hint(mut self, remedy: &'static str) -> Self {
+    pub fn hint(mut self, remedy: impl Display) -> Self {
         if let Failure::Refused { hint, .. } = &mut self {
-            *hint = Some(remedy);
+            *hint = Some(remedy.to_string());
         }
         self
     }
@@ -68,9 +82,7 @@ impl From<io::Error> for Failure {
         let failure = Failure::new(error.is_limit(), &error);
         match error.kind() {
             ErrorKind::Io(std::io::ErrorKind::BrokenPipe) => Failure::ClosedPipe,
-            ErrorKind::Budget => {
-                failure.hint("--budget sets the budget, as in --budget 40G or --budget unlimited")
-            }
+            ErrorKind::Budget => failure.hint(RAISING_THE_BUDGET),
             ErrorKind::PlaOutput => {
                 failure.hint("--pla-output takes the name or the number of an output")
             }

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use clap::ValueHint;
 use tritset::Budget;
 use tritset::io::{Document, ReadOptions, TritError, TritFile};
-use tritset::map::{MapDocument, SetOrMap};
+use tritset::map::SetOrMap;
 
+use crate::content::{Content, value_without_map};
 use crate::failure::{Failure, Result};
 use crate::output::{FormatName, note};
 
@@ -48,27 +49,8 @@ pub fn show_warnings(warnings: &[String]) {
     warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
 }
 
-/// What `--value` and `--sharing` make of a map.
-pub struct Winners<'a> {
-    pub value: &'a str,
-    pub sharing: bool,
-}
-
-impl Winners<'_> {
-    /// The set that the value wins in `map`, which came from `path`.
-    pub fn of(&self, map: &MapDocument, path: &Path, budget: &mut Budget) -> Result<Document> {
-        let blame = |error| Failure::from(error).about(display(path));
-        let won = map.set_of(self.value, budget).map_err(blame)?;
-        Ok(if self.sharing { won.with_set(won.set().clone().into_sharing())? } else { won })
-    }
-}
-
-pub fn warn_of_unused_value() {
-    note("warning: --value is ignored, since no file holds a map");
-}
-
 /// The file at `path` in place, if it is a regular `.trit` file that holds a set.
-pub fn map(path: &Path) -> Result<Option<TritFile>> {
+pub fn in_place(path: &Path) -> Result<Option<TritFile>> {
     if is_stdin(path) || !path.is_file() {
         return Ok(None);
     }
@@ -118,15 +100,17 @@ impl Input {
     }
 
     pub fn load(&self, budget: &mut Budget) -> Result<Document> {
-        let Some(value) = &self.value else { return load(&self.file, &self.options(), budget) };
-        match load_either(&self.file, &self.options(), budget)? {
-            SetOrMap::Map(map) => {
-                Winners { value, sharing: self.sharing }.of(&map, &self.file, budget)
+        self.load_unbuilt(budget)?.build(&self.file, self.sharing, budget)
+    }
+
+    /// As [`load`](Self::load), but the set of a value is built only if it is to be a sharing set.
+    pub fn load_unbuilt(&self, budget: &mut Budget) -> Result<Content> {
+        match Content::load(&self.file, &self.options(), self.value.as_deref(), budget)? {
+            Content::Set(_) if self.value.is_some() => {
+                Err(value_without_map(format_args!("{} holds", display(&self.file))))
             }
-            SetOrMap::Set(document) => {
-                warn_of_unused_value();
-                Ok(document)
-            }
+            content if self.sharing => content.build(&self.file, true, budget).map(Content::Set),
+            content => Ok(content),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The `tritset` command line. Each command is a thin call into the library, in a file of its own.
 
 mod commands;
+mod content;
 mod failure;
 mod input;
 mod json;

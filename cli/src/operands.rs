@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use clap::ValueHint;
 use tritset::Budget;
 use tritset::io::{Document, ErrorKind, Missing, ReadOptions};
-use tritset::map::SetOrMap;
 
+use crate::content::{Content, value_without_map};
 use crate::failure::{Failure, Result};
-use crate::input::{ReadAs, Winners, display, is_stdin, load, load_either, warn_of_unused_value};
+use crate::input::{ReadAs, display, is_stdin};
 use crate::output::note;
 
 /// How many unpaired names a message shows.
@@ -56,21 +56,43 @@ struct Operand<'a> {
 }
 
 impl Operands {
-    /// Both sets, in the column order of A. The second has the names for a result.
-    pub fn load(&self, budget: &mut Budget) -> Result<(Document, Document)> {
-        let both: std::result::Result<[Document; 2], _> = self.load_with(&[], budget)?.try_into();
-        both.map(Into::into).map_err(|_| Failure::input("expected two sets"))
+    /// A, B and the sets of `more`, in the column order of A. The last has the names for a result.
+    pub fn load(&self, more: &[PathBuf], budget: &mut Budget) -> Result<Vec<Document>> {
+        let paths = self.paths(more);
+        let contents = self.read_all(&paths, budget)?;
+        self.build_and_pair(&paths, contents, budget)
     }
 
-    /// A, B and the sets of `more`, in the column order of A. The last has the names for a result.
-    pub fn load_with(&self, more: &[PathBuf], budget: &mut Budget) -> Result<Vec<Document>> {
-        let paths: Vec<&PathBuf> = [&self.a, &self.b].into_iter().chain(more).collect();
-        if paths.iter().filter(|path| is_stdin(path)).count() > 1 {
-            return Err(Failure::input(
-                "standard input can be only one of the sets; name a file for each other",
-            ));
+    /// As [`load`](Self::load), but the sets of values are built only if pairing needs their strings.
+    pub fn load_unbuilt(&self, more: &[PathBuf], budget: &mut Budget) -> Result<Vec<Content>> {
+        let paths = self.paths(more);
+        let contents = self.read_all(&paths, budget)?;
+        let (width, names) = contents[0].positions();
+        let is_paired =
+            |(its_width, its_names)| its_width == width && (its_names == names || self.by_position);
+        if !self.value.is_empty()
+            && !self.sharing
+            && contents.iter().map(Content::positions).all(is_paired)
+        {
+            return Ok(contents);
         }
-        let mut operands = self.read_all(&paths, budget)?;
+        Ok(self.build_and_pair(&paths, contents, budget)?.into_iter().map(Content::Set).collect())
+    }
+
+    pub fn paths<'a>(&'a self, more: &'a [PathBuf]) -> Vec<&'a Path> {
+        [&self.a, &self.b].into_iter().chain(more).map(PathBuf::as_path).collect()
+    }
+
+    fn build_and_pair(
+        &self,
+        paths: &[&Path],
+        contents: Vec<Content>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Document>> {
+        let mut operands = Vec::new();
+        for (path, content) in paths.iter().zip(contents) {
+            operands.push(Operand { path, document: content.build(path, self.sharing, budget)? });
+        }
         if let Some(missing) = self.missing {
             operands = extend_all(operands, missing, budget)?;
         } else if !self.by_position {
@@ -88,7 +110,12 @@ impl Operands {
         Ok(aligned.into_iter().map(|operand| operand.document).collect())
     }
 
-    fn read_all<'a>(&self, paths: &[&'a PathBuf], budget: &mut Budget) -> Result<Vec<Operand<'a>>> {
+    fn read_all(&self, paths: &[&Path], budget: &mut Budget) -> Result<Vec<Content>> {
+        if paths.iter().filter(|path| is_stdin(path)).count() > 1 {
+            return Err(Failure::input(
+                "standard input can be only one of the sets; name a file for each other",
+            ));
+        }
         if self.value.len() > 1 && self.value.len() != paths.len() {
             return Err(Failure::input(format_args!(
                 "--value is given {} times for {} files; give it once, or once for each file",
@@ -96,26 +123,16 @@ impl Operands {
                 paths.len()
             )));
         }
-        let (mut operands, mut values, mut any_map) =
-            (Vec::new(), self.value.iter().cycle(), false);
+        let (mut contents, mut values) = (Vec::new(), self.value.iter().cycle());
         for (index, path) in paths.iter().enumerate() {
-            let options = self.options(index, paths.len())?;
-            let document = match values.next() {
-                None => load(path, &options, budget)?,
-                Some(value) => match load_either(path, &options, budget)? {
-                    SetOrMap::Set(document) => document,
-                    SetOrMap::Map(map) => {
-                        any_map = true;
-                        Winners { value, sharing: self.sharing }.of(&map, path, budget)?
-                    }
-                },
-            };
-            operands.push(Operand { path, document });
+            let (options, value) = (self.options(index, paths.len())?, values.next());
+            contents.push(Content::load(path, &options, value.map(String::as_str), budget)?);
         }
-        if !self.value.is_empty() && !any_map {
-            warn_of_unused_value();
+        let has_map = contents.iter().any(|content| matches!(content, Content::Value(_)));
+        if !self.value.is_empty() && !has_map {
+            return Err(value_without_map("these files hold"));
         }
-        Ok(operands)
+        Ok(contents)
     }
 
     /// How to read file `index` of `count`.

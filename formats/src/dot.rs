@@ -5,7 +5,7 @@
 
 use std::io::{self, Write};
 
-use tritset_trie::{Cube, CubeTrie, Mask, with_mask};
+use tritset_trie::{Cube, CubeTrie, Trit, with_mask};
 
 use crate::Document;
 
@@ -22,14 +22,24 @@ pub(crate) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> 
     writeln!(out, "  node [fontname=\"monospace\"];")?;
     writeln!(out, "  edge [fontname=\"monospace\"];")?;
     writeln!(out, "  n0 [shape=point];")?;
-    with_mask!(width, M => write_nodes(document, &CubeTrie::of(set.trie()).ascending::<M>().collect::<Vec<_>>(), out))?;
+    let store = CubeTrie::of(set.trie());
+    match store.sparse() {
+        // Masks of all these strings at once could be hundreds of times as large as their lists.
+        Some(rows) => {
+            write_nodes(document, &rows.ascending(), |&row, at| rows.symbol(row, at), out)?
+        }
+        None => with_mask!(width, M => {
+            write_nodes(document, &Vec::from_iter(store.ascending::<M>()), Cube::get, out)?
+        }),
+    }
     writeln!(out, "}}")
 }
 
 /// A node bears the name of the position where its strings part, and an edge the symbols it passes.
-fn write_nodes<M: Mask>(
+fn write_nodes<S>(
     document: &Document,
-    ascending: &[Cube<M>],
+    ascending: &[S],
+    symbol: impl Fn(&S, usize) -> Trit,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let width = document.set().width();
@@ -37,14 +47,15 @@ fn write_nodes<M: Mask>(
     let mut node = 0;
     while let Some((parent, depth, strings)) = pending.pop() {
         let (Some(first), Some(last)) = (strings.first(), strings.last()) else { continue };
-        let symbols = |from, to| label((from..to).map(|position| first.get(position).into()));
-        let fork = (depth..width).find(|&position| first.get(position) != last.get(position));
+        let symbols = |from, to| label((from..to).map(|position| symbol(first, position).into()));
+        let fork = (depth..width).find(|&at| symbol(first, at) != symbol(last, at));
         node += 1;
         match fork {
             None => writeln!(out, "  n{node} [shape=box, label={}];", symbols(0, width))?,
             Some(fork) => {
                 writeln!(out, "  n{node} [label={}];", label(document.name_of(fork).chars()))?;
-                let children = strings.chunk_by(|left, right| left.get(fork) == right.get(fork));
+                let children =
+                    strings.chunk_by(|left, right| symbol(left, fork) == symbol(right, fork));
                 pending.extend(children.rev().map(|child| (node, fork, child)));
             }
         }

@@ -173,7 +173,7 @@ fn version_1_is_read_and_written_as_the_golden_files_have_it() {
 }
 
 #[test]
-fn a_mapped_file_outlives_its_replacement() {
+fn an_open_file_outlives_its_replacement() {
     let folder = tempfile::tempdir().unwrap();
     let [path, next] = ["set.trit", "next.trit"].map(|name| folder.path().join(name));
     std::fs::write(&path, BRANCHING).unwrap();

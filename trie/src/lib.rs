@@ -30,7 +30,7 @@ pub use pattern::{Pattern, Trit};
 pub use pattern_trie::{Strings, Trie};
 pub use positions::{Positions, PositionsIter};
 pub use sparse::{Entry, SparseRows, compare_entries, count_stars};
-pub use trie::{CubeTrie, Demand, Found, Relation};
+pub use trie::{Collector, CubeTrie, Demand, Found, Relation};
 
 /// The most positions that a string can have.
 pub const MAX_WIDTH: usize = 65_536;

@@ -135,6 +135,14 @@ impl SparseRows {
         &self.entries[self.bounds[index]..self.bounds[index + 1]]
     }
 
+    /// What string `index` has at `position`.
+    #[inline]
+    pub fn symbol(&self, index: usize, position: usize) -> Trit {
+        let row = self.get(index);
+        let found = row.binary_search_by_key(&position, |entry| entry.position());
+        found.map_or(self.background, |at| row[at].trit())
+    }
+
     /// The number of entries in string `index`.
     #[inline]
     pub fn row_len(&self, index: usize) -> usize {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use tritset_trie::{Cube, CubeTrie, Mask, Positions, Relation, Trit};
+use tritset_trie::{Collector, Cube, CubeTrie, Mask, Positions, Relation, Trit};
 
 type Wide = Cube<Positions>;
 
@@ -180,5 +180,21 @@ fn a_widened_store_keeps_its_index() {
         source.width = 770;
         let widen = |cube| (700..770).fold(cube, |cube: Wide, at| cube.with(at, fill));
         assert_agrees(&trie, &model.into_iter().map(widen).collect(), &mut source);
+    }
+}
+
+#[test]
+fn a_collector_keeps_each_string_once_at_any_width() {
+    for width in [1, 64, 65, 256, 257, 3000] {
+        let rng = Rng::with_seed(width as u64);
+        let mut source = Source { rng, width, background: Trit::Star, symbols: &TRITS[..2] };
+        let (model, mut collector) = (source.model(300), Collector::new(width));
+        for cube in model.iter().chain(&model) {
+            let ones = cube.ones.iter().map(|position| (position, true));
+            collector.push(ones.chain(cube.zeros.iter().map(|position| (position, false))));
+        }
+        let store = collector.finish();
+        assert_eq!((store.len(), store.each_cube().collect()), (model.len(), model.clone()));
+        assert!(model.iter().all(|cube| store.count(Relation::Subsumes, cube) > 0));
     }
 }

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::ValueHint;
-use tritset::io::Document;
-use tritset::{Budget, Combination, Error, Set};
+use tritset::{Budget, Combination, Set};
 
+use crate::content::Content;
 use crate::failure::{Failure, Result};
 use crate::input::warn_of_projection;
 use crate::operands::Operands;
@@ -51,26 +51,33 @@ impl ManyArgs {
 impl Args {
     pub fn run(self, operation: Operation, more: &[PathBuf]) -> Result {
         let budget = &mut self.work.budget();
-        let documents = self.operands.load_with(more, budget)?;
-        let (first, last) = (documents[0].set(), &documents[documents.len() - 1]);
-        let mut others = documents[1..].iter().map(Document::set);
         if self.count {
-            let paths = [&self.operands.a, &self.operands.b].into_iter().chain(more);
-            for (path, document) in paths.zip(&documents) {
+            return self.count(operation, more, budget);
+        }
+        let documents = self.operands.load(more, budget)?;
+        let (first, last) = (documents[0].set(), &documents[documents.len() - 1]);
+        let result = documents[1..].iter().try_fold(first.clone(), |so_far, document| {
+            operation.build(&so_far, document.set(), budget)
+        })?;
+        self.output.write(&last.with_set(result)?, budget)
+    }
+
+    fn count(&self, operation: Operation, more: &[PathBuf], budget: &mut Budget) -> Result {
+        let contents = self.operands.load_unbuilt(more, budget)?;
+        for (path, content) in self.operands.paths(more).into_iter().zip(&contents) {
+            if let Content::Set(document) = content {
                 warn_of_projection(path, document, "`tritset project` cuts a set down");
             }
-            let result =
-                others.fold(Combination::of(first), |so_far, set| operation.combine(so_far, set));
-            return self.output.target.print(&format!("{}\n", result.count(budget)?));
         }
-        let result =
-            others.try_fold(first.clone(), |so_far, set| operation.build(&so_far, set, budget))?;
-        self.output.write(&last.with_set(result)?, budget)
+        let result = contents[1..].iter().fold(contents[0].members(), |so_far, content| {
+            operation.combine(so_far, content.members())
+        });
+        self.output.target.print(&format!("{}\n", result.count(budget)?))
     }
 }
 
 impl Operation {
-    fn combine<'a>(self, left: Combination<'a>, right: &'a Set) -> Combination<'a> {
+    fn combine<'a>(self, left: Combination<'a>, right: Combination<'a>) -> Combination<'a> {
         match self {
             Operation::Union => left.union(right),
             Operation::Intersection => left.intersection(right),
@@ -84,12 +91,7 @@ impl Operation {
             Operation::Intersection => left.intersection(right, budget),
             Operation::Difference => left.difference(right, budget),
         };
-        result.map_err(|error| match error {
-            Error::Budget { .. } => Failure::from(error).hint(
-                "--count prints the number of members without building the result; \
-                 --budget sets the budget, as in --budget 40G or --budget unlimited",
-            ),
-            _ => error.into(),
-        })
+        let way_round = "--count prints the number of members without building the result";
+        result.map_err(|error| Failure::of_building(error, way_round))
     }
 }

@@ -2,6 +2,9 @@
 
 use std::process::ExitCode;
 
+use tritset::{Budget, Pattern};
+
+use crate::content::Content;
 use crate::failure::{DIFFERENT, Failure, Result};
 use crate::input::display;
 use crate::operands::Operands;
@@ -21,12 +24,11 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
         let budget = &mut self.work.budget();
-        let (a, b) = self.operands.load(budget)?;
-        let Some(witness) = a.set().distinguish(b.set(), budget)? else {
+        let contents = self.operands.load_unbuilt(&[], budget)?;
+        let Some((witness, is_in_a)) = distinguish(&contents[0], &contents[1], budget)? else {
             return self.output.print("").map(|()| ExitCode::SUCCESS);
         };
-        let owner =
-            if a.set().contains(&witness, budget)? { &self.operands.a } else { &self.operands.b };
+        let owner = if is_in_a { &self.operands.a } else { &self.operands.b };
         match self.output.print(&format!("{witness}\n")) {
             Ok(()) => {
                 note(format_args!("the sets differ: this string is only in {}", display(owner)))
@@ -37,4 +39,18 @@ impl Args {
         }
         Ok(ExitCode::from(DIFFERENT))
     }
+}
+
+/// A string that is in just one of the two, and whether that is `a`.
+fn distinguish(a: &Content, b: &Content, budget: &mut Budget) -> Result<Option<(Pattern, bool)>> {
+    if let (Content::Set(a), Content::Set(b)) = (a, b) {
+        let Some(witness) = a.set().distinguish(b.set(), budget)? else { return Ok(None) };
+        let is_in_a = a.set().contains_binary(&witness)?;
+        return Ok(Some((witness, is_in_a)));
+    }
+    let (a, b) = (a.members(), b.members());
+    Ok(match a.clone().difference(b.clone()).witness(budget)? {
+        Some(witness) => Some((witness, true)),
+        None => b.difference(a).witness(budget)?.map(|witness| (witness, false)),
+    })
 }

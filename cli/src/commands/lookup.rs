@@ -10,7 +10,7 @@ use tritset::io::{self, ReadOptions};
 use tritset::map::{MapDocument, MapFile};
 use tritset::{Budget, Pattern};
 
-use super::questions::{Questions, Subject};
+use super::questions::{Questions, Subject, answer_all};
 use crate::failure::{Failure, Result};
 use crate::input;
 use crate::output::Output;
@@ -122,13 +122,12 @@ impl Store {
     }
 
     fn all_matches(&self, keys: &[Pattern]) -> Answers<'_> {
-        let matches = |key| match self {
+        answer_all(keys, |key| match self {
             Store::InPlace(file) => file.all_matches(key).map(texts),
             Store::Loaded(document) => {
                 Ok(texts(document.map().all_matches(key)?.map(|entry| entry.value())))
             }
-        };
-        keys.iter().map(matches).collect()
+        })
     }
 }
 

@@ -6,7 +6,8 @@ use std::io::{BufWriter, Write};
 use tritset::io::{Document, TritFile};
 use tritset::{Budget, Pattern, Polarity, Query};
 
-use super::questions::{Questions, Subject};
+use super::questions::{Questions, Subject, answer_all};
+use crate::content::{Content, Value};
 use crate::failure::Result;
 use crate::input::{self, Input};
 use crate::output::{Output, note};
@@ -39,27 +40,22 @@ enum Mode {
     Subsumed,
 }
 
-/// A `.trit` file is asked in place; any other is read first.
+/// A set in a `.trit` file is asked in place; any other is read first.
 enum Store {
     InPlace(TritFile),
     Loaded(Box<Document>),
+    Value(Value),
 }
 
 impl Args {
     pub fn run(self) -> Result {
         self.questions.check_apart_from(&self.input.file, "set")?;
         let budget = &mut self.work.budget();
-        let store = match input::map(&self.input.file)? {
-            Some(file) if self.input.sharing => Store::InPlace(file.into_sharing()),
-            Some(file) => Store::InPlace(file),
-            None => Store::Loaded(Box::new(self.input.load(budget)?)),
-        };
+        let store = self.open(budget)?;
         let names = || store.names().map_err(|failure| self.input.blame(failure));
         let subject = Subject { path: &self.input.file, width: store.width(), names: &names };
         let patterns = self.questions.patterns(&subject, &self.input.options(), budget)?;
-        if store.polarity() == Polarity::Negative
-            && matches!(self.mode, Mode::Match | Mode::Subsumed)
-        {
+        if store.is_negative() && self.mode.is_about_strings() {
             note(format_args!(
                 "warning: {} is negative, so this mode asks about strings that are no members; \
                  --mode meets and --mode member ask about members",
@@ -77,6 +73,24 @@ impl Args {
             Ok(out.flush()?)
         })
     }
+
+    fn open(&self, budget: &mut Budget) -> Result<Store> {
+        let Input { file: path, sharing, value, .. } = &self.input;
+        if let Some(file) = input::in_place(path)?.filter(|_| value.is_none()) {
+            return Ok(Store::InPlace(if *sharing { file.into_sharing() } else { file }));
+        }
+        Ok(match self.input.load_unbuilt(budget)? {
+            Content::Value(value) if !self.mode.is_about_strings() => Store::Value(value),
+            content => Store::Loaded(Box::new(content.build(path, *sharing, budget)?)),
+        })
+    }
+}
+
+impl Mode {
+    /// Whether the answer depends on how the set is spelled.
+    fn is_about_strings(self) -> bool {
+        matches!(self, Mode::Match | Mode::Subsumed)
+    }
 }
 
 impl Store {
@@ -84,13 +98,15 @@ impl Store {
         match self {
             Store::InPlace(file) => file.width(),
             Store::Loaded(document) => document.set().width(),
+            Store::Value(value) => value.map.map().width(),
         }
     }
 
-    fn polarity(&self) -> Polarity {
+    fn is_negative(&self) -> bool {
         match self {
-            Store::InPlace(file) => file.polarity(),
-            Store::Loaded(document) => document.set().polarity(),
+            Store::InPlace(file) => file.polarity() == Polarity::Negative,
+            Store::Loaded(document) => document.set().polarity() == Polarity::Negative,
+            Store::Value(_) => false,
         }
     }
 
@@ -98,6 +114,7 @@ impl Store {
         Ok(match self {
             Store::InPlace(file) => file.names()?,
             Store::Loaded(document) => document.names().map(<[_]>::to_vec),
+            Store::Value(value) => value.map.names().map(<[_]>::to_vec),
         })
     }
 
@@ -111,6 +128,10 @@ impl Store {
         Ok(match self {
             Store::InPlace(file) => file.query_all(query, patterns, budget)?,
             Store::Loaded(document) => document.set().query_all(query, patterns, budget)?,
+            Store::Value(Value { map, value }) => answer_all(patterns, |pattern| match mode {
+                Mode::Meets => map.map().wins_any(value, pattern, &mut budget.clone()),
+                _ => map.map().wins_all(value, pattern, &mut budget.clone()),
+            })?,
         })
     }
 }

@@ -6,11 +6,15 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
+use rayon::prelude::*;
 use tritset::io::ReadOptions;
 use tritset::{Budget, Pattern};
 
 use crate::failure::{Failure, Result};
 use crate::input;
+
+/// A smaller batch is not worth starting threads for.
+const PARALLEL_BATCH: usize = 256;
 
 #[derive(clap::Args)]
 pub struct Questions {
@@ -80,6 +84,17 @@ impl Questions {
             None => Box::new(pattern),
         })
     }
+}
+
+/// The answer for each pattern, worked out on all cores, or the error of the first that has one.
+pub fn answer_all<T: Send, E: Send>(
+    patterns: &[Pattern],
+    answer: impl Fn(&Pattern) -> std::result::Result<T, E> + Send + Sync,
+) -> std::result::Result<Vec<T>, E> {
+    if patterns.len() < PARALLEL_BATCH {
+        return patterns.iter().map(answer).collect();
+    }
+    patterns.par_iter().map(answer).collect::<Vec<_>>().into_iter().collect()
 }
 
 fn parse(text: &str, subject: &Subject<'_>) -> Result<Pattern> {

@@ -2,10 +2,11 @@
 
 use std::process::ExitCode;
 
-use tritset::Budget;
 use tritset::family::Family;
 use tritset::io::{self, Document};
+use tritset::{Budget, Count};
 
+use crate::content::{Content, Value};
 use crate::failure::Result;
 use crate::input::{self, Input};
 use crate::output::SetOutput;
@@ -44,7 +45,14 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
         let budget = &mut self.work.budget();
-        let document = self.input.load(budget)?;
+        let document = match self.input.load_unbuilt(budget)? {
+            Content::Value(value) if self.count && !self.minimal && !self.maximal => {
+                let count = self.count_keys(&value, budget);
+                let count = count.map_err(|failure| self.input.blame(failure))?;
+                return self.output.target.print(&format!("{count}\n")).map(|()| ExitCode::SUCCESS);
+            }
+            content => content.build(&self.input.file, self.input.sharing, budget)?,
+        };
         let chosen = self.choose(&document, budget).map_err(|error| self.input.blame(error))?;
         if self.count {
             input::warn_of_projection(
@@ -59,6 +67,11 @@ impl Args {
             self.output.write(&document.with_set(chosen.to_set())?, budget)?;
         }
         Ok(ExitCode::SUCCESS)
+    }
+
+    fn count_keys(&self, value: &Value, budget: &mut Budget) -> Result<Count> {
+        let allowed = self.choose(&value.all_keys()?, budget)?.to_set();
+        Ok(value.keys().intersection(&allowed).count(budget)?)
     }
 
     fn choose(&self, document: &Document, budget: &mut Budget) -> io::Result<Family> {

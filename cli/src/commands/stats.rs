@@ -3,13 +3,15 @@
 use tritset::io::Document;
 use tritset::{Budget, Count, Set};
 
+use crate::content::{Content, Value};
 use crate::failure::{Failure, Result};
 use crate::input::{self, Input};
 use crate::json;
 use crate::output::{Output, note};
 use crate::work::Work;
 
-/// Building a projection may take this part of the budget. Counting it is often far cheaper.
+/// Building a projection, or the set of a value, may take this part of the budget. Counting it is
+/// often far cheaper.
 const SHARE_FOR_BUILDING: u64 = 8;
 
 #[derive(clap::Args)]
@@ -47,14 +49,17 @@ impl Stats {
 impl Args {
     pub fn run(self) -> Result {
         let budget = &mut self.work.budget();
-        let document = self.input.load(budget)?;
-        let stats = self.measure(&document, budget).map_err(|error| {
-            let set = document.set();
-            let (width, polarity, strings) = (set.width(), set.polarity(), set.string_count());
-            self.input.blame(Failure::from(error).about(format_args!(
-                "counting the members of {strings} {polarity} strings of width {width}"
-            )))
-        })?;
+        let stats = match self.input.load_unbuilt(budget)? {
+            Content::Set(document) => self.measure(&document, budget).map_err(|error| {
+                let set = document.set();
+                let (width, polarity, strings) = (set.width(), set.polarity(), set.string_count());
+                Failure::from(error).about(format_args!(
+                    "counting the members of {strings} {polarity} strings of width {width}"
+                ))
+            }),
+            Content::Value(value) => of_value(&value, budget).map_err(Failure::from),
+        }
+        .map_err(|failure| self.input.blame(failure))?;
         if self.json {
             return self.output.write(|out| Ok(json::write_line(&stats, out)?));
         }
@@ -88,4 +93,14 @@ fn projected(set: &Set, shown: &[usize], budget: &mut Budget) -> tritset::Result
         "note: the projection is too long to build, so polarity and strings are those of the file",
     );
     Ok(Stats { width: shown.len(), ..Stats::new(set, members) })
+}
+
+fn of_value(value: &Value, budget: &mut Budget) -> tritset::Result<Stats> {
+    let (map, members) = (value.map.map(), value.keys().count(budget)?);
+    let steps = budget.remaining() / SHARE_FOR_BUILDING;
+    if let Some(set) = budget.attempt(steps, |budget| map.set_of(&value.value, budget))? {
+        return Ok(Stats::new(&set, members));
+    }
+    note("note: the set is long and was not built, so strings are the lines of the map");
+    Ok(Stats { strings: map.len(), ..Stats::new(&Set::empty(map.width())?, members) })
 }

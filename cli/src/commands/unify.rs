@@ -30,10 +30,11 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result {
+    pub fn run(mut self) -> Result {
         let budget = &mut self.work.budget();
-        let document =
-            crate::input::load(&self.input.file, &self.input.options().with_sharing(true), budget)?;
+        self.input.sharing = true;
+        let document = self.input.load(budget)?;
+        document.set().pay_for_masks(budget).map_err(|error| self.input.blame(error))?;
         let guard = self.domain.guard();
         let mut sharing =
             Sharing::from_set(self.domain, document.position_names(), document.set(), budget)

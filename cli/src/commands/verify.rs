@@ -24,7 +24,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result {
-        if let Some(file) = input::map(&self.file)? {
+        if let Some(file) = input::in_place(&self.file)? {
             return file.verify().map_err(|error| Failure::from(error).about(self.file.display()));
         }
         let options = self.read_as.options().with_pla_output(self.pla_output);

@@ -28,6 +28,9 @@ fn a_short_formula_cannot_fill_memory_with_wide_strings() {
     scratch.shell(&format!("{GIGABYTE}; tritset verify s.cnf")).ok();
     scratch.shell(&format!("{GIGABYTE}; tritset convert s.cnf -o s.trit")).ok();
     scratch.shell(&format!("{GIGABYTE}; tritset convert s.cnf -o s.pla")).fails(3, &["--budget"]);
+    scratch.shell(&format!("{GIGABYTE}; tritset unify s.trit X1=X2")).fails(3, &["--budget"]);
+    scratch.shell(&format!("{GIGABYTE}; tritset complement s.trit -o not.trit")).ok();
+    scratch.shell(&format!("{GIGABYTE}; tritset expand not.trit")).fails(3, &["--budget"]);
 }
 
 #[test]

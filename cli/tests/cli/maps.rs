@@ -2,7 +2,7 @@
 
 mod classbench;
 
-use crate::support::Scratch;
+use crate::support::{Scratch, disjoint_pairs};
 
 const RULES: &str = ".width 4\n.names a b c d\n.values\n\
                      11** deny\n1*** allow all\n101* deny\n0**1 deny\n***1 log\n";
@@ -71,6 +71,44 @@ fn a_value_makes_a_map_a_set() {
 }
 
 #[test]
+fn a_long_batch_gets_all_its_matches_in_order() {
+    let (scratch, files) = both_forms();
+    for file in files {
+        let all =
+            scratch.feed(&format!("lookup {file} --all --from -"), "1100\n0000\n".repeat(200));
+        assert_eq!(all.ok(), "1100 deny\n1100 allow all\n0000\n".repeat(200));
+    }
+}
+
+#[test]
+fn a_value_whose_set_is_too_long_is_still_counted_asked_and_compared() {
+    // Twenty rules of each value on pairs of their own, and then twenty more of the first.
+    let value = |line: usize| if (20..40).contains(&line) { "allow" } else { "deny" };
+    let pairs = disjoint_pairs(60);
+    let lines =
+        pairs.lines().enumerate().map(|(line, string)| format!("{string} {}\n", value(line)));
+    let lines = Vec::from_iter(lines);
+    let [old, new] = [0, 1].map(|from| format!(".values\n{}", lines[from..].concat()));
+    let scratch = Scratch::with(&[("old.txt", &old), ("new.txt", &new)]);
+    let run = |command: &str| scratch.run(&format!("{command} --value deny --budget 20M"));
+    run("convert old.txt --to text").fails(3, &["old.txt", "strings", "--count"]);
+
+    // A key misses a rule in 3 of 4 ways.
+    let (all, missed) = (4u128.pow(20), 3u128.pow(20));
+    let denied = (all - missed) * all * all + missed * missed * (all - missed);
+    assert_eq!(run("select old.txt --count").ok(), format!("{denied}\n"));
+    assert!(run("stats old.txt").ok().contains(&denied.to_string()));
+    let opened = 3u128.pow(19) * (all * all - missed * (all - missed));
+    assert_eq!(run("difference old.txt new.txt --count").ok(), format!("{opened}\n"));
+    assert_eq!(run("equal old.txt old.txt").ok(), "");
+    let differ = run("equal new.txt old.txt");
+    assert!(differ.out.starts_with("11") && differ.err.contains("only in old.txt"), "{differ:?}");
+    let last = pairs.lines().last().unwrap();
+    assert_eq!(run(&format!("query old.txt {last}")).ok(), format!("{last} no\n"));
+    assert_eq!(run(&format!("query old.txt {last} --mode meets")).ok(), format!("{last} yes\n"));
+}
+
+#[test]
 fn the_wrong_kind_of_file_or_value_is_named_with_the_remedy() {
     let (scratch, files) = both_forms();
     for file in files {
@@ -83,6 +121,9 @@ fn the_wrong_kind_of_file_or_value_is_named_with_the_remedy() {
         scratch.run(&format!("lookup {file} 110")).fails(2, &["width is 3", "width 4"]);
     }
     scratch.run("convert set.txt -o set.trit").ok();
+    for command in ["query set.trit 1111", "stats set.txt", "equal set.txt set.trit"] {
+        scratch.run(&format!("{command} --value deny")).fails(2, &["--value", "no map"]);
+    }
     scratch.run("lookup set.txt 1111").fails(2, &["set.txt", "no map", ".values"]);
     scratch.run("lookup set.trit 1111").fails(2, &["set.trit", "holds a set"]);
     scratch.run("lookup absent.txt 1111").fails(2, &["absent.txt", "check the path"]);

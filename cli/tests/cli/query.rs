@@ -24,7 +24,7 @@ fn a_string_may_begin_with_a_dash_before_an_option() {
 }
 
 #[test]
-fn the_sharing_flag_reaches_a_mapped_file() {
+fn the_sharing_flag_reaches_a_file_in_place() {
     let scratch = Scratch::with(&[("s.txt", "**\n")]);
     scratch.run("convert s.txt -o s.trit").ok();
     assert_eq!(scratch.run("query s.trit 00").ok(), "00 yes\n");
@@ -69,7 +69,7 @@ fn a_bad_query_is_refused_before_any_answer() {
 }
 
 #[test]
-fn a_mapped_file_is_read_only_where_the_query_leads() {
+fn a_file_in_place_is_read_only_where_the_query_leads() {
     let stored = random_strings(&mut fastrand::Rng::with_seed(3), 20_000, 32, "01");
     let scratch = Scratch::with(&[("s.txt", &stored)]);
     scratch.run("convert s.txt -o s.trit").ok();

@@ -135,14 +135,23 @@ impl MapDocument {
     /// The set of the keys whose first match has this value, under the same names.
     ///
     /// # Errors
-    /// If no entry has the value, which is likelier a slip than a wish for the empty set, or if
-    /// `budget` is spent.
+    /// As [`check_value`](Self::check_value), or if `budget` is spent.
     pub fn set_of(&self, value: &str, budget: &mut Budget) -> Result<Document> {
-        if !self.map.iter().any(|entry| entry.value() == value) {
-            let message = format!("no entry has the value {}; {}", quoted(value), self.choices());
-            return Err(Error::new(ErrorKind::Map, message));
-        }
+        self.check_value(value)?;
         Ok(Document::named(self.map.set_of(value, budget)?, self.names.clone()))
+    }
+
+    /// Checks that some entry has this value. Asking for another is likelier a slip than a wish for
+    /// the empty set.
+    ///
+    /// # Errors
+    /// If none has, with a message that lists the values.
+    pub fn check_value(&self, value: &str) -> Result<()> {
+        if self.map.iter().any(|entry| entry.value() == value) {
+            return Ok(());
+        }
+        let message = format!("no entry has the value {}; {}", quoted(value), self.choices());
+        Err(Error::new(ErrorKind::Map, message))
     }
 
     /// The map.

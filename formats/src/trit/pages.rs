@@ -24,7 +24,7 @@ struct Page {
     bytes: Vec<u8>,
 }
 
-/// An open file whose pages are read as they are needed.
+/// An open file whose pages are read as they are needed. Despite its name, it maps no memory.
 pub struct Mapped {
     file: File,
     /// The length when it was opened.

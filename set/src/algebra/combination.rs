@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use tritset_ternary::literals::Rules;
 use tritset_trie::{Budget, Cube, Pattern, Positions, Result, check_same_width};
 
 use super::formula::OverSets;
@@ -12,7 +13,8 @@ use crate::{Count, Polarity, Set};
 ///
 /// The result of an operation can take exponentially many strings, while its count, or one of its
 /// members, is cheap to find. A combination only borrows its operands, and does no work until it
-/// is asked a question. Its operands are sets or other combinations, to any depth.
+/// is asked a question. Its operands are sets, [values of maps](crate::map::Map::combination_of) or
+/// other combinations, to any depth.
 ///
 /// ```
 /// use tritset::{Budget, Combination, Set};
@@ -39,6 +41,11 @@ impl<'a> Combination<'a> {
     /// The members of one set, to combine with others.
     pub fn of(set: &'a Set) -> Self {
         Combination { formula: OverSets::of_set(set), width: set.width() }
+    }
+
+    /// What `rules` accept.
+    pub(crate) fn of_table(rules: Rules) -> Self {
+        Combination { width: rules.width(), formula: OverSets::of_table(rules) }
     }
 
     /// `self ∪ other`.
@@ -119,7 +126,7 @@ impl<'a> Combination<'a> {
     }
 
     /// Every binary string that is no member. Unlike [`Set::complement`] it knows no sharing sets.
-    fn complement(self) -> Self {
+    pub(crate) fn complement(self) -> Self {
         Combination { formula: self.formula.complement(), ..self }
     }
 
@@ -127,6 +134,8 @@ impl<'a> Combination<'a> {
     fn zero(&self) -> Result<Zero> {
         let sets = self.formula.sets();
         sets.iter().try_for_each(|set| check_same_width(self.width, set.width()))?;
+        let tables = self.formula.all_tables();
+        tables.iter().try_for_each(|table| check_same_width(self.width, table.width()))?;
         if !sets.iter().any(|set| set.is_sharing()) {
             return Ok(Zero::AsSpelled);
         }
@@ -136,7 +145,7 @@ impl<'a> Combination<'a> {
             true => set.polarity() == Polarity::Negative,
             false => is_stored(set),
         };
-        Ok(match (self.formula.holds(&is_stored), self.formula.holds(&is_meant)) {
+        Ok(match (self.formula.holds_zero(&is_stored), self.formula.holds_zero(&is_meant)) {
             (false, true) => Zero::Added,
             (true, false) => Zero::Removed,
             _ => Zero::AsSpelled,
@@ -160,7 +169,7 @@ impl<'a> From<&'a Set> for Combination<'a> {
 
 impl fmt::Debug for Combination<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sets = self.formula.sets().len();
+        let sets = self.formula.sets().len() + self.formula.all_tables().len();
         write!(f, "combination of {sets} sets of width {}", self.width)
     }
 }

@@ -2,6 +2,7 @@
 
 use tritset_trie::{Budget, Result, out_of_budget};
 
+use super::formula::OverSets;
 use super::shape::Kernel;
 use crate::Set;
 
@@ -9,6 +10,8 @@ use crate::Set;
 /// That is about a tenth of a second, and enough for most real sets.
 const FIRST_ROUND: u64 = 1 << 27;
 const STEPS_PER_STRING: u64 = 1 << 13;
+/// A rule of a table gets more, since a later rule that covers it does not end the work on it.
+const STEPS_PER_RULE: u64 = 1 << 17;
 /// A route that cannot go on from where it was, and is seldom beaten, gets this first round instead.
 pub(super) const LONG_ROUND: u64 = Budget::DEFAULT_STEPS;
 /// Each round allows this many times the steps of the one before.
@@ -34,6 +37,19 @@ pub(super) fn contest<T>(
         Kernel::Clauses | Kernel::Diagram => FIRST_ROUND + STEPS_PER_STRING * strings.sum::<u64>(),
     };
     contest_led_by(likely, first_round, budget, route)
+}
+
+/// As [`contest`], on the sets and the tables of a formula.
+pub(super) fn contest_on<T>(
+    formula: &OverSets,
+    budget: &mut Budget,
+    route: impl FnMut(Kernel, &mut Budget) -> Result<T>,
+) -> Result<T> {
+    if !formula.has_table() {
+        return contest(&formula.sets(), budget, route);
+    }
+    let rules: usize = formula.all_tables().iter().map(|table| table.strings().len()).sum();
+    contest_led_by(Kernel::Diagram, FIRST_ROUND + STEPS_PER_RULE * rules as u64, budget, route)
 }
 
 /// As [`contest`], for a caller that has its own guess, and the steps to give it at first.

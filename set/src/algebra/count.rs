@@ -10,7 +10,8 @@ use tritset_ternary::cover;
 use tritset_ternary::literals::LiteralLists;
 use tritset_trie::{Budget, Result, out_of_budget, with_mask};
 
-use super::contest::{contest, get_or_make};
+use super::clauses::Clauses;
+use super::contest::{contest, contest_on, get_or_make};
 use super::formula::{Formula, OverSets};
 use super::shape::Kernel;
 use crate::Set;
@@ -64,7 +65,7 @@ impl<'a> Counting<'a> {
         let is_within_one_string = formula.as_difference().is_some_and(|(kept, _)| kept.len() <= 1);
         if is_within_one_string || formula.term_count() > MOST_TERMS {
             let counter = get_or_make(&mut self.counter, || {
-                let clauses = formula.to_clauses(width);
+                let clauses = Clauses::of(formula, width);
                 Counter::new(&clauses.strings, &vec![true; clauses.width], budget)
             })?;
             return counter.run(budget);
@@ -89,9 +90,9 @@ impl<'a> Counting<'a> {
         for term in self.over_sets.terms() {
             let count = with_mask!(self.width, M => match term.covers[..] {
                 [] => BigUint::from(1u8) << self.width,
-                [only] => cover::count_uncovered(&only.cubes::<M>(budget)?, self.width, budget)?,
+                [only] => cover::count_uncovered(&only.cover::<M>(budget)?.cubes, self.width, budget)?,
                 _ => {
-                    let covers: Result<Vec<_>> = term.covers.iter().map(|set| set.cubes::<M>(budget)).collect();
+                    let covers: Result<Vec<_>> = term.covers.iter().map(|set| set.store().paid_cubes::<M>(budget)).collect();
                     cover::count_uncovered(&covers?.concat(), self.width, budget)?
                 }
             });
@@ -106,7 +107,7 @@ pub(super) fn count(over_sets: &OverSets, width: usize, budget: &mut Budget) -> 
         return Ok(family.count(budget)?.0);
     }
     let mut counting = Counting::new(over_sets, width);
-    contest(&over_sets.sets(), budget, |kernel, budget| counting.by(kernel, budget))
+    contest_on(over_sets, budget, |kernel, budget| counting.by(kernel, budget))
 }
 
 /// The members of a negative general set, cut down to the distinct positions `keep`.

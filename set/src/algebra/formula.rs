@@ -1,7 +1,9 @@
-//! A combination of sets in one normal form, and its translations for each kernel.
+//! A combination of sets in one normal form, with what cancels in it, and its diagram.
 
-use tritset_ternary::diagram::{Diagram, Edge, Order};
-use tritset_ternary::literals::{Literal, LiteralLists, literal, matching_any, unsubsumed};
+use std::sync::Arc;
+
+use tritset_ternary::diagram::{Diagram, Edge};
+use tritset_ternary::literals::{LiteralLists, Rules, matching_any, unsubsumed};
 use tritset_trie::{Budget, Result};
 
 use crate::{Polarity, Set};
@@ -9,13 +11,15 @@ use crate::{Polarity, Set};
 /// A list of at most this many strings is compared with all others, to drop what does not matter.
 const WORTH_FOCUSING: usize = 1024;
 
-/// The binary strings that are in none of some covers and in none of some further formulas.
+/// The binary strings that are in none of some covers, that none of some tables of rules accepts,
+/// and that are in none of some further formulas.
 ///
 /// A negative set is one cover, and a positive set is the complement of that. An intersection joins
 /// two formulas, so the covers of all negative operands stand side by side.
 #[derive(Clone, Debug)]
 pub(super) struct Outside<C> {
     pub(super) covers: Vec<C>,
+    pub(super) tables: Vec<Arc<Rules>>,
     pub(super) parts: Vec<Outside<C>>,
 }
 
@@ -32,18 +36,19 @@ pub(super) struct Term<'a, C> {
 
 impl<C> Outside<C> {
     pub(super) fn of_cover(cover: C) -> Self {
-        Outside { covers: vec![cover], parts: Vec::new() }
+        Outside { covers: vec![cover], tables: Vec::new(), parts: Vec::new() }
     }
 
     pub(super) fn complement(mut self) -> Self {
-        match (self.covers.len(), self.parts.len()) {
+        match (self.covers.len() + self.tables.len(), self.parts.len()) {
             (0, 1) => self.parts.remove(0),
-            _ => Outside { covers: Vec::new(), parts: vec![self] },
+            _ => Outside { covers: Vec::new(), tables: Vec::new(), parts: vec![self] },
         }
     }
 
     pub(super) fn intersection(mut self, other: Self) -> Self {
         self.covers.extend(other.covers);
+        self.tables.extend(other.tables);
         self.parts.extend(other.parts);
         self
     }
@@ -53,13 +58,28 @@ impl<C> Outside<C> {
         self.covers.iter().chain(self.parts.iter().flat_map(Outside::all_covers)).collect()
     }
 
-    /// Whether the formula holds a string of which `covers` tells if a cover has it.
-    pub(super) fn holds(&self, covers: &impl Fn(&C) -> bool) -> bool {
-        !self.covers.iter().any(covers) && !self.parts.iter().any(|part| part.holds(covers))
+    /// The tables at every depth.
+    pub(super) fn all_tables(&self) -> Vec<&Rules> {
+        let own = self.tables.iter().map(|table| &**table);
+        own.chain(self.parts.iter().flat_map(Outside::all_tables)).collect()
     }
 
-    /// How many [`terms`](Self::terms) there are.
+    pub(super) fn has_table(&self) -> bool {
+        !self.tables.is_empty() || self.parts.iter().any(Outside::has_table)
+    }
+
+    /// Whether the formula holds the all-zero string, of which `covers` tells if a cover has it.
+    pub(super) fn holds_zero(&self, covers: &impl Fn(&C) -> bool) -> bool {
+        !self.covers.iter().any(covers)
+            && !self.tables.iter().any(|table| table.accepts_zero())
+            && !self.parts.iter().any(|part| part.holds_zero(covers))
+    }
+
+    /// How many [`terms`](Self::terms) there are. A table is no sum of terms, and counts as endless.
     pub(super) fn term_count(&self) -> usize {
+        if !self.tables.is_empty() {
+            return usize::MAX;
+        }
         self.parts
             .iter()
             .fold(1, |all, part| all.saturating_mul(part.term_count().saturating_add(1)))
@@ -91,6 +111,12 @@ impl<'a> OverSets<'a> {
         }
     }
 
+    /// What `rules` accept.
+    pub(super) fn of_table(rules: Rules) -> Self {
+        Outside { covers: Vec::new(), tables: vec![Arc::new(rules)], parts: Vec::new() }
+            .complement()
+    }
+
     pub(super) fn sets(&self) -> Vec<&'a Set> {
         self.all_covers().into_iter().copied().collect()
     }
@@ -99,7 +125,7 @@ impl<'a> OverSets<'a> {
     /// kernel can afford such strings, but intersecting them is only looking each one up.
     pub(super) fn to_family(&self, budget: &mut Budget) -> Result<Option<Set>> {
         let sets = self.sets();
-        if sets.len() < 2 || !sets.iter().any(|set| set.is_explicit()) {
+        if sets.len() < 2 || self.has_table() || !sets.iter().any(|set| set.is_explicit()) {
             return Ok(None);
         }
         Ok(budget.attempt(budget.remaining() / 2, |budget| self.to_set(budget))?.flatten())
@@ -120,6 +146,7 @@ impl<'a> OverSets<'a> {
     pub(super) fn to_lists(&self, width: usize, budget: &mut Budget) -> Result<Formula> {
         let mut formula = self.cancelled(&[], budget)?;
         formula.focus(width, budget)?;
+        formula.focus_on_changes(budget)?;
         Ok(formula)
     }
 
@@ -140,20 +167,23 @@ impl<'a> OverSets<'a> {
         }
         let outer = [outer, &[&cover]].concat();
         let parts = self.parts.iter().map(|part| part.cancelled(&outer, budget));
-        Ok(Outside { parts: parts.collect::<Result<_>>()?, covers: vec![cover] })
+        let parts = parts.collect::<Result<_>>()?;
+        Ok(Outside { covers: vec![cover], tables: self.tables.clone(), parts })
     }
 }
 
 impl Formula {
     /// The members of `kept` that are not in `removed`.
     pub(super) fn difference(kept: LiteralLists, removed: LiteralLists) -> Formula {
-        Outside { covers: vec![removed], parts: vec![Outside::of_cover(kept)] }
+        Outside::of_cover(removed).intersection(Outside::of_cover(kept).complement())
     }
 
     /// The two covers of a formula that is a [`difference`](Self::difference).
     pub(super) fn as_difference(&self) -> Option<(&LiteralLists, &LiteralLists)> {
         match &self.parts[..] {
-            [only] if only.parts.is_empty() => Some((&only.covers[0], &self.covers[0])),
+            [only] if only.parts.is_empty() && !self.has_table() => {
+                Some((&only.covers[0], &self.covers[0]))
+            }
             _ => None,
         }
     }
@@ -161,8 +191,8 @@ impl Formula {
     /// Where all members lie within a few strings, drops the strings that match none of those.
     pub(super) fn focus(&mut self, width: usize, budget: &mut Budget) -> Result<()> {
         for index in 0..self.parts.len() {
-            let Outside { covers, parts } = &mut self.parts[index];
-            if parts.is_empty() && covers[0].len() <= WORTH_FOCUSING {
+            let Outside { covers, tables, parts } = &mut self.parts[index];
+            if parts.is_empty() && tables.is_empty() && covers[0].len() <= WORTH_FOCUSING {
                 covers[0] = unsubsumed(&covers[0], &self.covers[0], width, budget)?;
                 self.covers[0] = matching_any(&self.covers[0], &covers[0], width, budget)?;
             }
@@ -170,15 +200,36 @@ impl Formula {
         Ok(())
     }
 
+    /// Where the formula is one table less another, keeps to the rules near what differs in them.
+    fn focus_on_changes(&mut self, budget: &mut Budget) -> Result<()> {
+        if let ([removed], [part]) = (&mut self.tables[..], &mut self.parts[..])
+            && let ([kept], []) = (&mut part.tables[..], &part.parts[..])
+            && part.covers[0].is_empty()
+        {
+            let changes = kept.changes(removed, budget)?;
+            if changes.len() <= WORTH_FOCUSING {
+                for table in [kept, removed] {
+                    *table = Arc::new(table.near(&changes, budget)?);
+                }
+                self.parts.push(Outside::of_cover(changes));
+            }
+        }
+        Ok(())
+    }
+
     /// A diagram with the formula's members.
     pub(super) fn to_diagram(&self, width: usize, budget: &mut Budget) -> Result<(Diagram, Edge)> {
-        let mut diagram = Diagram::new(Order::from_left(self.all_covers(), width), budget)?;
-        let members = self.build(&mut diagram, budget)?;
-        Ok((diagram, members))
+        let mut lists = self.all_covers();
+        lists.extend(self.all_tables().into_iter().map(Rules::strings));
+        Diagram::in_good_order(&lists, width, budget, |diagram, budget| self.build(diagram, budget))
     }
 
     fn build(&self, diagram: &mut Diagram, budget: &mut Budget) -> Result<Edge> {
         let mut members = !diagram.union_of(self.covers[0].iter(), budget)?;
+        for table in &self.tables {
+            let excluded = diagram.accepted_by(table.iter(), budget)?;
+            members = diagram.and(members, !excluded, budget)?;
+        }
         for part in &self.parts {
             if members != Edge::EMPTY {
                 let excluded = part.build(diagram, budget)?;
@@ -186,43 +237,5 @@ impl Formula {
             }
         }
         Ok(members)
-    }
-
-    /// Negative strings with one uncovered string for each member, by Tseitin's encoding.
-    pub(super) fn to_clauses(&self, width: usize) -> Clauses {
-        let mut clauses = Clauses { strings: self.covers[0].clone(), width };
-        for part in &self.parts {
-            let within = clauses.name_formula(part);
-            clauses.strings.push([within]);
-        }
-        clauses
-    }
-}
-
-/// Negative strings on more positions than a formula has. Each new one is a function of the others.
-pub(super) struct Clauses {
-    pub(super) strings: LiteralLists,
-    pub(super) width: usize,
-}
-
-impl Clauses {
-    /// A literal that holds just for the members of `formula`.
-    fn name_formula(&mut self, formula: &Formula) -> Literal {
-        let mut inputs =
-            Vec::from_iter(formula.covers[0].iter().map(|s| self.name_conjunction(s) ^ 1));
-        inputs.extend(formula.parts.iter().map(|part| self.name_formula(part) ^ 1));
-        self.name_conjunction(&inputs)
-    }
-
-    /// A literal that holds just if all `inputs` do.
-    fn name_conjunction(&mut self, inputs: &[Literal]) -> Literal {
-        if let [only] = inputs {
-            return *only;
-        }
-        let name = literal(self.width, true);
-        self.width += 1;
-        inputs.iter().for_each(|&input| self.strings.push([input ^ 1, name]));
-        self.strings.push_unsorted(&mut [inputs, &[name ^ 1]].concat());
-        name
     }
 }

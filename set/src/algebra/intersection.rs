@@ -6,11 +6,11 @@
 //! longer than an operand, a diagram says whether it is that operand, or has a shorter cover.
 
 use tritset_negative::Polarity::Positive;
-use tritset_ternary::diagram::{Diagram, Isop, Order};
+use tritset_ternary::diagram::{Diagram, Isop};
 use tritset_ternary::literals::{LiteralLists, absorbed, for_each_match, unsubsumed};
-use tritset_trie::{Budget, Result};
+use tritset_trie::{Budget, Result, SparseRows, room_of};
 
-use super::spelling::{Spelling, room_for};
+use super::spelling::{Spelling, likely_literals};
 
 /// Each way to shorten the result gets so many steps, and the second number for each literal.
 const TRIAL_STEPS: u64 = 1 << 22;
@@ -27,14 +27,14 @@ pub(super) fn spell(
     let (short, long) = if left.len() <= right.len() { (left, right) } else { (right, left) };
     let short_rest = unsubsumed(&short.without(&long, budget)?, &long, width, budget)?;
     if short_rest.is_empty() {
-        return Ok(Spelling::Strings(Positive, short));
+        return Spelling::of(Positive, &short, width, budget);
     }
     let long_rest = unsubsumed(&long.without(&short, budget)?, &short, width, budget)?;
     let mut strings = short.without(&short_rest, budget)?;
     let long_within = long.without(&long_rest, budget)?.without(&strings, budget)?;
     strings.append(&long_within);
 
-    let room = room_for([&short, &long], budget);
+    let room = room_of(budget) / SparseRows::bytes_for(1, likely_literals(&[&short, &long])) as u64;
     let mut length = strings.len() as u64;
     for_each_match(&long_rest, &short_rest, width, budget, |_, _| length += 1)?;
     let steps = TRIAL_STEPS + TRIAL_STEPS_PER_LITERAL * (short.size() + long.size()) as u64;
@@ -57,7 +57,7 @@ pub(super) fn spell(
             .attempt(steps, |budget| in_diagram([&short, &long], limit - 1, width, budget))?;
         best = trial.flatten().or(best);
     }
-    Ok(best.map_or(Spelling::TooLong(length), |strings| Spelling::Strings(Positive, strings)))
+    best.map_or(Ok(Spelling::TooLong(length)), |best| Spelling::of(Positive, &best, width, budget))
 }
 
 /// A cover of at most `limit` strings, if the diagram knows one.
@@ -67,9 +67,11 @@ fn in_diagram(
     width: usize,
     budget: &mut Budget,
 ) -> Result<Option<LiteralLists>> {
-    let mut diagram = Diagram::new(Order::from_left(operands, width), budget)?;
-    let first = diagram.union_of(operands[0].iter(), budget)?;
-    let second = diagram.union_of(operands[1].iter(), budget)?;
+    let (mut diagram, [first, second]) =
+        Diagram::in_good_order(&operands, width, budget, |diagram, budget| {
+            let [first, second] = operands.map(|list| diagram.union_of(list.iter(), budget));
+            Ok([first?, second?])
+        })?;
     let both = diagram.and(first, second, budget)?;
     let mut same = [first, second].into_iter().zip(operands).filter(|&(set, _)| set == both);
     if let Some((_, operand)) = same.find(|(_, operand)| operand.len() as u64 <= limit) {
@@ -77,6 +79,6 @@ fn in_diagram(
     }
     let (mut isop, mut strings) = (Isop::default(), LiteralLists::default());
     let Some(cover) = isop.search(&mut diagram, [both; 2], limit, budget)? else { return Ok(None) };
-    isop.write(&diagram, cover, &mut strings);
+    isop.for_each(&diagram, cover, |string| strings.push_unsorted(&mut string.to_vec()));
     Ok(Some(strings))
 }

@@ -11,8 +11,10 @@
 //!    guess costs time but not the answer.
 //!
 //! `count`, `witness`, `sample`, `difference` and `intersection` each hold the routes to one answer.
+//! A result that may be long is measured on a `shortlist` before it is written.
 
 mod batch;
+mod clauses;
 mod combination;
 mod contest;
 mod count;
@@ -21,6 +23,7 @@ mod formula;
 mod intersection;
 mod sample;
 mod shape;
+mod shortlist;
 mod spelling;
 #[cfg(test)]
 mod tests;
@@ -30,4 +33,5 @@ pub use combination::Combination;
 pub(crate) use count::count_projected;
 pub(crate) use sample::Sampler;
 pub(crate) use shape::Kernel;
-pub(crate) use spelling::intersect;
+pub(crate) use shortlist::{Plan, Shortlist};
+pub(crate) use spelling::{Spelling, intersect};

@@ -44,7 +44,7 @@ impl Kernel {
         let (mut specified, mut stars) = (Runs::default(), Runs::default());
         with_mask!(width, M => {
             let all = <M as Mask>::below(width);
-            for cube in sets.iter().flat_map(|set| set.store().each_cube::<M>().take(SAMPLE)) {
+            for cube in sets.iter().flat_map(|set| set.store().spread::<M>(SAMPLE)) {
                 specified.add(&cube.care());
                 stars.add(&Mask::difference(&all, &cube.care()));
             }
@@ -89,11 +89,7 @@ pub(super) fn are_versions(mut sets: [&Set; 2]) -> bool {
     sets.sort_by_key(|set| set.string_count());
     let ([short, long], width) = (sets.map(Set::store), sets[0].width());
     with_mask!(width, M => {
-        let stride = short.len().div_ceil(PROBES).max(1);
-        let probes: Vec<Cube<M>> = match M::NARROW {
-            true => short.cubes::<M>().iter().step_by(stride).cloned().collect(),
-            false => short.each_cube().step_by(stride).collect(),
-        };
+        let probes: Vec<Cube<M>> = short.spread(PROBES).collect();
         // One-word strings are lent as they are, and others would be copied all at once.
         let found = || match M::NARROW {
             true => probes.iter().filter(|probe| long.cubes().contains(probe)).count(),

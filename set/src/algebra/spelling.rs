@@ -7,8 +7,8 @@
 
 use tritset_negative::Polarity::{Negative, Positive};
 use tritset_negative::SignedCover;
-use tritset_ternary::literals::{Literal, LiteralLists};
-use tritset_trie::{Budget, Mask, Result, out_of_budget, room_of, too_long, with_mask};
+use tritset_ternary::literals::LiteralLists;
+use tritset_trie::{Budget, Collector, Mask, Result, out_of_budget, room_of, too_long, with_mask};
 
 use super::contest::{LONG_ROUND, contest_led_by};
 use super::shape::{Kernel, TABLE_WIDTH, are_clauses, are_versions, literal_count};
@@ -26,19 +26,43 @@ pub(crate) type Operand<'a> = (&'a Set, Polarity);
 
 /// What a route on lists arrives at.
 #[derive(Debug)]
-pub(super) enum Spelling {
-    Strings(Polarity, LiteralLists),
+pub(crate) enum Spelling {
+    Written(Set),
     /// The shortest spelling that was found takes so many strings, and has no room.
     TooLong(u64),
 }
 
-/// The most strings like those of `lists` that a budget has room for.
-pub(super) fn room_for(lists: [&LiteralLists; 2], budget: &Budget) -> u64 {
-    // A string of a result has about the literals of one from each side.
-    let mean = |list: &LiteralLists| list.literals().len().div_ceil(list.len().max(1));
-    let bytes = size_of::<usize>()
-        + size_of::<Literal>() * mean(lists[0]).max(mean(lists[1])).max(LEAST_LITERALS);
-    room_of(budget) / bytes as u64
+impl Spelling {
+    pub(super) fn of(
+        polarity: Polarity,
+        strings: &LiteralLists,
+        width: usize,
+        budget: &mut Budget,
+    ) -> Result<Spelling> {
+        budget.spend(STEPS_TO_STORE * strings.size())?;
+        Ok(Spelling::Written(Set::from_trie(strings.to_store(width).into(), polarity)))
+    }
+
+    /// The set, or the error that says how long it is.
+    pub(crate) fn into_set(self, budget: &Budget) -> Result<Set> {
+        match self {
+            Spelling::Written(set) => Ok(set),
+            Spelling::TooLong(strings) => Err(too_long(budget, strings)),
+        }
+    }
+}
+
+/// The literals that a string of a result is taken to have, going by those of its operands.
+pub(super) fn likely_literals(operands: &[&LiteralLists]) -> usize {
+    let mean = |list: &&LiteralLists| list.literals().len().div_ceil(list.len().max(1));
+    operands.iter().map(mean).fold(LEAST_LITERALS, usize::max)
+}
+
+/// The most strings of a result that can be stored. There is always room for twice the operands.
+pub(super) fn room_for(operands: &[&LiteralLists], width: usize, budget: &Budget) -> u64 {
+    let at_hand: usize = operands.iter().map(|list| list.len()).sum();
+    let bytes = Collector::bytes_for_string(width, likely_literals(operands));
+    (room_of(budget) / bytes as u64).max(2 * at_hand as u64)
 }
 
 /// The intersection as a general set. Where lengths are alike, it has the polarity `preferred`.
@@ -68,43 +92,35 @@ pub(crate) fn intersect(
         likely == Kernel::Masks || (likely == Kernel::Clauses && is_meeting && width <= 64);
     let may_be_short = (width > TABLE_WIDTH || is_meeting) && suits_masks && are_versions(sets);
     let first = if suits_masks && !may_be_short { Kernel::Masks } else { on_lists };
-    let outcome = contest_led_by(first, LONG_ROUND, budget, |kernel, budget| match kernel {
-        Kernel::Masks => with_mask!(width, M => on_masks::<M>(operands, budget)).map(Ok),
+    let spelling = contest_led_by(first, LONG_ROUND, budget, |kernel, budget| match kernel {
+        Kernel::Masks => {
+            with_mask!(width, M => on_masks::<M>(operands, budget)).map(Spelling::Written)
+        }
         _ if kernel == on_lists => on_literals(operands, kernel, preferred, budget),
         _ => Err(out_of_budget(budget)),
     })?;
-    outcome.map_err(|strings| too_long(budget, strings))
+    spelling.into_set(budget)
 }
 
 fn on_masks<M: Mask>(operands: [Operand; 2], budget: &mut Budget) -> Result<Set> {
-    let [first, second] = operands.map(|(set, polarity)| {
-        Ok(SignedCover::<M> { width: set.width(), polarity, cubes: set.cubes(budget)? })
-    });
-    let (first, second): (Result<_>, Result<_>) = (first, second);
+    let [first, second] = operands
+        .map(|(set, polarity)| set.cover::<M>(budget).map(|it| SignedCover { polarity, ..it }));
     Set::of_result(first?.intersection(&second?, budget)?, budget)
 }
 
-/// The set, or how many strings it takes if those are too many.
 pub(super) fn on_literals(
     mut operands: [Operand; 2],
     kernel: Kernel,
     preferred: Polarity,
     budget: &mut Budget,
-) -> Result<Result<Set, u64>> {
+) -> Result<Spelling> {
     operands.sort_by_key(|&(_, polarity)| polarity == Negative);
     let [(first, _), (second, polarity)] = operands;
     let width = first.width();
     let left = LiteralLists::of_store(first.store(), budget)?;
     let right = LiteralLists::of_store(second.store(), budget)?;
-    let spelling = match polarity {
-        Positive => intersection::spell(left, right, width, budget)?,
-        Negative => difference::spell(&left, &right, width, kernel, preferred, budget)?,
-    };
-    Ok(match spelling {
-        Spelling::TooLong(strings) => Err(strings),
-        Spelling::Strings(polarity, strings) => {
-            budget.spend(STEPS_TO_STORE * strings.size())?;
-            Ok(Set::from_trie(strings.to_store(width).into(), polarity))
-        }
-    })
+    match polarity {
+        Positive => intersection::spell(left, right, width, budget),
+        Negative => difference::spell(&left, &right, width, kernel, preferred, budget),
+    }
 }

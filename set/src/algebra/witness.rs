@@ -6,7 +6,8 @@ use tritset_negative::sat::Solver;
 use tritset_ternary::literals::{Literal, bit, position};
 use tritset_trie::{Budget, Mask, Positions, Result, out_of_budget, with_mask};
 
-use super::contest::{contest, get_or_make};
+use super::clauses::Clauses;
+use super::contest::{contest_on, get_or_make};
 use super::formula::{Formula, OverSets};
 use super::shape::Kernel;
 use crate::{Polarity, Set};
@@ -41,7 +42,7 @@ impl<'a> Finding<'a> {
         }
         let Some((kept, removed)) = formula.as_difference() else {
             let solver = get_or_make(&mut self.solver, || {
-                let clauses = formula.to_clauses(width);
+                let clauses = Clauses::of(formula, width);
                 Solver::new(&clauses.strings, clauses.width, budget)
             })?;
             return Ok(solver.solve(&[], budget)?.then(|| ones_of(solver.model(), width)));
@@ -66,14 +67,14 @@ impl<'a> Finding<'a> {
                 _ => return Err(out_of_budget(budget)),
             }
         }
-        if operands.len() > 2 {
+        if operands.len() > 2 || self.over_sets.has_table() {
             return Err(out_of_budget(budget));
         }
         let mut next = || {
             let Some((set, polarity)) = operands.pop() else {
                 return Ok(SignedCover::new(self.width, Negative, Vec::new()));
             };
-            Ok(SignedCover { width: self.width, polarity, cubes: set.cubes(budget)? })
+            Ok(SignedCover { polarity, ..set.cover(budget)? })
         };
         let (first, second): (Result<SignedCover<M>>, _) = (next(), next());
         first?.excess(&second?.complement(), false, budget)
@@ -106,7 +107,9 @@ pub(super) fn witness(
     budget: &mut Budget,
 ) -> Result<Option<Positions>> {
     // A member of any operand is one of their union.
-    if let ([], [operands]) = (&over_sets.covers[..], &over_sets.parts[..]) {
+    if let ([], [operands]) = (&over_sets.covers[..], &over_sets.parts[..])
+        && !over_sets.has_table()
+    {
         if let Some(string) = operands.covers.iter().find_map(|set| set.store().each_cube().next())
         {
             return Ok(Some(string.ones));
@@ -122,5 +125,5 @@ pub(super) fn witness(
         return Ok(family.members(budget).next().transpose()?.map(|member| member.ones()));
     }
     let mut finding = Finding::new(over_sets, width);
-    contest(&over_sets.sets(), budget, |kernel, budget| finding.by(kernel, budget))
+    contest_on(over_sets, budget, |kernel, budget| finding.by(kernel, budget))
 }

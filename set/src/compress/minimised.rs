@@ -87,7 +87,7 @@ fn outside<M: Mask>(
     budget: &mut Budget,
 ) -> Result<Vec<Cube<M>>> {
     let general = dont_care.to_general(budget)?;
-    let signed = SignedCover::<M>::from(&general);
+    let signed = general.cover::<M>(budget)?;
     let cubes = signed.strings_in(Polarity::Positive, budget)?;
     match set.polarity {
         Polarity::Positive => cover::subtract(&cubes, &set.cubes, set.width, budget),

@@ -4,13 +4,13 @@
 //! priority above the number of its value in that list. Values are only ever appended, so entries
 //! of one priority rank in the order in which they came, and no edit changes the rank of another.
 
-mod diagram;
 mod edit;
 mod entry;
 mod lookup;
 #[cfg(feature = "serde")]
 mod serde;
 mod shadowed;
+mod unbuilt;
 mod winners;
 
 use std::fmt;

@@ -1,6 +1,7 @@
 //! Maps against a plain list of entries.
 
 use fastrand::Rng;
+use num_bigint::BigUint;
 use tritset_trie::{Budget, Error, Pattern, Trit};
 
 use super::{Entry, Map};
@@ -107,6 +108,24 @@ fn every_kind_of_lookup_agrees_with_the_list() {
 }
 
 #[test]
+fn a_value_is_counted_and_asked_without_its_set() {
+    let (mut rng, budget) = (Rng::with_seed(1), &mut Budget::default());
+    for (map, list) in random_maps().step_by(2) {
+        let (width, value) = (map.width(), rng.u32(..3));
+        let wins = |key: &Pattern| first(&list, key).is_some_and(|line| line.2 == value);
+        let keys = Vec::from_iter(keys(width).into_iter().map(|key| (wins(&key), key)));
+        let won = BigUint::from(keys.iter().filter(|key| key.0).count()) << (width - VARYING);
+        assert_eq!(map.combination_of(&value).count(budget).unwrap().0, won);
+        for stars in [0.0, 0.2, 0.2, 0.4, 0.4, 0.8] {
+            let pattern = string(&mut rng, width, stars);
+            let mut within = keys.iter().filter(|key| pattern.matches(&key.1)).map(|key| key.0);
+            assert_eq!(map.wins_all(&value, &pattern, budget), Ok(within.clone().all(|won| won)));
+            assert_eq!(map.wins_any(&value, &pattern, budget), Ok(within.any(|won| won)));
+        }
+    }
+}
+
+#[test]
 fn the_shadowed_entries_are_those_that_win_no_key() {
     for (map, list) in random_maps() {
         let winners: Vec<_> =
@@ -147,6 +166,7 @@ fn another_width_is_refused_and_changes_nothing() {
         map.lookup(&wrong).err(),
         map.all_matches(&wrong).err(),
         map.lookup_words(&[0, 0]).err(),
+        map.wins_all(&0, &wrong, &mut Budget::default()).err(),
         map.lookup_batch(std::slice::from_ref(&wrong)).err(),
         Map::from_entries(2, [(wrong, 0)]).err(),
     ];

@@ -9,21 +9,26 @@
 //! - Going up from the last entry, each run of chosen entries is added and each other run is taken
 //!   away, by the algebra of sets. This suits few runs that overlap heavily.
 //!
-//! If none is done soon, a [`diagram`](super::diagram) has a turn. Where even its cover has no room,
-//! the race goes on, and the length of that cover is what the error reports.
+//! If none is done soon, covers of both polarities are measured in a diagram. Where those have no
+//! room, the race gets one more turn, and then the length of the shorter is what the error reports.
 
 use tritset_negative::{SignedCover, race};
 use tritset_ternary::cover::{charge, merge_few, reserve, simplify, subtract};
-use tritset_ternary::literals::LiteralLists;
+use tritset_ternary::diagram::Diagram;
 use tritset_trie::map::{Rank, Record};
-use tritset_trie::{Budget, Cube, Mask, Result, too_long, with_mask};
+use tritset_trie::{Budget, Cube, Mask, Positions, Result, with_mask};
 
 use super::Map;
-use super::diagram::{Run, set_of_runs};
+use super::unbuilt::rules_of;
+use crate::algebra::{Plan, Shortlist, Spelling};
 use crate::{Polarity, Set};
 
 /// The steps that the routes on strings get before the diagram: a tenth of a second.
 const FIRST_TRY_STEPS: u64 = 1 << 25;
+/// The diagram leaves them this part of the budget.
+const LEFT_TO_STRINGS: u64 = 4;
+/// After a diagram whose covers are too long they get this part of what is left.
+const LAST_TRY_SHARE: u64 = 16;
 
 impl<V> Map<V> {
     /// The set of the binary keys whose first match has this value.
@@ -37,7 +42,8 @@ impl<V> Map<V> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Budget`](tritset_trie::Error::Budget) if `budget` is spent.
+    /// [`Error::Budget`](tritset_trie::Error::Budget) if `budget` is spent, with the length of the
+    /// set if that is the cause. [`combination_of`](Self::combination_of) can still count it.
     pub fn set_of<Q: ?Sized>(&self, value: &Q, budget: &mut Budget) -> Result<Set>
     where
         V: PartialEq<Q>,
@@ -90,10 +96,12 @@ impl<'a, V> Choice<'a, V> {
         if let Some(set) = budget.attempt(FIRST_TRY_STEPS, on_strings)? {
             return Ok(set);
         }
-        match budget.attempt(budget.remaining() / 2, |budget| self.in_diagram::<M>(budget))? {
-            Some(Ok(set)) => Ok(set),
-            Some(Err(strings)) => {
-                budget.attempt(u64::MAX, on_strings)?.ok_or_else(|| too_long(budget, strings))
+        let steps = budget.remaining() - budget.remaining() / LEFT_TO_STRINGS;
+        match budget.attempt(steps, |budget| self.in_diagram(budget))? {
+            Some(Spelling::Written(set)) => Ok(set),
+            Some(too_long) => {
+                let last_try = budget.attempt(budget.remaining() / LAST_TRY_SHARE, on_strings)?;
+                last_try.map_or_else(|| too_long.into_set(budget), Ok)
             }
             None => on_strings(budget),
         }
@@ -103,14 +111,19 @@ impl<'a, V> Choice<'a, V> {
         self.records.chunk_by(|&a, &b| self.is_chosen(a) == self.is_chosen(b))
     }
 
-    fn in_diagram<M: Mask>(&self, budget: &mut Budget) -> Result<Result<Set, u64>> {
+    fn in_diagram(&self, budget: &mut Budget) -> Result<Spelling> {
         let width = self.map.width();
         budget.spend(self.records.len().saturating_mul(width))?;
-        let run = |records: &[Record<'_>]| {
-            let chosen = self.is_chosen(records[0]);
-            Run { chosen, strings: LiteralLists::of_cubes(&self.strings::<M>(records, chosen)) }
-        };
-        set_of_runs(&self.runs().map(run).collect::<Vec<_>>(), width, budget)
+        let rules = rules_of(&self.records, |it| self.is_chosen(it), &Positions::new(), width);
+        let lists = [rules.strings()];
+        let (diagram, won) = Diagram::in_good_order(&lists, width, budget, |diagram, budget| {
+            diagram.accepted_by(rules.iter(), budget)
+        })?;
+        let mut shortlist = Shortlist::new(&lists, width, budget);
+        shortlist.begin(diagram);
+        shortlist.add(Plan::whole(Polarity::Positive, true, won), budget)?;
+        shortlist.add(Plan::whole(Polarity::Negative, false, !won), budget)?;
+        shortlist.finish(budget)
     }
 
     fn is_chosen(&self, record: Record<'_>) -> bool {
@@ -161,8 +174,6 @@ impl<'a, V> Choice<'a, V> {
 
 #[cfg(test)]
 mod tests {
-    use tritset_trie::Positions;
-
     use super::super::tests::{first, keys, random_maps};
     use super::*;
 
@@ -176,7 +187,7 @@ mod tests {
                 choice.by_entries::<Positions>(Polarity::Positive, budget),
                 choice.by_entries::<Positions>(Polarity::Negative, budget),
                 choice.by_runs::<Positions>(budget),
-                choice.in_diagram::<Positions>(budget).map(Result::unwrap),
+                choice.in_diagram(budget).and_then(|spelling| spelling.into_set(budget)),
             ]
             .map(Result::unwrap);
             for key in keys(map.width()) {

@@ -25,8 +25,8 @@ pub fn neg_intersection(left: &Trie, right: &Trie, budget: &mut Budget) -> Resul
     let width = left.width();
     check_same_width(width, right.width())?;
     with_mask!(width, M => {
-        let both = [CubeTrie::of(left).cubes::<M>(), CubeTrie::of(right).cubes()].concat();
-        irredundant(both, width, budget)
+        let [left, right] = [left, right].map(|set| CubeTrie::of(set).paid_cubes::<M>(budget));
+        irredundant([left?, right?].concat(), width, budget)
     })
 }
 
@@ -49,8 +49,8 @@ pub fn neg_union(left: &Trie, right: &Trie, budget: &mut Budget) -> Result<Trie>
     let width = left.width();
     check_same_width(width, right.width())?;
     with_mask!(width, M => {
-        let (left, right) = (CubeTrie::of(left).cubes::<M>(), CubeTrie::of(right).cubes());
-        irredundant(cover::intersection(&left, &right, width, budget)?, width, budget)
+        let [left, right] = [left, right].map(|set| CubeTrie::of(set).paid_cubes::<M>(budget));
+        irredundant(cover::intersection(&left?, &right?, width, budget)?, width, budget)
     })
 }
 
@@ -75,7 +75,7 @@ pub fn neg_project(set: &Trie, keep: &[usize], budget: &mut Budget) -> Result<Tr
     let kept = check_columns(keep, width)?;
     with_mask!(width, M => {
         let dropped = Mask::difference(&<M as Mask>::below(width), &kept.cast());
-        let strings = CubeTrie::of(set).cubes::<M>().into_owned();
+        let strings = CubeTrie::of(set).paid_cubes::<M>(budget)?.into_owned();
         let resolved = resolution::eliminate(strings, &dropped, width, budget)?;
         let cut: Vec<Cube<M>> = Columns::new(keep.iter().copied()).gather_all(&resolved);
         irredundant(cut, keep.len(), budget)

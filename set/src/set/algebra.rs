@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use tritset_negative::SignedCover;
-use tritset_ternary::cover::{FEW, charge, merge_few, reserve};
-use tritset_trie::{Budget, Cube, Mask, Result, check_columns, check_same_width, with_mask};
+use tritset_ternary::cover::{FEW, merge_few};
+use tritset_trie::{Budget, Mask, Result, check_columns, check_same_width, with_mask};
 
 use crate::algebra::intersect;
 use crate::{Polarity, Set};
@@ -137,17 +137,17 @@ impl Set {
         if !ignored && self.hides_zero() { cover.without_zero(budget) } else { Ok(cover) }
     }
 
-    /// The stored strings as masks, if a copy of them has room.
-    pub(crate) fn cubes<M: Mask>(&self, budget: &mut Budget) -> Result<Cow<'_, [Cube<M>]>> {
-        if self.store().background().is_some() {
-            reserve::<M>(self.string_count(), self.width(), budget)?;
-            charge::<M>(self.string_count(), self.width(), budget)?;
-        }
-        Ok(self.store().cubes())
+    /// Pays for a copy of the stored strings as masks, which the sharing domains make. For the command
+    /// line; no part of the supported interface.
+    #[doc(hidden)]
+    pub fn pay_for_masks(&self, budget: &mut Budget) -> Result<()> {
+        with_mask!(self.width(), M => self.store().pay_for_cubes::<M>(budget))
     }
 
-    fn cover<M: Mask>(&self, budget: &mut Budget) -> Result<SignedCover<'_, M>> {
-        Ok(SignedCover { width: self.width(), polarity: self.polarity, cubes: self.cubes(budget)? })
+    /// The stored strings as masks, if a copy of them has room.
+    pub(crate) fn cover<M: Mask>(&self, budget: &mut Budget) -> Result<SignedCover<'_, M>> {
+        let cubes = self.store().paid_cubes(budget)?;
+        Ok(SignedCover { width: self.width(), polarity: self.polarity, cubes })
     }
 
     /// Each operation is an intersection, of the operands or of their complements.

@@ -31,7 +31,10 @@ impl Set {
             && budget.hold(size_of::<Literal>() * store.literal_count()).is_ok();
         self.explicit_members().unwrap_or_else(|| match is_formula {
             true => Box::new(models(self, budget.clone())),
-            false => with_mask!(self.width(), M => Box::new(Members::<M>::new(self, budget))),
+            false => match self.pay_for_masks(&mut budget.clone()) {
+                Ok(()) => with_mask!(self.width(), M => Box::new(Members::<M>::new(self, budget))),
+                Err(no_room) => Box::new(std::iter::once(Err(no_room))),
+            },
         })
     }
 

@@ -4,15 +4,15 @@
 //! they leave is covered by strings with a star. Equal parts of the cover are shared as nodes are,
 //! so its length is known before any string is written.
 //!
-//! That costs some hundred operations on the diagram for each string. The *paths* through a diagram
-//! are a cover too. It is longer, but measuring it takes one look at each node.
+//! That costs some hundred operations on the diagram for each string.
 
 use ahash::AHashMap;
 use tritset_trie::{Budget, Result};
 
 use super::guard::Guard;
+use super::paths::{Fork, Forks};
 use super::{Diagram, Edge};
-use crate::literals::{Literal, LiteralLists, literal};
+use crate::literals::{Literal, literal};
 
 /// What one step of the recursion costs beside its operations on the diagram.
 const STEPS_PER_PART: usize = 128;
@@ -23,12 +23,10 @@ const BYTES_PER_PART: usize = 64;
 const NO_STRING: u32 = 0;
 const STARS: u32 = 1;
 
-/// Some strings that agree above a guard.
+/// Some strings that agree above a guard, with their union and their number.
 #[derive(Clone, Copy, Debug)]
 struct Part {
-    guard: Guard,
-    /// The parts with the guard's literals, with each way to miss it, and with stars there.
-    below: [u32; 3],
+    fork: Fork<u32>,
     union: Edge,
     length: u64,
 }
@@ -42,8 +40,6 @@ pub struct Cover(u32);
 pub struct Isop {
     parts: Vec<Part>,
     known: AHashMap<(Edge, Edge), u32>,
-    /// For each edge the part of its paths, or `NO_STRING` if that is not known yet.
-    of_paths: Vec<u32>,
     /// The strings that the search has come by.
     length: u64,
     limit: u64,
@@ -51,15 +47,24 @@ pub struct Isop {
 
 impl Default for Isop {
     fn default() -> Self {
-        let leaf =
-            |union, length| Part { guard: Guard::LEAF, below: [NO_STRING; 3], union, length };
+        let fork = Fork { guard: Guard::LEAF, below: [NO_STRING; 3] };
+        let leaf = |union, length| Part { fork, union, length };
         Isop {
             parts: vec![leaf(Edge::EMPTY, 0), leaf(Edge::FULL, 1)],
             known: AHashMap::with_hasher(crate::hasher()),
-            of_paths: Vec::new(),
             length: 0,
             limit: 0,
         }
+    }
+}
+
+impl Forks for Isop {
+    type Link = u32;
+    const NO_STRING: u32 = NO_STRING;
+    const STARS: u32 = STARS;
+
+    fn fork(&self, part: u32) -> Fork<u32> {
+        self.parts[part as usize].fork
     }
 }
 
@@ -77,81 +82,14 @@ impl Isop {
         Ok(self.cover(diagram, least, most, budget)?.map(Cover))
     }
 
-    /// The cover of `set` by its paths.
-    pub fn paths(&mut self, diagram: &Diagram, set: Edge, budget: &mut Budget) -> Result<Cover> {
-        self.of_paths.resize(2 * diagram.nodes.list.len(), NO_STRING);
-        self.length = 0;
-        let part = self.part_of_paths(diagram, set, budget)?;
-        self.length = self.parts[part as usize].length;
-        Ok(Cover(part))
-    }
-
-    fn part_of_paths(&mut self, diagram: &Diagram, set: Edge, budget: &mut Budget) -> Result<u32> {
-        if set.index() == 0 {
-            return Ok(if set == Edge::FULL { STARS } else { NO_STRING });
-        }
-        if self.of_paths[set.0 as usize] == NO_STRING {
-            budget.spend(STEPS_PER_PART)?;
-            budget.hold(size_of_val(&self.parts[..]))?;
-            let node = diagram.nodes.get(set);
-            let hit = self.part_of_paths(diagram, node.hit, budget)?;
-            let miss = self.part_of_paths(diagram, node.miss, budget)?;
-            // Beside a side that has everything, the other need not say that it is the other.
-            let below = match (hit, miss) {
-                (STARS, _) => [hit, NO_STRING, miss],
-                (_, STARS) => [NO_STRING, miss, hit],
-                _ => [hit, miss, NO_STRING],
-            };
-            self.of_paths[set.0 as usize] = self.push(node.guard, below, set);
-        }
-        Ok(self.of_paths[set.0 as usize])
-    }
-
-    fn push(&mut self, guard: Guard, below: [u32; 3], union: Edge) -> u32 {
-        let [hit, miss, star] = below.map(|part| self.parts[part as usize].length);
-        let misses = miss.saturating_mul(guard.care.count_ones().into());
-        let length = hit.saturating_add(misses).saturating_add(star);
-        self.parts.push(Part { guard, below, union, length });
-        self.parts.len() as u32 - 1
-    }
-
     /// The strings of the last cover. If its search was given up, it has at least so many.
     pub fn length(&self) -> u64 {
         self.length
     }
 
-    /// Adds the strings of a cover that was found to `strings`.
-    pub fn write(&self, diagram: &Diagram, cover: Cover, strings: &mut LiteralLists) {
-        let mut sorted = Vec::new();
-        self.walk(diagram, cover.0, &mut Vec::new(), &mut |string| {
-            string.clone_into(&mut sorted);
-            strings.push_unsorted(&mut sorted);
-        });
-    }
-
-    fn walk(
-        &self,
-        diagram: &Diagram,
-        mut part: u32,
-        path: &mut Vec<Literal>,
-        visit: &mut impl FnMut(&[Literal]),
-    ) {
-        while part > STARS {
-            let (Part { guard, below, .. }, length) = (self.parts[part as usize], path.len());
-            for literal in guard.literals().map(|literal| diagram.order.on_position(literal)) {
-                path.push(literal ^ 1);
-                self.walk(diagram, below[1], path, visit);
-                path.pop();
-                // Where a hit is in no string, the ways to miss need not be kept apart.
-                path.extend((below[0] != NO_STRING).then_some(literal));
-            }
-            self.walk(diagram, below[0], path, visit);
-            path.truncate(length);
-            part = below[2];
-        }
-        if part == STARS {
-            visit(path);
-        }
+    /// Calls `visit` with each string of a cover that was found. Its literals are in no order.
+    pub fn for_each(&self, diagram: &Diagram, cover: Cover, mut visit: impl FnMut(&[Literal])) {
+        self.walk(diagram, cover.0, &mut Vec::new(), &mut visit);
     }
 
     /// The part that covers `least` within `most`, or `None` once the limit is passed.
@@ -205,7 +143,9 @@ impl Isop {
             let on_miss = diagram.or(miss.union, star.union, budget)?;
             union = diagram.nodes.make(guard, [on_hit, on_miss], budget)?;
         }
-        let part = self.push(guard, below, union);
+        let length = Fork { guard, below: [hit.length, miss.length, star.length] }.length();
+        let part = self.parts.len() as u32;
+        self.parts.push(Part { fork: Fork { guard, below }, union, length });
         self.known.insert((least, most), part);
         Ok(Some(part))
     }

@@ -6,18 +6,22 @@
 //! the rest of an address. Here such a run is one node, with a *guard* that tests it all at once.
 //! The work has three phases:
 //!
-//! 1. `order` gives each position a level, and `build` turns lists of strings into nodes.
+//! 1. `order` gives each position a level, as `fields` advises. `build` turns lists of strings into
+//!    nodes, and `first_match` lists of rules.
 //! 2. [`Diagram::and`] combines them. An edge can complement its node, so that is all the algebra.
-//! 3. `count` counts or draws members, or `isop` reads strings back.
+//! 3. `count` counts or draws members, or `paths` and `isop` read strings back.
 //!
 //! A diagram lives for one operation, so no node is ever freed.
 
 mod build;
 mod count;
+mod fields;
+mod first_match;
 mod guard;
 mod isop;
 mod nodes;
 mod order;
+mod paths;
 
 use std::ops::Not;
 
@@ -28,6 +32,7 @@ pub use count::Weights;
 pub use isop::{Cover, Isop};
 use nodes::{Nodes, mix};
 pub use order::Order;
+pub use paths::Paths;
 
 /// The operations recurse once for each level, and this many fit the stack of any thread.
 const MOST_LEVELS: usize = 2048;

@@ -21,15 +21,6 @@ impl Order {
         Order { positions, levels }
     }
 
-    /// The positions that some of `lists` specify, from the left.
-    pub fn from_left<'a>(lists: impl IntoIterator<Item = &'a LiteralLists>, width: usize) -> Order {
-        let mut specified = vec![false; width];
-        for list in lists {
-            list.literals().iter().for_each(|&literal| specified[position(literal)] = true);
-        }
-        Order::new((0..width as u32).filter(|&at| specified[at as usize]).collect(), width)
-    }
-
     /// The positions that `strings` specify, each near those that it shares a string with. That suits
     /// short strings whose positions are far apart.
     pub fn by_neighbours(strings: &LiteralLists, width: usize) -> Order {

@@ -2,11 +2,13 @@
 
 mod groups;
 mod overlap;
+mod rules;
 
-use tritset_trie::{Budget, Cube, CubeTrie, Entry, Mask, Result, SparseRows, Trit, with_mask};
+use tritset_trie::{Budget, Collector, Cube, CubeTrie, Entry, Mask, Result, Trit, with_mask};
 
 pub use groups::Groups;
 pub use overlap::{absorbed, for_each_match, matching_any, unsubsumed};
+pub use rules::Rules;
 
 /// What copying a literal costs, and hashing it.
 const STEPS_PER_LITERAL: usize = 2;
@@ -38,6 +40,12 @@ pub fn bit(literal: Literal) -> bool {
 pub fn cube_of<M: Mask>(literals: &[Literal]) -> Cube<M> {
     let side = |value| M::of(literals.iter().filter(|&&l| bit(l) == value).map(|&l| position(l)));
     Cube { ones: side(true), zeros: side(false) }
+}
+
+/// Adds the string with these literals, which may be in any order, to `collector`.
+#[inline]
+pub fn collect(collector: &mut Collector, literals: &[Literal]) {
+    collector.push(literals.iter().map(|&literal| (position(literal), bit(literal))));
 }
 
 /// A list of strings, each as its literals in ascending order, all in one allocation.
@@ -77,13 +85,9 @@ impl LiteralLists {
 
     /// A store of these strings.
     pub fn to_store(&self, width: usize) -> CubeTrie {
-        let (mut rows, mut row) = (SparseRows::new(width, Trit::Star), Vec::new());
-        for string in self.iter() {
-            row.clear();
-            row.extend(string.iter().map(|&l| Entry::new(position(l), bit(l).into())));
-            rows.push(&row);
-        }
-        CubeTrie::from_sparse(rows)
+        let mut collector = Collector::new(width);
+        self.iter().for_each(|string| collect(&mut collector, string));
+        collector.finish()
     }
 
     /// The number of strings.

@@ -33,12 +33,23 @@ pub fn matching_any(
     width: usize,
     budget: &mut Budget,
 ) -> Result<LiteralLists> {
+    let found = matches_any(strings, others, width, budget)?;
+    Ok(strings.select(|index| found[index]))
+}
+
+/// For each of `strings`, whether it matches one of `others`.
+pub(super) fn matches_any(
+    strings: &LiteralLists,
+    others: &LiteralLists,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Vec<bool>> {
     let mut found = vec![false; strings.len()];
     scan(Test::Matches, strings, others, width, budget, |asking, _| {
         found[asking] = true;
         Next::String
     })?;
-    Ok(strings.select(|index| found[index]))
+    Ok(found)
 }
 
 /// The strings of `strings` that none of `others` subsumes.

@@ -15,7 +15,7 @@ use crate::sparse::TRITS;
 use crate::{Cube, Mask, Positions, SparseRows, Trit, with_mask};
 
 /// A packed string of up to this many positions fits a cache line, and is never worth a list.
-const ALWAYS_PACKED_WIDTH: usize = 256;
+pub(super) const ALWAYS_PACKED_WIDTH: usize = 256;
 /// Packed strings that take no more than this in all stay packed.
 const ALWAYS_PACKED_BYTES: usize = 64 << 10;
 /// Lists are chosen when they take this many times less room.
@@ -229,6 +229,6 @@ fn is_wasteful(rows: &SparseRows) -> bool {
     rows.bytes() > MOST_WASTE * packed_bytes(rows.width(), rows.len())
 }
 
-fn packed_bytes(width: usize, strings: usize) -> usize {
+pub(super) fn packed_bytes(width: usize, strings: usize) -> usize {
     strings * width.div_ceil(64).max(1) * size_of::<Word>()
 }

@@ -7,6 +7,7 @@
 
 mod bucket;
 mod build;
+mod collector;
 mod derive;
 mod distinct;
 mod filter;
@@ -26,8 +27,9 @@ use std::sync::Arc;
 
 use self::inverted::Inverted;
 use self::packed::Packed;
-use crate::{Cube, Mask, Pattern, Positions};
+use crate::{Budget, Cube, Mask, Pattern, Positions, Result};
 
+pub use self::collector::Collector;
 pub use self::inverted::{Demand, Found};
 pub use self::probe::Relation;
 
@@ -68,6 +70,23 @@ impl CubeTrie {
         }
     }
 
+    /// The same as [`cubes`](Self::cubes), once [`pay_for_cubes`](Self::pay_for_cubes) allows it.
+    #[inline]
+    pub fn paid_cubes<M: Mask>(&self, budget: &mut Budget) -> Result<Cow<'_, [Cube<M>]>> {
+        self.pay_for_cubes::<M>(budget).map(|()| self.cubes())
+    }
+
+    /// Pays for the room and the work of [`cubes`](Self::cubes), if the strings are stored as lists.
+    /// Their masks can be hundreds of times as large.
+    #[inline]
+    pub fn pay_for_cubes<M: Mask>(&self, budget: &mut Budget) -> Result<()> {
+        if let Layout::Inverted(store) = &self.0 {
+            budget.hold(store.len().saturating_mul(Cube::<M>::bytes(self.width())))?;
+            budget.spend(store.len().saturating_mul(Cube::<M>::steps(self.width())))?;
+        }
+        Ok(())
+    }
+
     /// The same as [`cubes`](Self::cubes), reusing the trie's memory where it can.
     #[inline]
     pub fn into_cubes<M: Mask>(self) -> Vec<Cube<M>> {
@@ -82,6 +101,15 @@ impl CubeTrie {
         self.either(
             |packed| packed.rows().ids().map(|id| packed.rows().cube(id)),
             |store| store.ids().map(|id| store.table().cube(id as usize)),
+        )
+    }
+
+    /// At most `count` of the strings, evenly spaced among those of [`cubes`](Self::cubes).
+    pub fn spread<M: Mask>(&self, count: usize) -> impl Iterator<Item = Cube<M>> {
+        let gap = self.len().div_ceil(count).max(1);
+        self.either(
+            |packed| packed.rows().ids().step_by(gap).map(|id| packed.rows().cube(id)),
+            |store| store.ids().step_by(gap).map(|id| store.table().cube(id as usize)),
         )
     }
 

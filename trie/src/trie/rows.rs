@@ -142,7 +142,7 @@ impl Rows {
 
     /// The words in a row.
     #[inline]
-    fn stride(&self) -> usize {
+    pub fn stride(&self) -> usize {
         self.width().div_ceil(64).max(1)
     }
 

@@ -3,6 +3,7 @@
 mod drawing;
 mod prefixes;
 mod routes;
+mod tables;
 
 use fastrand::Rng;
 use tritset_model::{Members, covered_by, everything};

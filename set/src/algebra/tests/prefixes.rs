@@ -1,9 +1,9 @@
 //! The diagram on wide rules, whose runs of literals cross its blocks of levels.
 
 use num_bigint::{BigInt, BigUint};
-use tritset_ternary::diagram::{Diagram, Isop, Order};
-use tritset_ternary::literals::{LiteralLists, cube_of};
-use tritset_trie::{Cube, Positions};
+use tritset_ternary::diagram::{Diagram, Isop, Order, Paths};
+use tritset_ternary::literals::{LiteralLists, cube_of, literal};
+use tritset_trie::{Cube, Positions, out_of_budget};
 
 use super::*;
 
@@ -43,14 +43,46 @@ fn a_diagram_counts_wide_rules_and_reads_them_back() {
         }
 
         let mut isop = Isop::default();
-        let paths = (isop.paths(&diagram, rest, budget).ok(), isop.length());
-        let searched =
-            (isop.search(&mut diagram, [rest; 2], u64::MAX, budget).unwrap(), isop.length());
-        for (cover, length) in [paths, searched].into_iter().filter(|&(_, length)| length < 2000) {
-            let mut strings = LiteralLists::default();
-            isop.write(&diagram, cover.unwrap(), &mut strings);
-            assert_eq!(strings.len() as u64, length);
-            assert_eq!(diagram.union_of(strings.iter(), budget), Ok(rest));
+        let cover = isop.search(&mut diagram, [rest; 2], u64::MAX, budget).unwrap().unwrap();
+        let paths = Paths::default().length(&diagram, rest, budget).unwrap();
+        for (is_searched, length) in [(false, paths), (true, isop.length())] {
+            if length < 2000 {
+                let mut strings = LiteralLists::default();
+                let keep = |string: &[_]| strings.push_unsorted(&mut string.to_vec());
+                match is_searched {
+                    true => isop.for_each(&diagram, cover, keep),
+                    false => Paths::for_each(&diagram, rest, keep),
+                }
+                assert_eq!(strings.len() as u64, length);
+                assert_eq!(diagram.union_of(strings.iter(), budget), Ok(rest));
+            }
         }
     }
+}
+
+/// Strings that really outgrow an order would take long, so the work gives up in the first.
+#[test]
+fn work_that_outgrows_the_given_order_of_fields_is_done_in_a_better_one() {
+    // A string says that two fields are equal. While those are far apart, the pairs multiply.
+    let (pairs, bits) = (3, 4);
+    let width = 2 * pairs * (bits + 1);
+    let mut strings = LiteralLists::default();
+    for (pair, value) in (0..pairs).flat_map(|pair| (0..1 << bits).map(move |it| (pair, it))) {
+        let field = |field: usize| {
+            (0..bits).map(move |at| literal(field * (bits + 1) + at, value >> at & 1 == 1))
+        };
+        strings.push(field(pair).chain(field(pairs + pair)));
+    }
+    let mut costs = Vec::new();
+    let (diagram, covered) =
+        Diagram::in_good_order(&[&strings], width, &mut budget(), |it, budget| {
+            let before = budget.spent();
+            let covered = it.union_of(strings.iter(), budget)?;
+            costs.push(budget.spent() - before);
+            if costs.len() == 1 { Err(out_of_budget(budget)) } else { Ok(covered) }
+        })
+        .unwrap();
+    assert!(costs.len() == 2 && 4 * costs[1] < costs[0], "{costs:?}");
+    let missed = BigUint::from(16u32 * 15 * 4).pow(pairs as u32);
+    assert_eq!(diagram.count(!covered, &mut budget()), Ok(missed));
 }

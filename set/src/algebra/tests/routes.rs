@@ -72,7 +72,8 @@ fn the_routes_on_lists_build_intersections_and_differences() {
         for kernel in [Kernel::Clauses, Kernel::Diagram] {
             for preferred in [Polarity::Positive, Polarity::Negative] {
                 let result = on_literals(operands, kernel, preferred, &mut budget());
-                assert_eq!(members(&result.unwrap().unwrap()), expected, "{kernel:?} {sets:?}");
+                let result = result.and_then(|spelling| spelling.into_set(&budget()));
+                assert_eq!(members(&result.unwrap()), expected, "{kernel:?} {sets:?}");
             }
         }
     }
