@@ -261,3 +261,13 @@ fn deep_and_long_programs_take_no_stack() {
     let doubling: String = (0..60).map(|at| format!("X{} = f(X{at}, X{at}), ", at + 1)).collect();
     only(&format!("main :- {doubling} X60 > 0."));
 }
+
+#[test]
+fn a_goal_that_an_expansion_leaves_open_is_not_blamed() {
+    marked(
+        ":- module(m, [a/1]).
+         goal_expansion(G, _, P, P) :- flag(k, 1, 1), G = b(_).
+         a(X) :- b(X).
+         b(_).",
+    );
+}

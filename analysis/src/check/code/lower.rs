@@ -315,7 +315,9 @@ impl<'p> Lowering<'_, 'p> {
     /// The call of `term` with `extra` more arguments, of which nothing is known.
     pub(super) fn closure(&mut self, term: TermId, extra: usize, context: Context) -> Goal {
         let Some((name, arguments)) = self.terms.callable(term) else {
-            if extra > 0 || !matches!(self.terms.get(term), Term::Variable(_)) {
+            // A variable that is not written there stands for whatever an expansion may give.
+            let is_written = self.terms.span(term).is_some();
+            if extra > 0 || !is_written || !matches!(self.terms.get(term), Term::Variable(_)) {
                 return self.unknown(term);
             }
             let (site, target) = (self.site(term, context), Target::Builtin(super::Builtin::Call));

@@ -9,7 +9,7 @@ use super::kinds::Kinds;
 use super::pattern::Pattern;
 use super::state::{Addresses, Cell, Origin, State};
 use super::unify::Truth;
-use crate::check::code::{Conditional, Goal, SiteId};
+use crate::check::code::{Builtin, Call, Conditional, Goal, SiteId, Target};
 
 /// The runs that come to one place.
 pub(super) struct Flow {
@@ -127,7 +127,9 @@ impl<'c> Interpreter<'_, 'c, '_> {
             let passed = self.opaque(&parts.condition, smallvec![state.clone()]);
             then.states.extend(passed.states);
             if !passed.is_sure {
-                if let Goal::Call(_) = parts.condition {
+                if let Goal::Call(Call { target: Target::Builtin(Builtin::Test(_)), .. }) =
+                    parts.condition
+                {
                     self.rule_out(&parts.condition, &state.clone(), &mut state);
                 }
                 otherwise.states.push(state);

@@ -1,6 +1,6 @@
 //! How closely the interpreter looks.
 
-use super::pattern::Detail;
+use super::pattern::{Detail, Rest};
 
 /// The limits that trade time for precision. None of them can make "unbound" untrue.
 #[derive(Clone, Copy, Debug)]
@@ -15,30 +15,39 @@ pub(crate) struct Effort {
     /// What is kept where paths through a clause meet.
     pub(super) meetings: Detail,
     /// How often the clauses of a predicate are run before it is taken coarsely: its further calls
-    /// keep only their modes, and its paths are kept apart only for the sake of a slip.
+    /// have the last level of detail, and its paths are kept apart only for the sake of a slip.
     pub(super) runs: usize,
+    /// The same as a number of goals that are run again, which a large predicate reaches first.
+    pub(super) goals: usize,
 }
 
 const fn detail(open_depth: usize, ground_depth: usize, nodes: usize) -> Detail {
-    Detail { open_depth, ground_depth, nodes, keeps_kinds: open_depth > 0 }
+    Detail { open_depth, ground_depth, nodes, rest: Rest::Kinds }
+}
+
+/// No functor and no constant.
+const fn flat(rest: Rest) -> Detail {
+    Detail { rest, ..detail(0, 0, 0) }
 }
 
 impl Effort {
     /// Enough to see whether anything is wrong, in about the time of the sharing analysis.
     pub const QUICK: Effort = Effort {
-        calls: [(detail(4, 3, 20), 2), (detail(2, 1, 20), 4), (detail(0, 0, 0), 12)],
+        calls: [(detail(4, 3, 20), 2), (detail(2, 1, 20), 4), (flat(Rest::Nothing), 12)],
         answers: detail(3, 2, 20),
         coarse_answers: detail(2, 1, 20),
         meetings: detail(4, 3, 20),
         runs: 4,
+        goals: 32,
     };
 
     /// Enough to follow small inputs through recursion.
     pub const THOROUGH: Effort = Effort {
-        calls: [(detail(4, 4, 48), 8), (detail(2, 1, 24), 16), (detail(0, 0, 0), 32)],
+        calls: [(detail(4, 4, 48), 8), (detail(2, 1, 24), 16), (flat(Rest::Mode), 32)],
         answers: detail(4, 4, 48),
         coarse_answers: detail(4, 2, 48),
         meetings: detail(6, 4, 48),
         runs: 24,
+        goals: usize::MAX,
     };
 }

@@ -69,7 +69,7 @@ type Pair = [Option<u16>; 2];
 
 fn join(left: &Pattern, right: &Pattern, keeping: Keeping) -> Joined {
     let mut sides = [&left.0[..], &right.0[..]];
-    let mut nodes = SmallVec::new();
+    let mut nodes = SmallVec::with_capacity(left.0.len().min(right.0.len()));
     let mut pairs: SmallVec<[Pair; 8]> = SmallVec::new();
     // On each side, the variables that are not unbound in the result.
     let mut lost: [SmallVec<[u16; 8]>; 2] = Default::default();

@@ -18,8 +18,16 @@ pub(crate) struct Detail {
     pub ground_depth: usize,
     /// The nodes below the arguments, past which compound terms are no longer spelt out.
     pub nodes: usize,
-    /// Whether more is kept of what is not spelt out than that it is bound or ground.
-    pub keeps_kinds: bool,
+    pub rest: Rest,
+}
+
+/// What a pattern says of a term that it does not spell out, and that is no unbound variable.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Rest {
+    Kinds,
+    /// Whether it is bound, or ground.
+    Mode,
+    Nothing,
 }
 
 /// One cell of a term. Variables are numbered in the order in which they first occur.
@@ -47,7 +55,7 @@ impl Node {
     }
 
     /// This node with no more said of an unknown term than that it is bound or ground.
-    pub fn mode(self) -> Node {
+    fn mode(self) -> Node {
         match self {
             Node::Ground(_) => Node::Ground(Kinds::GROUND),
             Node::Open(number, kinds) if kinds.is_within(Kinds::BOUND) => {
@@ -93,7 +101,7 @@ impl Pattern {
         let mut writer = Writer {
             state,
             detail,
-            nodes: SmallVec::new(),
+            nodes: SmallVec::with_capacity(roots.len()),
             variables: Addresses::new(),
             hidden: Addresses::new(),
         };
@@ -216,7 +224,13 @@ impl Writer<'_> {
             }
             _ => Node::Ground(cell.kinds()),
         };
-        self.nodes.push(if self.detail.keeps_kinds { node } else { node.mode() });
+        let node = match (self.detail.rest, node) {
+            (Rest::Mode, _) => node.mode(),
+            (Rest::Nothing, Node::Open(number, _)) => Node::Open(number, Kinds::ANY),
+            (Rest::Nothing, Node::Ground(_)) => Node::Open(self.unrelated(), Kinds::ANY),
+            _ => node,
+        };
+        self.nodes.push(node);
     }
 
     /// Whether the pair at `first` is a module and a term that has no module of its own.
@@ -224,6 +238,12 @@ impl Writer<'_> {
         self.nodes.last() == Some(&Node::Compound(Atom::COLON, 2))
             && matches!(self.state.get(first), Cell::Atom(_))
             && !matches!(self.state.get(first + 1), Cell::Compound { name: Atom::COLON, .. })
+    }
+
+    /// The number of a term that occurs nowhere else.
+    fn unrelated(&mut self) -> u16 {
+        self.variables.push(Address::MAX);
+        (self.variables.len() - 1) as u16
     }
 
     fn number(&mut self, address: Address) -> u16 {

@@ -147,7 +147,13 @@ impl<'c, 'p> Solver<'c, 'p> {
 
     /// Which paths through the clauses of a procedure are still kept apart.
     pub(super) fn keeping(&self, procedure: ProcedureId) -> Keeping {
-        if self.runs[procedure] <= self.effort.runs { Keeping::Unbound } else { Keeping::Slips }
+        let (runs, clauses) = (self.runs[procedure], self.code.clauses_of(procedure));
+        let ends = clauses.first().zip(clauses.last());
+        let goals = ends.map_or(0, |(first, last)| last.sites.end - first.sites.start);
+        match runs <= self.effort.runs && runs.saturating_sub(1) * goals <= self.effort.goals {
+            true => Keeping::Unbound,
+            false => Keeping::Slips,
+        }
     }
 
     pub(super) fn answer_detail(&self, procedure: ProcedureId) -> Detail {
