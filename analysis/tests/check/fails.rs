@@ -64,6 +64,9 @@ fn known_lists_and_counters_are_looked_into() {
         "a :- memberchk(bleu, [red, blue]).      % error fails
          b(T) :- memberchk(bleu, [red|T]).
          c :- L = [a, b], length(L, 3).          % error fails
+         g(L, X) :- nth1(L, 1, X).               % error fails
+         h(L) :- msort(L, S), S = sorted(_).     % error fails
+         i(L, T) :- select(a, [a|b], T), reverse(L, [_|_]).
          d(N) :- N is N + 1.                     % error fails
          e(N) :- N is N + 0, N is 1 - N.
          f(L) :- phrase(as, L).
@@ -125,6 +128,7 @@ fn format_takes_as_many_arguments_as_its_text_says() {
         r#"a(X) :- format("done~n", [X]).        % error fails
            b :- format("~w~n").                  % error fails
            c(S) :- format(S, "~a ~a", x).        % error fails
+           g(X, Y) :- format("~w ~w", X, Y).     % error fails
            d(X) :- format("~w ~w", X), format("~w ~w", [a|X]), format("~w", x), format("~s", "ab").
            e(X) :- format("~*c~`-t~20|~~~W~i", [3, X, X, [], X]), format("~Z", [X, X]).
            f :- catch(format("~w", []), _, true), maplist(format("~w"), [[a]])."#,

@@ -166,6 +166,7 @@ fn format_needs_its_stream_and_what_its_directives_convert() {
            c :- format("~w~*c ~p~~d", [_, 3, 0'x, _]).
            d :- format(_, "text", []).           % error instantiation
            e(A) :- format(atom(A), "~Z ~d", [_, _]).
+           g(Sum) :- format("~2f", [Sum / _]).   % error instantiation
            f :- throw(_).                        % error instantiation"#,
     );
 }

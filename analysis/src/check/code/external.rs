@@ -23,6 +23,7 @@ impl External {
             timing: Timing::of(summary, place),
             gives: results::given(name, arity, place).filter(|_| is_bundled),
             gives_items: results::given_items(name, arity, place).filter(|_| is_bundled),
+            is_list: is_bundled && results::is_list(name, arity, place),
             leaves: summary.leaves(place),
             is_kept: is_plain && summary.keeps(place),
         };
@@ -76,6 +77,8 @@ pub(crate) struct ExternalArgument {
     pub gives: Option<Kinds>,
     /// The same for each item, if it is a list.
     pub gives_items: Option<Kinds>,
+    /// Whether there is no success unless it is a list.
+    pub is_list: bool,
     /// Whether the predicate binds nothing through it.
     pub is_kept: bool,
 }

@@ -1,4 +1,4 @@
-//! What sort of term a built-in makes for an argument that is unbound, which no summary says.
+//! What sorts of term the arguments of a built-in are once it succeeds, which no summary says.
 
 use crate::check::flow::Kinds;
 
@@ -23,6 +23,7 @@ pub(super) fn given(name: &str, arity: usize, place: usize) -> Option<Kinds> {
         ("string_codes" | "string_chars", 2, 0)
         | ("atom_string" | "number_string" | "term_string" | "text_to_string", 2, 1)
         | ("string_lower" | "string_upper", 2, 1)
+        | ("read_file_to_string", 3, 1)
         | ("string_concat", 3, _)
         | ("sub_string", 5, 4) => STRING,
         ("atom_codes" | "atom_chars" | "number_codes" | "number_chars", 2, 1)
@@ -43,4 +44,17 @@ pub(super) fn given_items(name: &str, arity: usize, place: usize) -> Option<Kind
         ("split_string", 4, 3) => STRING,
         _ => return None,
     })
+}
+
+/// Whether that argument is a list at every success, given or not.
+pub(super) fn is_list(name: &str, arity: usize, place: usize) -> bool {
+    matches!(
+        (name, arity, place),
+        ("sort" | "msort" | "keysort" | "reverse" | "list_to_set" | "permutation", 2, _)
+            | ("sort", 4, 2 | 3)
+            | ("last" | "sum_list" | "sumlist" | "max_list" | "min_list", 2, 0)
+            | ("nth0" | "nth1" | "select" | "selectchk", 3, 1)
+            | ("pairs_keys" | "pairs_values", 2, _)
+            | ("pairs_keys_values", 3, _)
+    )
 }

@@ -4,6 +4,7 @@ use super::calls::Invocation;
 use super::interpreter::{Interpreter, States};
 use super::kinds::Kinds;
 use super::state::{Address, Addresses, Cell, Origin, State};
+use super::structure::may_be_list;
 use super::variant::{Event, Outcome, Shortfall};
 use crate::builtins::{Degree, Need};
 use crate::check::code::{Builtin, Directives, Target, Timing};
@@ -21,9 +22,13 @@ impl Interpreter<'_, '_, '_> {
             return self.lack(&state, call, variable);
         }
         let known = || self.solver.resolver.externals[id].arguments.iter().zip(call.arguments);
+        if known().any(|(known, &argument)| known.is_list && !may_be_list(&state, argument)) {
+            self.visit(call.site, Outcome::Fails, Event::Plain);
+            return false;
+        }
         // A result that is given may be any text. It has its kind only if the predicate makes it.
         for (known, &argument) in known() {
-            if let Some(kinds) = known.gives {
+            if let Some(kinds) = known.gives.or(known.is_list.then_some(Kinds::LIST)) {
                 give(&mut state, argument, kinds);
             }
             if let Some(kinds) = known.gives_items {
@@ -67,11 +72,8 @@ impl Interpreter<'_, '_, '_> {
         let is_as_written = call.depth == 0 && written.len() == call.arguments.len();
         let &[text, _] = written.last_chunk().filter(|_| is_as_written)?;
         let (items, _) = state.items(*call.arguments.last()?);
-        let mut needed = Directives::of(terms, text)?.needs_value.into_iter().zip(items);
-        needed.find_map(|(is_needed, item)| match state.follow(item) {
-            (variable, Cell::Unbound(_)) if is_needed => Some(variable),
-            _ => None,
-        })
+        let mut needs = Directives::of(terms, text)?.needs.into_iter().zip(items);
+        needs.find_map(|(degree, item)| short_of(state, item, degree?))
     }
 
     /// Whether the call raises an error if the unknown term `variable` is unbound, which is noted.
@@ -123,16 +125,19 @@ fn origin(state: &State, variable: Address) -> Origin {
     }
 }
 
+/// An unbound variable that keeps `term` from being instantiated to this degree.
+fn short_of(state: &State, term: Address, degree: Degree) -> Option<Address> {
+    let (address, cell) = match degree {
+        Degree::Bound => state.follow(term),
+        Degree::List => state.list_end(term),
+        Degree::Ground => return state.unbound_in(term),
+    };
+    matches!(cell, Cell::Unbound(_)).then_some(address)
+}
+
 /// The unbound variable that is most to blame, if `need` is surely not met.
 fn unmet(state: &State, need: &Need, arguments: &[Address]) -> Option<Address> {
-    let lacking = |&(place, degree): &(usize, Degree)| {
-        let (address, cell) = match degree {
-            Degree::Bound => state.follow(arguments[place]),
-            Degree::List => state.list_end(arguments[place]),
-            Degree::Ground => return state.unbound_in(arguments[place]),
-        };
-        matches!(cell, Cell::Unbound(_)).then_some(address)
-    };
+    let lacking = |&(place, degree): &(usize, Degree)| short_of(state, arguments[place], degree);
     let culprits = need.alternatives.iter().map(|all| all.iter().find_map(lacking));
     most_to_blame(state, &culprits.collect::<Option<Addresses>>()?)
 }

@@ -23,7 +23,7 @@ fn new_variables(state: &mut State, count: i32) -> Addresses {
     (0..count).map(|_| state.push(Cell::Unbound(Origin::default()))).collect()
 }
 
-fn may_be_list(state: &State, term: Address) -> bool {
+pub(super) fn may_be_list(state: &State, term: Address) -> bool {
     state.get(term).kinds().meets(Kinds::LIST.or(Kinds::UNBOUND))
 }
 

@@ -14,28 +14,33 @@ pub(super) fn miscounted(graph: &Graph, reference: &Reference) -> Option<Draft> 
     else {
         return None;
     };
-    let (text, given) = match *written {
-        _ if written.len() != reference.arity => return None,
-        [text] => (text, 0),
-        [text, arguments] | [_, text, arguments] => (text, count(terms, arguments)?),
-        _ => return None,
-    };
-    let taken = Directives::of(terms, text).filter(|it| it.is_complete)?.needs_value.len();
-    // `format_predicate/2` can give even a standard directive another number of arguments.
-    if taken == given
-        || code.sites[reference.site].expects_error
-        || terms.atoms.find("format_predicate").is_some()
-    {
+    if written.len() != reference.arity || code.sites[reference.site].expects_error {
         return None;
     }
-    let message = format!(
-        "format/{} raises an error: its text takes {taken} argument{}, and it is given {given}",
-        reference.arity,
-        if taken == 1 { "" } else { "s" },
-    );
+    let fault = fault(terms, written)?;
+    // `format_predicate/2` can give even a standard directive another number of arguments.
+    if terms.atoms.find("format_predicate").is_some() {
+        return None;
+    }
+    let message = format!("format/{} raises an error: {fault}", reference.arity);
     let help = "write one argument for each directive such as ~w, in one list".into();
     let draft = Draft::new(code, Kind::Fails, Grade::Error, reference.site, message, help);
     Some(Draft { trace: graph.trace_to_site(reference.site), ..draft })
+}
+
+fn fault(terms: &Terms, written: &[TermId]) -> Option<String> {
+    let takes = |text| Some(Directives::of(terms, text).filter(|it| it.is_complete)?.needs.len());
+    let (taken, given) = match *written {
+        [sink, _, _] if takes(sink) > Some(0) => {
+            return Some("its first argument is a text, where a stream belongs".into());
+        }
+        [text] => (takes(text)?, 0),
+        [text, arguments] | [_, text, arguments] => (takes(text)?, count(terms, arguments)?),
+        _ => return None,
+    };
+    let ending = if taken == 1 { "" } else { "s" };
+    (taken != given)
+        .then(|| format!("its text takes {taken} argument{ending}, and it is given {given}"))
 }
 
 /// How many arguments a term stands for, if its text shows that. One that is no list is one.
