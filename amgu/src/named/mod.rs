@@ -2,6 +2,7 @@
 
 mod error;
 mod names;
+mod parser;
 mod term;
 
 use tritset_set::Set;
@@ -121,7 +122,7 @@ impl<D: Domain> Sharing<D> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn unify(&mut self, equation: &str, budget: &mut Budget) -> Result<()> {
-        let term::Equation { left, right, anonymous } = term::parse(equation, &self.names)?;
+        let parser::Equation { left, right, anonymous } = parser::parse(equation, &self.names)?;
         let bindings = term::solve(left, right).ok_or(SharingError::Clash)?;
         let mut state = (anonymous > 0)
             .then(|| self.domain.augment(&self.state, anonymous, budget))
