@@ -9,6 +9,7 @@ use crate::code::Code;
 use crate::compile::{Outputs, compile};
 use crate::engine::{Fixpoint, Operations, solve};
 use crate::report::{self, qualified_indicator};
+use crate::types::Allowance;
 use crate::{Error, Options, Report, Strategy};
 
 /// So many rounds are spent on finding the outputs of built-in predicates. Two or three are usual.
@@ -35,12 +36,13 @@ pub fn analyze_in<D: Domain>(
 ) -> Result<Report, Error> {
     let started = Instant::now();
     let database = database(program);
-    let code = compile(database, options, None)?;
+    let mut allowance = Allowance::default();
+    let code = compile(database, options, None, &mut allowance)?;
     let stopped = |cause, predicate: Option<_>| {
         Error::stopped(cause, predicate.map(|id| qualified_indicator(database, id)))
     };
     let probed = (code.has_unnamed_goal && options.strategy == Strategy::TopDown)
-        .then(|| solve_with_outputs(domain, database, options));
+        .then(|| solve_with_outputs(domain, database, options, allowance));
     let collapsed = matches!(probed, Some(Probed::Collapses)).then(|| options.for_collapse());
     let (code, fixpoint, mut ops) = match probed {
         Some(Probed::Solved(solved)) => {
@@ -82,10 +84,11 @@ fn solve_with_outputs<'d, D: Domain>(
     domain: &'d D,
     database: &Database,
     options: &'d Options,
+    mut allowance: Allowance,
 ) -> Probed<'d, D> {
     let (mut outputs, mut spent) = (Outputs::new(), 0);
-    let round = |outputs: &Outputs| {
-        let code = compile(database, options, Some(outputs)).ok()?;
+    let mut round = |outputs: &Outputs| {
+        let code = compile(database, options, Some(outputs), &mut allowance).ok()?;
         let mut ops = Operations::new(domain, options, database.predicates.len()).ok()?;
         let fixpoint = solve(&code, &database.terms, options.strategy, &mut ops).ok()?;
         Some((code, fixpoint, ops))

@@ -1,9 +1,9 @@
 //! Internal to tritset: sharing analysis of Prolog programs.
 //!
 //! `compile` brings the clauses into the normal form of `code`, with the help of the summaries in
-//! `builtins`, and of the graph in `flow` where a goal is a variable. An `engine` runs that code
-//! over a `frame` for each clause until nothing changes, and `report` sums up what it found for each
-//! predicate. None of them knows any one domain.
+//! `builtins`, and of `types` and the graph in `flow` where a goal is a variable. An `engine` runs
+//! that code over a `frame` for each clause until nothing changes, and `report` sums up what it found
+//! for each predicate. None of them knows any one domain.
 
 mod analyze;
 mod builtins;
@@ -19,6 +19,7 @@ mod operations;
 mod options;
 mod report;
 mod statistics;
+mod types;
 
 pub use analyze::{analyze, analyze_in};
 pub use builtins::{Summaries, SummaryError, summarize};

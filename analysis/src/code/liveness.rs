@@ -87,7 +87,11 @@ impl VariableSet {
                     step.last = self.note(originals.iter().chain(copies).chain(kept));
                 }
                 Action::Probe(probes) => step.last = self.note(probes.iter().map(|probe| &probe.0)),
-                Action::Fail | Action::GiveUp | Action::Fetch | Action::Warn(_) => {}
+                Action::Fail
+                | Action::GiveUp
+                | Action::Fetch
+                | Action::Warn(_)
+                | Action::Note(_) => {}
                 Action::Call(call) => {
                     calls = true;
                     step.last = self.note(&call.holes);

@@ -5,17 +5,24 @@
 //! occurs in a changed part, so an analysis that takes the assignment for `true` is still right
 //! about it, as long as it draws no failure from what it believes of an exposed term. So the tests
 //! on exposed terms are weakened here, and the report says nothing of exposed arguments.
+//!
+//! An assignment exposes nothing if the types show that it is never reached, or that it only counts.
+
+use std::collections::BTreeSet;
 
 use tritset_prolog::PredicateId;
 
 use super::{Argument, Compiler, Steps, Table};
 use crate::WarningKind;
-use crate::code::{Action, Exposure, Step, UNSEEN, Variable, Variables};
+use crate::code::{Action, Claim, Exposure, ProcedureId, Step, UNSEEN, Variable, Variables};
 use crate::flow::{Class, Flow, Marks};
+use crate::types::Change;
 
 pub(super) struct Assignment {
     warning: usize,
-    classes: Vec<Class>,
+    /// That of the term that is changed, and that of the new part.
+    classes: [Class; 2],
+    is_permanent: bool,
 }
 
 /// One flag for each class.
@@ -53,10 +60,21 @@ impl Classes {
         }
     }
 
-    /// These classes, and those whose terms may hold a term of theirs.
-    fn with_holders(&self, graph: &Flow, holders: &[Vec<Class>]) -> Self {
-        let own = graph.roots().filter(|&class| self.has(graph, class)).collect();
+    /// Those, and the classes whose terms may hold a term of theirs.
+    fn exposed(graph: &Flow, classes: Vec<Class>, holders: &[Vec<Class>]) -> Self {
+        let changed = Classes::changed(graph, classes);
+        let own = graph.roots().filter(|&class| changed.has(graph, class)).collect();
         Classes::closure(graph, own, |class, next| next.extend(&holders[class.index()]))
+    }
+
+    /// A variable without a class is a temporary, which may hold any other.
+    fn has_variable(
+        &self,
+        graph: &Flow,
+        classes: &Table<Variable, Class>,
+        variable: Variable,
+    ) -> bool {
+        classes.get(&variable).is_none_or(|&class| self.has(graph, class))
     }
 
     fn has(&self, graph: &Flow, class: Class) -> bool {
@@ -65,12 +83,12 @@ impl Classes {
 }
 
 impl Compiler<'_> {
-    /// The built-in `predicate` changes one of `terms` in place, or links it into another. A
+    /// The built-in `predicate` puts the second of `terms` into the first, in place. A
     /// `permanent` change survives backtracking.
     pub(super) fn change_in_place(
         &mut self,
         predicate: &str,
-        terms: &[Argument],
+        terms: [Argument; 2],
         permanent: bool,
         steps: &mut Steps,
     ) {
@@ -83,10 +101,48 @@ impl Compiler<'_> {
             self.context()
         );
         let warning = self.warning(WarningKind::DestructiveAssignment, message);
-        let classes = terms.iter().map(|&term| self.class_of(term)).collect();
-        self.assignments.push(Assignment { warning, classes });
-        let terms = self.variables(terms.iter().copied());
-        steps.push(Action::Mutate { terms, permanent, warning }.into());
+        let (classes, number) = (terms.map(|term| self.class_of(term)), self.assignments.len());
+        self.assignments.push(Assignment { warning, classes, is_permanent: permanent });
+        self.note(|| Claim::Assigned(number, terms[0], terms[1]), steps);
+        steps.push(Action::Mutate { terms: self.variables(terms), permanent, warning }.into());
+    }
+
+    fn change(&self, assignment: usize) -> Change {
+        self.types.as_ref().map_or(Change::Terms, |types| types.change(assignment))
+    }
+
+    /// The classes of the assignments that are `wanted`.
+    fn assigned(&self, wanted: impl Fn(&Assignment, Change) -> bool) -> Vec<Class> {
+        let all = self.assignments.iter().enumerate();
+        all.filter(|&(number, one)| wanted(one, self.change(number)))
+            .flat_map(|(_, one)| one.classes)
+            .collect()
+    }
+
+    /// The classes of the assignments that may change the type of a term.
+    pub(super) fn classes_given_terms(&self) -> Vec<Class> {
+        self.assigned(|_, change| change == Change::Terms)
+    }
+
+    /// For each procedure and clause, the variables that an assignment among `classes` exposes.
+    pub(super) fn exposed_variables(
+        &self,
+        classes: Vec<Class>,
+    ) -> Vec<(ProcedureId, usize, Vec<Variable>)> {
+        if classes.is_empty() {
+            return Vec::new();
+        }
+        let graph = &self.flows.graph;
+        let exposed = Classes::exposed(graph, classes, &holders(graph));
+        let of_clause = |&(procedure, clause, ref classes): &(ProcedureId, usize, _)| {
+            let all = 0..self.code.procedures[procedure].clauses[clause].variables;
+            (
+                procedure,
+                clause,
+                all.filter(|&one| exposed.has_variable(graph, classes, one)).collect(),
+            )
+        };
+        self.flows.clauses.iter().map(of_clause).collect()
     }
 
     /// Weakens the tests on exposed terms, and notes what each assignment exposes.
@@ -95,16 +151,26 @@ impl Compiler<'_> {
             return;
         }
         let graph = &self.flows.graph;
-        let mut holders = vec![Vec::new(); graph.len()];
-        for class in graph.roots() {
-            graph.parts(class).for_each(|part| holders[part.index()].push(class));
-        }
-        let all = self.assignments.iter().flat_map(|assignment| &assignment.classes);
-        let changed = Classes::changed(graph, all.copied().collect());
-        for &(term, _) in self.flows.terms.iter().filter(|term| changed.has(graph, term.1)) {
+        let holders = holders(graph);
+        let mutable =
+            Classes::exposed(graph, self.assigned(|_, change| change > Change::Nothing), &holders);
+        for &(term, _) in self.flows.terms.iter().filter(|term| mutable.has(graph, term.1)) {
             self.is_outdated |= self.plan.mutable_terms.insert(term);
         }
-        let exposed = changed.with_holders(graph, &holders);
+        // Backtracking may take a number back from a variable, and leave the new one in its place.
+        let matters = |assignment: &Assignment, change| match change {
+            Change::Nothing => false,
+            Change::Numbers => {
+                assignment.is_permanent && graph.is_built_open(assignment.classes[0])
+            }
+            Change::Terms => true,
+        };
+        let warnings: BTreeSet<usize> = self.assignments.iter().map(|one| one.warning).collect();
+        let by_warning =
+            |warning| self.assigned(|one, change| one.warning == warning && matters(one, change));
+        let by_warning: Vec<_> =
+            warnings.into_iter().map(|warning| (warning, by_warning(warning))).collect();
+        let exposed = Classes::exposed(graph, self.assigned(matters), &holders);
         let mut points = Vec::new();
         for (procedure, clause, classes) in &self.flows.clauses {
             let clause = &mut self.code.procedures[*procedure].clauses[*clause];
@@ -122,12 +188,8 @@ impl Compiler<'_> {
         }
 
         let arguments = self.argument_classes();
-        let mut by_warning = std::collections::BTreeMap::<usize, Vec<Class>>::new();
-        for assignment in &self.assignments {
-            by_warning.entry(assignment.warning).or_default().extend(&assignment.classes);
-        }
         for (warning, classes) in by_warning {
-            let exposed = Classes::changed(graph, classes).with_holders(graph, &holders);
+            let exposed = Classes::exposed(graph, classes, &holders);
             let among = |places: &[(usize, usize, Class)]| {
                 let places = places.iter().filter(|place| exposed.has(graph, place.2));
                 places.map(|place| (place.0, place.1)).collect()
@@ -154,11 +216,18 @@ impl Compiler<'_> {
     }
 }
 
+/// For each class, those whose terms may have one of its terms as an argument.
+fn holders(graph: &Flow) -> Vec<Vec<Class>> {
+    let mut holders = vec![Vec::new(); graph.len()];
+    for class in graph.roots() {
+        graph.parts(class).for_each(|part| holders[part.index()].push(class));
+    }
+    holders
+}
+
 /// Makes `action` pass whatever an exposed term has become.
 fn weaken(action: &mut Action, graph: &Flow, exposed: &Classes, classes: &Table<Variable, Class>) {
-    // A variable without a class is a temporary, which may hold any other.
-    let is_exposed =
-        |variable: Variable| classes.get(&variable).is_none_or(|&class| exposed.has(graph, class));
+    let is_exposed = |variable| exposed.has_variable(graph, classes, variable);
     let any_is = |variables: &Variables| variables.iter().copied().any(is_exposed);
     *action = match &*action {
         Action::IsFree(variable) | Action::IsBound(variable) if is_exposed(*variable) => {
@@ -181,9 +250,10 @@ fn weaken(action: &mut Action, graph: &Flow, exposed: &Classes, classes: &Table<
         }
         // A ground term may have got so by a binding, which backtracking undoes while the change stays.
         Action::Mutate { terms, permanent: true, warning }
-            if terms
-                .iter()
-                .any(|term| classes.get(term).is_none_or(|&class| graph.is_built_open(class))) =>
+            if any_is(terms)
+                && terms.iter().any(|term| {
+                    classes.get(term).is_none_or(|&class| graph.is_built_open(class))
+                }) =>
         {
             Action::Warn(*warning)
         }

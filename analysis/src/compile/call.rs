@@ -6,7 +6,7 @@ use tritset_prolog::{Atom, Callee, PredicateId, Term, TermId};
 use super::specialise::{Template, Version};
 use super::{Argument, Arguments, Compiler, Steps, act_on};
 use crate::builtins;
-use crate::code::{Action, Call, Node, ProcedureId, Shape, Variable};
+use crate::code::{Action, Call, Claim, Link, Node, ProcedureId, Shape, Type, Variable};
 use crate::flow::{Marks, Name, Symbol};
 
 /// How deep a shape follows the structure of a goal.
@@ -200,6 +200,15 @@ impl<'p> Compiler<'p> {
             let modules = self.flows.graph.argument(class, Atom::COLON, 2, 0);
             self.flows.graph.add(modules, Symbol::atom(module.map_or(Name::Any, Name::Is)));
         }
+        let claim = || {
+            let inner = Type::Of(term).nodes(Link::MODULE);
+            let outer = [module.map_or(Type::Ground, Type::Atom), Type::Of(term)];
+            Claim::Within(
+                Argument::Variable(qualified),
+                inner.or(Type::compound(Atom::COLON, outer)),
+            )
+        };
+        self.note(claim, steps);
         Argument::Variable(qualified)
     }
 
@@ -259,6 +268,7 @@ impl<'p> Compiler<'p> {
         }
         self.code.calls += 1;
         steps.push(Action::Call(Call { id: self.code.calls, shape, holes }).into());
+        self.note(|| Claim::Called(procedure, arguments.into()), steps);
     }
 
     /// The source clauses of `procedure`, unless its calls have been compared with too many.

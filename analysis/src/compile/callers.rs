@@ -71,9 +71,12 @@ impl Compiler<'_> {
         self.needs_flow();
         self.mark(parts, caller.marks());
         self.code.has_unnamed_goal |= caller == Caller::Anything;
-        if caller == Caller::Anything && self.outputs.is_some() {
-            // If this is reached, knowing the outputs has not helped.
-            return steps.push(Action::GiveUp.into());
+        if caller == Caller::Anything {
+            if self.outputs.is_some() {
+                // If this is reached, knowing the outputs has not helped.
+                return steps.push(Action::GiveUp.into());
+            }
+            self.give_up_types();
         }
         if self.callers.0[caller as usize].is_none() {
             let procedure = self.add_procedure(0, None);

@@ -17,6 +17,7 @@ pub(super) struct Containers {
     open_items: StoreId,
     /// The class of each container that is used.
     classes: Vec<Class>,
+    are_doubted: bool,
 }
 
 impl Compiler<'_> {
@@ -45,15 +46,18 @@ impl Compiler<'_> {
         let containers = self.containers.get_or_insert_with(|| {
             self.code.stores += 1;
             let open_items = self.code.stores - 1;
-            Containers { open_items, classes: Vec::new() }
+            Containers { open_items, classes: Vec::new(), are_doubted: false }
         });
         containers.classes.push(class);
         Some(containers.open_items)
     }
 
     /// Fills the store if the program writes a container out, or gets one from code that is not seen.
-    pub(super) fn doubt_containers(&mut self) {
-        let Some(containers) = self.containers.take() else { return };
+    /// Tells whether it has done so now.
+    pub(super) fn doubt_containers(&mut self) -> bool {
+        let Some(containers) = self.containers.as_ref().filter(|all| !all.are_doubted) else {
+            return false;
+        };
         let graph = &self.flows.graph;
         let may_be_root = |symbol: Symbol| match symbol.name {
             _ if symbol.arity.is_some_and(|arity| arity != ROOT.1) => false,
@@ -63,10 +67,13 @@ impl Compiler<'_> {
         let is_doubtful = |&class: &Class| {
             graph.marks(class).is_made_elsewhere() || graph.symbols(class).any(may_be_root)
         };
-        if containers.classes.iter().any(is_doubtful) {
-            self.scope = Scope::new(self.code.root, Some(0), None, 0);
-            let store = Action::Store(containers.open_items, Variables::new());
-            self.add_clause(&[], vec![store.into()]);
+        if !containers.classes.iter().any(is_doubtful) {
+            return false;
         }
+        let store = Action::Store(containers.open_items, Variables::new());
+        self.containers.iter_mut().for_each(|containers| containers.are_doubted = true);
+        self.scope = Scope::new(self.code.root, Some(0), None, 0);
+        self.add_clause(&[], vec![store.into()]);
+        true
     }
 }

@@ -1,17 +1,17 @@
-//! Goals and clauses whose name only the flow graph knows.
+//! Goals and clauses whose name is not written where they are used.
 //!
-//! `call(G, X)` becomes a call of a procedure with one clause for each symbol in the class of `G`.
+//! `call(G, X)` becomes a call of a procedure with one clause for each symbol that `G` can have.
 //! The clause for `f/2` takes `G` apart as `f(A, B)` and goes on as if `call(f(A, B), X)` had been
 //! written. So a ground goal has ground arguments, and `X` loses nothing.
 
 use std::collections::BTreeSet;
 
-use tritset_prolog::{Atom, Indicator, Location, ModuleId};
+use tritset_prolog::{Atom, Indicator, Location, ModuleId, PredicateId};
 
 use super::unknown::Caller;
 use super::{Argument, Compiler, Scope, Steps, Table};
 use crate::WarningKind;
-use crate::code::{Action, Equation, ProcedureId};
+use crate::code::{Action, Claim, Equation, Link, ProcedureId, Type};
 use crate::flow::{Class, Marks, Name, Symbol};
 
 /// A closure that is given more arguments than this is not followed. One that wraps itself, as in
@@ -38,11 +38,21 @@ struct Dispatch {
     class: Class,
     module: Option<ModuleId>,
     location: Option<Location>,
-    /// How many symbols there were, and which modules, when it last got its clauses.
-    seen: (usize, Vec<Option<ModuleId>>),
+    /// The symbols and modules that it last got its clauses for.
+    seen: Candidates,
     covered: BTreeSet<(Indicator, Option<ModuleId>)>,
     /// The unseen code that it has a clause for.
     strangers: Vec<Stranger>,
+}
+
+/// What the terms of a dispatch may be.
+#[derive(Clone, Default, PartialEq)]
+struct Candidates {
+    symbols: Vec<Symbol>,
+    /// The modules in which they may be looked up. None stands for all.
+    modules: Vec<Option<ModuleId>>,
+    /// The unseen code that may have made them.
+    maker: Option<Caller>,
 }
 
 /// A term whose name the program does not write.
@@ -56,7 +66,8 @@ enum Stranger {
 #[derive(Default)]
 pub(super) struct Dispatches {
     all: Vec<Dispatch>,
-    by_class: Table<(Class, Usage, Option<ModuleId>), ProcedureId>,
+    /// With types each predicate has its own, since its goals may be fewer than those of the class.
+    by_class: Table<(Class, Usage, Option<ModuleId>, Option<PredicateId>), ProcedureId>,
 }
 
 impl Compiler<'_> {
@@ -73,7 +84,8 @@ impl Compiler<'_> {
             return self.unknown_goal(&arguments, steps);
         }
         let class = self.class_of(term);
-        let key = (self.flows.graph.root(class), usage, self.scope.module);
+        let owner = self.owner().filter(|_| self.has_types());
+        let key = (self.flows.graph.root(class), usage, self.scope.module, owner);
         let procedure = self.dispatches.by_class.get(&key).copied().unwrap_or_else(|| {
             let procedure = self.add_procedure(arguments.len(), self.owner());
             self.dispatches.by_class.insert(key, procedure);
@@ -83,7 +95,7 @@ impl Compiler<'_> {
                 class,
                 module: self.scope.module,
                 location: self.scope.location,
-                seen: (0, Vec::new()),
+                seen: Candidates::default(),
                 covered: BTreeSet::new(),
                 strangers: Vec::new(),
             });
@@ -94,44 +106,36 @@ impl Compiler<'_> {
 
     /// Adds a clause for each name that has come to a dispatch, and tells whether there was one.
     pub(super) fn grow_dispatches(&mut self) -> bool {
-        self.flows.graph.spread_names();
+        self.solve_types();
         let mut has_grown = false;
         for index in 0..self.dispatches.all.len() {
-            has_grown |= self.grow_dispatch(index);
+            has_grown |= !self.is_stale && self.grow_dispatch(index);
         }
         has_grown
     }
 
     fn grow_dispatch(&mut self, index: usize) -> bool {
-        let Dispatch { class, usage, ref strangers, .. } = self.dispatches.all[index];
+        let Dispatch { usage, ref strangers, .. } = self.dispatches.all[index];
         if strangers.contains(&Stranger::From(Caller::Anything)) {
             return false;
         }
-        let graph = &self.flows.graph;
-        let has_any_symbol = graph.has(class, Symbol { name: Name::Any, arity: None });
-        let marks = graph.marks(class).with(if has_any_symbol {
-            Marks::ANYTHING
-        } else {
-            Marks::default()
-        });
-        let caller = Caller::of(marks);
-        let mut has_grown =
-            caller.is_some_and(|caller| self.cover_stranger(index, Stranger::From(caller)));
-        if caller == Some(Caller::Anything) {
-            return has_grown;
-        }
-        let modules = self.modules_of(index);
-        let now = (self.flows.graph.symbols(class).count(), modules.clone());
+        let now = self.candidates(index);
         if now == self.dispatches.all[index].seen {
+            return false;
+        }
+        self.dispatches.all[index].seen = now.clone();
+        let Candidates { symbols, modules, maker } = now;
+        let mut has_grown =
+            maker.is_some_and(|maker| self.cover_stranger(index, Stranger::From(maker)));
+        if maker == Some(Caller::Anything) {
             return has_grown;
         }
-        self.dispatches.all[index].seen = now;
         let added = match usage {
             Usage::Goal(added) => added,
             Usage::Grammar => 2,
             _ => 0,
         };
-        for symbol in self.flows.graph.symbols(class).collect::<Vec<_>>() {
+        for symbol in symbols {
             if !matches!(symbol.name, Name::Is(_) | Name::Character)
                 && matches!(usage, Usage::Goal(_) | Usage::Grammar)
             {
@@ -148,28 +152,33 @@ impl Compiler<'_> {
         has_grown
     }
 
-    /// The modules in which the terms of a dispatch may be looked up. None stands for all.
-    fn modules_of(&mut self, index: usize) -> Vec<Option<ModuleId>> {
-        let Dispatch { class, module, usage, .. } = self.dispatches.all[index];
-        let graph = &mut self.flows.graph;
-        if !graph.has(class, Symbol::new(Atom::COLON, 2)) {
-            return vec![module];
-        }
-        let qualifiers = graph.argument(class, Atom::COLON, 2, 0);
-        let mut modules = vec![module];
-        for symbol in graph.symbols(qualifiers).filter(|symbol| symbol.arity.unwrap_or(0) == 0) {
-            modules.push(match symbol.name {
-                Name::Is(name) => Some(self.database.module_named(name).unwrap_or(0)),
-                _ => None,
-            });
-        }
+    fn candidates(&mut self, index: usize) -> Candidates {
+        let Dispatch { procedure, class, module, usage, .. } = self.dispatches.all[index];
+        let (symbols, qualifiers, maker) =
+            match self.types.as_mut().and_then(|types| types.goals(procedure)) {
+                Some(goals) => {
+                    let symbol = |(name, arity)| Symbol { name: Name::Is(name), arity };
+                    (goals.functors.into_iter().map(symbol).collect(), goals.modules, None)
+                }
+                None => {
+                    let graph = &mut self.flows.graph;
+                    let maker = match graph.has(class, Symbol { name: Name::Any, arity: None }) {
+                        true => Some(Caller::Anything),
+                        false => Caller::of(graph.marks(class)),
+                    };
+                    (graph.symbols(class).collect(), graph.modules(class), maker)
+                }
+            };
+        let named = |name| self.database.module_named(name).unwrap_or(0);
+        let mut modules: Vec<_> = qualifiers.iter().map(|name| name.map(named)).collect();
         let is_called = matches!(usage, Usage::Goal(_) | Usage::Grammar);
-        if !is_called || modules.contains(&None) || graph.marks(qualifiers).is_made_elsewhere() {
-            return vec![None];
+        if !modules.is_empty() && (!is_called || module.is_none() || modules.contains(&None)) {
+            return Candidates { symbols, modules: vec![None], maker };
         }
+        modules.push(module);
         modules.sort_unstable();
         modules.dedup();
-        modules
+        Candidates { symbols, modules, maker }
     }
 
     /// Starts a clause of a dispatch, and gives its head.
@@ -210,6 +219,10 @@ impl Compiler<'_> {
             false => Action::Unify(vec![equation]).into(),
         });
         self.learn(whole, name, &parts);
+        for (index, &part) in parts.iter().enumerate() {
+            let plain = || Type::Of(term).ends(Link::MODULE);
+            self.note(|| Claim::Within(part, plain().argument(name, arity, index)), &mut steps);
+        }
         match usage {
             Usage::Goal(_) => self.closure(term, &head[1..], &mut steps),
             Usage::Grammar => self.phrase(term, head[1], head[2], &mut steps),
@@ -234,6 +247,7 @@ impl Compiler<'_> {
             // This one clause allows all that the others do.
             self.code.procedures[procedure].clauses.clear();
             self.flows.clauses.retain(|clause| clause.0 != procedure);
+            self.types.iter_mut().for_each(|types| types.revisit(procedure));
         }
         let (head, mut steps) = (self.open_case(index, module), Steps::new());
         match (usage, stranger) {

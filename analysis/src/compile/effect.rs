@@ -5,7 +5,7 @@ use super::unknown::Caller;
 use super::{Argument, Compiler, Steps, act_on, solve};
 use crate::WarningKind;
 use crate::builtins::{Effect, Hook, Operand};
-use crate::code::{Action, Copies, CopyKind, Equation, Variables};
+use crate::code::{Action, Claim, Copies, CopyKind, Equation, Variables};
 use crate::report::indicator;
 
 impl Compiler<'_> {
@@ -22,7 +22,7 @@ impl Compiler<'_> {
             Effect::Any(ref all) => act_on(Action::Unknown, self.variables_of(all, call), steps),
             Effect::Equal(left, right) => {
                 let [left, right] = [left, right].map(|one| self.operand(one, call));
-                self.unify(left, right, steps);
+                self.equate(left, right, steps);
             }
             Effect::Holds(whole, ref parts) => {
                 let (whole, parts) = (self.operand(whole, call), self.operands(parts, call));
@@ -35,7 +35,7 @@ impl Compiler<'_> {
             Effect::Copies(original, copy) => {
                 let [original, copy] = [original, copy].map(|one| self.operand(one, call));
                 let made = self.copies(original, None, CopyKind::Single, steps);
-                self.unify(Argument::Variable(made), copy, steps);
+                self.equate(Argument::Variable(made), copy, steps);
             }
             Effect::Collects(template, ref goal, list) => {
                 self.collect([template, list], goal, call, steps)
@@ -137,7 +137,8 @@ impl Compiler<'_> {
             (Effect::IsFree(_), Argument::Term(_)) => steps.push(Action::Fail.into()),
             _ if !self.knows_calls => {}
             (Effect::IsFree(_), Argument::Variable(tested)) => {
-                steps.push(Action::IsFree(tested).into())
+                steps.push(Action::IsFree(tested).into());
+                self.note(|| Claim::Passed, steps);
             }
             (Effect::IsBound(_), Argument::Variable(tested)) => {
                 steps.push(Action::IsBound(tested).into())
@@ -157,7 +158,7 @@ impl Compiler<'_> {
 
     fn identical(&mut self, left: Argument, right: Argument, steps: &mut Steps) {
         if !self.knows_calls {
-            return self.unify(left, right, steps);
+            return self.equate(left, right, steps);
         }
         self.decompose(left, right, steps, |_, equation, _, steps| {
             steps.push(Action::Identical(equation).into())
@@ -188,7 +189,7 @@ impl Compiler<'_> {
         });
         let copies = Copies { goal, template, result, kind: CopyKind::List };
         steps.push(Action::Copy(Box::new(copies)).into());
-        self.unify(Argument::Variable(result), list, steps);
+        self.equate(Argument::Variable(result), list, steps);
     }
 
     /// A goal that a directive hands to a library may be called in any run, so it is an entry.
@@ -240,7 +241,7 @@ impl Compiler<'_> {
         call: &mut Instance,
         steps: &mut Steps,
     ) {
-        let terms = self.operands(&terms, call);
-        self.change_in_place(&indicator(call.goal.0, call.goal.1), &terms, permanent, steps);
+        let terms = terms.map(|one| self.operand(one, call));
+        self.change_in_place(&indicator(call.goal.0, call.goal.1), terms, permanent, steps);
     }
 }

@@ -15,6 +15,9 @@ impl<'p> Compiler<'p> {
             let procedure = this.undefined_procedure(predicate);
             this.call(procedure, arguments, steps);
         };
+        if matches!(self.name(name), "." | ":<" | "get_dict" | "del_dict" | "dict_pairs") {
+            self.meet_open_data();
+        }
         let module = self.scope.module;
         if !is_control(name, arguments.len()) {
             self.scope.module = self.context_module();
@@ -75,6 +78,7 @@ impl<'p> Compiler<'p> {
             ("clause", &[head, body]) => return self.look_up_clause(head, body, steps),
             (".", &[dict, key, value]) if self.trace_value(dict, key, value) => {
                 self.effects_of("get_dict", &[key, dict, value], steps);
+                self.note_builtin(name, arguments, steps);
             }
             ("retract", &[clause]) => self.retract(clause, steps),
             ("recorda" | "recordz", [key, value, reference @ ..]) if reference.len() < 2 => {
@@ -113,6 +117,7 @@ impl<'p> Compiler<'p> {
             graph.merge(arguments, items);
             graph.extend_terms(goal);
         }
+        self.note_applied(goal, [closure, list], steps);
         self.goal(goal, steps);
     }
 

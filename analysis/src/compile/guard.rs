@@ -30,7 +30,7 @@ impl Compiler<'_> {
             return None;
         }
         let mut guard = Vec::new();
-        for step in first {
+        for step in first.iter().filter(|step| !matches!(step.action, Action::Note(_))) {
             let Action::Unify(equations) = &step.action else { return None };
             guard.extend(equations.iter().cloned().map(Test::Equal));
         }

@@ -1,11 +1,11 @@
 //! `maplist/N` and its kin, as recursive procedures that are specialised on their closure.
 
-use tritset_prolog::{ModuleId, PredicateId};
+use tritset_prolog::{Atom, ModuleId, PredicateId};
 
 use super::control::NIL;
 use super::specialise::{Job, Template};
 use super::{Argument, Arguments, Compiler, Scope, Steps};
-use crate::code::Action;
+use crate::code::{Action, Claim};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum LoopKind {
@@ -45,7 +45,10 @@ impl Compiler<'_> {
             let Some((head, mut steps)) = self.open_clause(job, &written) else { return };
             let (closure, (lists, accumulator)) = (written[0], written[1..].split_at(lists));
             if is_end {
-                lists.iter().for_each(|&list| self.unify(list, NIL, &mut steps));
+                for &list in lists {
+                    self.equate(list, NIL, &mut steps);
+                    self.note(|| Claim::Composed(list, Atom::NIL, Default::default()), &mut steps);
+                }
                 if let &[first, last] = accumulator {
                     self.unify(first, last, &mut steps);
                 }

@@ -7,7 +7,7 @@ use super::loops::LoopKind;
 use super::{Argument, Compiler, Steps, act_on, solve};
 use crate::WarningKind;
 use crate::builtins::Control;
-use crate::code::{Action, Copies, CopyKind, Equation, Variable};
+use crate::code::{Action, Claim, Copies, CopyKind, Equation, Variable};
 
 impl Compiler<'_> {
     pub(super) fn meta_call(
@@ -81,10 +81,15 @@ impl Compiler<'_> {
             self.assert(clause, steps);
         }
         if let Some(rest) = rest {
-            let [clause, others] = [(); 2].map(|()| Argument::Variable(self.temporary()));
+            let clause = Argument::Variable(self.temporary());
             let trial = self.trial(|this, steps| {
-                this.link(rest, others);
-                this.cons(rest, [clause, others], steps);
+                if this.has_flow() {
+                    let list = this.class_of(rest);
+                    let items = this.flows.graph.items(list);
+                    this.put_in(clause, items);
+                }
+                let others = Argument::Variable(this.temporary());
+                this.holds(rest, &[clause, others], steps);
                 this.assert(clause, steps);
             });
             steps.push(Action::Try(trial).into());
@@ -98,7 +103,7 @@ impl Compiler<'_> {
                 "wrap_predicate/4 may change any clause: nothing is known of any predicate";
             self.code.rewritten_by = Some(self.warning(WarningKind::Expansion, message.into()));
         }
-        self.unify(wrapped, head, steps);
+        self.equate(wrapped, head, steps);
         self.assert_rule(head, Some(body), steps);
     }
 
@@ -134,6 +139,10 @@ impl Compiler<'_> {
         let goal = self.trial(|this, steps| {
             goal.into_iter().for_each(|goal| this.goal(goal, steps));
             solve(Equation::new(this.terms, copied, template), steps);
+            if goal.is_some() {
+                this.link(Argument::Variable(copied), template);
+                this.note(|| Claim::Equal(Argument::Variable(copied), template), steps);
+            }
         });
         steps.push(Action::Copy(Box::new(Copies { goal, template: copied, result, kind })).into());
         result

@@ -5,14 +5,14 @@
 //!
 //! 1. If the caller wrote it, the predicate that it is passed to is compiled anew for it
 //!    (`specialise`). That keeps the callers apart, and the closure's variables too.
-//! 2. Otherwise the [flow graph](crate::flow) tells which names the goal can have, and it becomes
-//!    a call of a procedure with one clause for each (`dispatch`). New clauses add to the graph, so
-//!    this goes round until no name is new.
+//! 2. Otherwise its [type](crate::types) tells which names the goal can have, or failing that the
+//!    [flow graph](crate::flow), and it becomes a call of a procedure with one clause for each
+//!    (`dispatch`). New clauses add to both, so this goes round until no name is new.
 //!
 //! Asserted clauses (`dynamic`) and code that was not read (`unknown`) become clauses in the same
 //! rounds. The engines see none of this: to them, all are procedures alike.
 //!
-//! Most programs need neither way, so the first pass does without them. A pass that finds one of
+//! Many programs need neither way, so the first pass does without them. A pass that finds one of
 //! its assumptions wrong notes that in the [`Plan`], and compilation starts again.
 
 mod assignment;
@@ -34,12 +34,14 @@ mod hidden;
 mod lambda;
 mod loops;
 mod meta;
+mod notes;
 mod output;
 mod outputs;
 mod scope;
 mod specialise;
 mod survey;
 mod trace;
+mod typing;
 mod unify;
 mod unknown;
 
@@ -54,6 +56,7 @@ use crate::code::{
     Action, Argument, Clause, Code, Equation, Node, Point, Procedure, ProcedureId, Shape, ShapeId,
     Step, Variable, Variables,
 };
+use crate::types::{Allowance, Types};
 use crate::{Error, Options, Strategy, Warning, WarningKind};
 pub(crate) use outputs::{Output, Outputs};
 use scope::Scope;
@@ -68,11 +71,12 @@ type Table<K, V> = std::collections::HashMap<K, V, RandomState>;
 /// The normal form of `database`, for the strategy and entries of `options`.
 ///
 /// With `outputs`, those alone are taken to be bound by built-in predicates. The code then has
-/// probes that tell whether this is so.
+/// probes that tell whether this is so. Types are followed as long as the `allowance` lasts.
 pub(crate) fn compile(
     database: &Database,
     options: &Options,
     outputs: Option<&Outputs>,
+    allowance: &mut Allowance,
 ) -> Result<Code, Error> {
     let mut survey = Survey::new(database);
     let mut plan = Plan { follows_terms: outputs.is_some(), ..Plan::default() };
@@ -85,7 +89,8 @@ pub(crate) fn compile(
         if uncalled.is_none() && compiler.enters_uncalled_predicates() {
             uncalled = compiler.uncalled();
         } else {
-            compiler.program(uncalled.as_deref().unwrap_or_default())?;
+            compiler.follow_types(*allowance);
+            compiler.program(uncalled.as_deref().unwrap_or_default(), allowance)?;
             if !compiler.is_stale {
                 return Ok(compiler.code);
             }
@@ -99,6 +104,8 @@ pub(crate) fn compile(
 struct Plan {
     /// Whether closures are specialised on and the flow graph is built.
     follows_terms: bool,
+    /// Whether types are not worth following, since some goal may call any predicate.
+    skips_types: bool,
     /// Whether any term may be changed in place.
     has_assignments: bool,
     /// The source terms that may be changed in place, and so need not keep their structure.
@@ -132,6 +139,10 @@ struct Compiler<'p> {
     /// For each large predicate, how many heads its calls have been compared with.
     compared: Table<PredicateId, usize>,
     flows: flows::Flows,
+    /// None unless [`Compiler::follow_types`] finds them worth following.
+    types: Option<Types<'p>>,
+    /// How many notes there are.
+    notes: u32,
     versions: specialise::Versions,
     dispatches: dispatch::Dispatches,
     dynamics: dynamic::Dynamics,
@@ -145,7 +156,8 @@ struct Compiler<'p> {
 
 impl<'p> Compiler<'p> {
     fn new(database: &'p Database, options: &'p Options, survey: &'p Survey, plan: Plan) -> Self {
-        let count = database.predicates.len();
+        let (count, knows_calls) =
+            (database.predicates.len(), options.strategy == Strategy::TopDown);
         let mut compiler = Compiler {
             database,
             terms: &database.terms,
@@ -157,7 +169,7 @@ impl<'p> Compiler<'p> {
             is_stale: false,
             is_outdated: false,
             code: Code::default(),
-            knows_calls: options.strategy == Strategy::TopDown,
+            knows_calls,
             jobs: VecDeque::new(),
             is_scheduled: vec![false; count],
             shapes: Table::default(),
@@ -165,6 +177,8 @@ impl<'p> Compiler<'p> {
             points: Table::default(),
             compared: Table::default(),
             flows: Default::default(),
+            types: None,
+            notes: 0,
             versions: Default::default(),
             dispatches: Default::default(),
             dynamics: Default::default(),
@@ -184,7 +198,11 @@ impl<'p> Compiler<'p> {
         compiler
     }
 
-    fn program(&mut self, uncalled: &[PredicateId]) -> Result<(), Error> {
+    fn program(
+        &mut self,
+        uncalled: &[PredicateId],
+        allowance: &mut Allowance,
+    ) -> Result<(), Error> {
         self.code.is_rewritten = self.unknowns.is_rewritten;
         let mut libraries = self.database.modules.iter().flat_map(|module| &module.libraries);
         self.code.has_coroutines =
@@ -195,9 +213,9 @@ impl<'p> Compiler<'p> {
             || entries.iter().any(|entry| entry.modes().contains(&crate::Mode::Any));
         self.entries(uncalled)?;
         self.complete();
-        self.doubt_containers();
         self.confine_assignments();
         self.is_stale |= self.is_outdated;
+        self.finish_types(allowance);
         if self.options.points && self.options.points_at.is_none() && !self.is_stale {
             // These are never run, and only add their points.
             (0..self.database.predicates.len()).for_each(|id| self.schedule(id));
@@ -214,10 +232,19 @@ impl<'p> Compiler<'p> {
         while !self.is_stale {
             match self.jobs.pop_front() {
                 Some(job) => self.compile_job(job),
-                None if self.grow_dispatches() || self.grow_dynamics() || self.grow_callers() => {}
+                None if self.grow() => {}
                 None => break,
             }
         }
+    }
+
+    /// Adds the clauses that the code so far has turned out to need, and tells whether there was one.
+    fn grow(&mut self) -> bool {
+        self.flows.graph.spread_names();
+        self.grow_dynamics()
+            || self.doubt_containers()
+            || self.grow_dispatches()
+            || self.grow_callers()
     }
 
     /// Has the predicate compiled as it is written, if it is not already.
@@ -234,7 +261,11 @@ impl<'p> Compiler<'p> {
         self.code.procedures[job.procedure].clauses.reserve_exact(clauses.len());
         // A generated clause may stand for some that come before the written ones.
         let is_generated = |clause: &tritset_prolog::Clause| clause.origin == Origin::Generated;
-        let is_complete = !self.has_hidden_clauses(predicate) && !clauses.iter().any(is_generated);
+        let has_generated = clauses.iter().any(is_generated);
+        let is_complete = !self.has_hidden_clauses(predicate) && !has_generated;
+        if has_generated {
+            self.meet_open_data();
+        }
         for (index, clause) in clauses.iter().enumerate() {
             let (module, location) = (Some(clause.module), Some(clause.location));
             self.scope = Scope::new(job.procedure, module, location, clause.variables.len());
@@ -285,7 +316,8 @@ impl<'p> Compiler<'p> {
     }
 
     /// Ends the clause at hand.
-    fn add_clause(&mut self, head: &[Argument], body: Steps) {
+    fn add_clause(&mut self, head: &[Argument], mut body: Steps) {
+        self.note_entry(head, &mut body);
         let procedure = self.scope.procedure;
         self.pass(head, procedure);
         self.keep_classes();

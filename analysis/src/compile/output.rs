@@ -78,7 +78,10 @@ impl Compiler<'_> {
     pub(super) fn undone(&mut self, steps: &mut Steps, build: impl FnOnce(&mut Self, &mut Steps)) {
         let trial = self.trial(build);
         let only_binds = |step: &Step| {
-            matches!(step.action, Action::Unify(_) | Action::Ground(_) | Action::Unknown(_))
+            matches!(
+                step.action,
+                Action::Unify(_) | Action::Ground(_) | Action::Unknown(_) | Action::Note(_)
+            )
         };
         if !trial.steps.iter().all(only_binds) {
             steps.push(Action::Try(trial).into());

@@ -5,7 +5,9 @@ use std::cell::Cell;
 use tritset_prolog::{Atom, Location, ModuleId, PredicateId, TermId};
 
 use super::{Argument, Arguments, Compiler, Steps, Table, solve};
-use crate::code::{Branch, Equation, GROUND, Point, ProcedureId, Test, Trial, Variable, Variables};
+use crate::code::{
+    Branch, Claim, Equation, GROUND, Point, ProcedureId, Test, Trial, Variable, Variables,
+};
 use crate::flow::Class;
 
 /// How many bindings are followed in one clause. A few equations can spell a huge or cyclic goal.
@@ -224,7 +226,9 @@ impl Compiler<'_> {
         let variable = self.temporary();
         solve(Equation::term(variable, self.occurrences(arguments.iter().copied())), steps);
         self.learn(variable, name, arguments);
-        Argument::Variable(variable)
+        let term = Argument::Variable(variable);
+        self.note(|| Claim::Composed(term, name, arguments.into()), steps);
+        term
     }
 
     /// Notes that `variable` is bound to `name(arguments…)`.

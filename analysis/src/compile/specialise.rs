@@ -13,7 +13,7 @@ use super::lambda::Lambda;
 use super::loops::Loop;
 use super::scope::Known;
 use super::{Argument, Arguments, Compiler, Steps, Table, solve};
-use crate::code::{Action, Equation, GOAL, ProcedureId, Variable, Variables};
+use crate::code::{Action, Claim, Equation, GOAL, ProcedureId, Variable, Variables};
 use crate::flow::Class;
 
 /// How deep a skeleton goes into an argument, modules and the rests of lists aside.
@@ -314,6 +314,14 @@ impl Compiler<'_> {
             let inner = self.temporary();
             self.assemble(inner, class, skeleton, next, steps);
             arguments.push(Argument::Variable(inner));
+        }
+        let whole = Argument::Variable(variable);
+        match part {
+            Part::Functor(name, _) => {
+                self.note(|| Claim::Composed(whole, name, arguments[..].into()), steps)
+            }
+            Part::Constant(term) => self.note(|| Claim::Equal(whole, Argument::Term(term)), steps),
+            Part::Lambda(_) | Part::Hole => {}
         }
         let known = match part {
             Part::Functor(name, _) => Known::Callable(name, arguments),

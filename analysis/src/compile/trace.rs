@@ -63,6 +63,7 @@ impl Compiler<'_> {
             _ if self.outputs.is_some() => drop(steps.remove(start)),
             _ => {}
         }
+        self.note_builtin(name, arguments, steps);
         // None of its variables is new from here on.
         self.variables(arguments.iter().copied()).into_iter().for_each(|variable| {
             self.class_of(Argument::Variable(variable));
@@ -201,6 +202,8 @@ impl Compiler<'_> {
             | ("setup_call_catcher_cleanup", &[_, _, ball, _]) => {
                 self.mark(&[ball], Marks::FOREIGN)
             }
+            // What is caught is a copy.
+            ("throw", _) => self.mark(arguments, Marks::SHOWN),
             _ if keeps_terms(name) => self.exchange(arguments, Marks::FOREIGN),
             (".", &[dict, key, value]) | ("get_dict", &[key, dict, value])
                 if self.trace_value(dict, key, value) => {}

@@ -5,7 +5,7 @@ use tritset_prolog::{Atom, Term};
 
 use super::scope::Known;
 use super::{Argument, Compiler, Steps, act_on, solve};
-use crate::code::{Action, Equation, Node};
+use crate::code::{Action, Claim, Equation, Node};
 
 impl Compiler<'_> {
     /// Unifies `whole` with a term that holds each of `parts` once, and no other variable.
@@ -18,9 +18,16 @@ impl Compiler<'_> {
     pub(super) fn cons(&mut self, list: Argument, parts: [Argument; 2], steps: &mut Steps) {
         self.compose(list, Atom::CONS, &parts);
         self.holds(list, &parts, steps);
+        self.note(|| Claim::Composed(list, Atom::CONS, parts[..].into()), steps);
     }
 
     pub(super) fn unify(&mut self, left: Argument, right: Argument, steps: &mut Steps) {
+        self.equate(left, right, steps);
+        self.note(|| Claim::Equal(left, right), steps);
+    }
+
+    /// Unifies terms of a summary, which may stand for others with the same variables.
+    pub(super) fn equate(&mut self, left: Argument, right: Argument, steps: &mut Steps) {
         self.link(left, right);
         self.decompose(left, right, steps, |this, equation, other, steps| {
             let variable = equation.variable;

@@ -146,6 +146,18 @@ impl Flow {
         class
     }
 
+    /// The modules that may stand before the terms of `class`, of which an unknown one is none.
+    pub fn modules(&mut self, class: Class) -> Vec<Option<Atom>> {
+        if !self.has(class, Symbol::new(Atom::COLON, 2)) {
+            return Vec::new();
+        }
+        let qualifiers = self.argument(class, Atom::COLON, 2, 0);
+        let atoms = self.symbols(qualifiers).filter(|symbol| symbol.arity.unwrap_or(0) == 0);
+        let name =
+            |symbol: Symbol| if let Name::Is(name) = symbol.name { Some(name) } else { None };
+        atoms.map(name).chain(self.marks(qualifiers).is_made_elsewhere().then_some(None)).collect()
+    }
+
     /// The class of the values of `key` in the dicts of `class`. Their tags, their keys, and the
     /// values of keys that are numbers are kept under [`Atom::DICT`].
     pub fn value(&mut self, class: Class, key: Atom) -> Class {

@@ -67,7 +67,7 @@ pub(crate) fn reads_terms(name: &str) -> bool {
 #[rustfmt::skip]
 pub(crate) fn keeps_terms(name: &str) -> bool {
     name.starts_with("engine_") || matches!(name,
-        "throw" | "put_attr" | "put_attrs" | "b_setval" | "nb_setval" | "nb_linkval" | "g_assign" | "g_read"
+        "put_attr" | "put_attrs" | "b_setval" | "nb_setval" | "nb_linkval" | "g_assign" | "g_read"
         | "recorded" | "instance" | "thread_send_message" | "thread_get_message" | "thread_peek_message"
         | "thread_exit" | "thread_join" | "shift" | "trie_insert" | "trie_update" | "trie_lookup" | "trie_gen"
         | "set_prolog_flag" | "create_prolog_flag" | "current_prolog_flag" | "set_setting" | "setting")

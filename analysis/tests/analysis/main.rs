@@ -11,6 +11,7 @@ mod optimizations;
 mod random;
 mod report;
 mod summaries;
+mod types;
 mod unknowns;
 mod wide;
 

@@ -81,6 +81,10 @@ pub fn generate(seed: u64, themes: &[(&str, Vec<String>)]) -> Case {
         case.clauses.push(generator.clause(&head, ":-", 2..6));
     }
     if generator.rng.u8(..3) == 0 {
+        // One dict has the types of the whole program followed.
+        case.clauses[0].goals.insert(0, "get_dict(a, _{a: 1}, _)".into());
+    }
+    if generator.rng.u8(..3) == 0 {
         case.entries.push(generator.moded_entry());
     }
     generator.add_predicates(&mut case);

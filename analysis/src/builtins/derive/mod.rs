@@ -41,7 +41,7 @@ pub fn summarize(program: &Program, options: &Options) -> Result<String, Error> 
     let mut options = options.clone().with_strategy(Strategy::BottomUp);
     options.entries.clear();
     let (database, report) = (database(program), analyze(program, &options)?);
-    let code = compile(database, &options, None)?;
+    let code = compile(database, &options, None, &mut Default::default())?;
     let (mut sections, mut done) = (Vec::new(), Vec::new());
     for &module in &database.root_modules {
         let exported = exported(database, module);
