@@ -59,9 +59,7 @@ fn the_plain_analysis_is_never_more_precise() {
 #[test]
 #[ignore = "reads the programs of SWI-Prolog/bench from the folder that TRITSET_PROGRAMS names"]
 fn real_programs_lose_nothing_by_any_optimization() {
-    let Some(folder) = std::env::var_os("TRITSET_PROGRAMS") else {
-        return eprintln!("skipped: TRITSET_PROGRAMS is not set");
-    };
+    let folder = std::env::var_os("TRITSET_PROGRAMS").expect("TRITSET_PROGRAMS is not set");
     let mut compared = 0;
     for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let program = Program::load(&path).unwrap();
