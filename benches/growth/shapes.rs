@@ -21,9 +21,10 @@ const fn shape(
     Shape { name, size, has_points: false, write }
 }
 
-pub const SHAPES: [Shape; 7] = [
+pub const SHAPES: [Shape; 8] = [
     shape("Variables that are live at once, each passed to a goal twice", 300, live_variables),
     shape("The same, with an if-then-else for each second goal", 300, branches),
+    shape("Live variables that all share", 300, sharing_variables),
     shape("Lambdas in one clause", 800, lambdas),
     shape("Arguments of one ground fact", 400, ground_fact),
     shape("Module-qualified library calls", 3000, qualified_calls),
@@ -44,6 +45,11 @@ fn branches(size: usize, _: &Path) -> io::Result<String> {
     let first = each(size, ", ", |i| format!("p(X{i})"));
     let second = each(size, ", ", |i| format!("( p(X{i}) -> true ; X{i} = f(a) )"));
     Ok(format!("top :- {first}, {second}.\np(f(_)).\n"))
+}
+
+fn sharing_variables(size: usize, _: &Path) -> io::Result<String> {
+    let bindings = each(size, ", ", |i| format!("X{i} = f(Y)"));
+    Ok(format!("top :- {bindings}, {}.\np(f(_)).\n", each(size, ", ", |i| format!("p(X{i})"))))
 }
 
 fn lambdas(size: usize, _: &Path) -> io::Result<String> {
