@@ -23,6 +23,8 @@ struct Pending {
     module: ModuleId,
     /// The goals that it was made of, which are not expanded again.
     ancestors: Vec<TermId>,
+    /// Whether the system may pass it over.
+    is_optional: bool,
 }
 
 /// What the hooks may make of a goal.
@@ -46,22 +48,25 @@ impl Loader {
         if !self.expansions.has_hooks || self.terms.atom(body) == Some(Atom::TRUE) {
             return;
         }
-        let mut pending = vec![Pending { goal: body, module, ancestors: Vec::new() }];
+        let mut pending =
+            vec![Pending { goal: body, module, ancestors: Vec::new(), is_optional: false }];
         let (mut bindings, mut room) = (Vec::new(), None);
-        while let Some(Pending { goal, module, mut ancestors }) = pending.pop() {
+        while let Some(Pending { goal, module, mut ancestors, is_optional }) = pending.pop() {
             let hooks = self.hook_modules("goal_expansion", module);
             let is_repeated = ancestors.iter().any(|&earlier| self.terms.are_equal(earlier, goal));
             let input = Sentence { term: self.terms.duplicate(goal), variables: variables.clone() };
             let is_offered = !is_repeated
                 && !hooks.is_empty()
                 && self.terms.callable(goal).is_some_and(|(name, _)| name != Atom::UNKNOWN);
-            let outputs =
+            let mut outputs =
                 if is_offered { self.outputs(&hooks, &input) } else { Outputs::default() };
+            outputs.is_replaced &= !is_optional;
             for binding in &outputs.bindings {
                 bindings.push(self.replacement(binding, &input, variables));
             }
             if !outputs.is_replaced {
                 self.note_closures(module, &hooks, &input);
+                let is_optional = is_optional || self.may_hide_its_goals(module, goal);
                 // `Module:Goal` is expanded by the hooks of that module, if it is known by now.
                 let (module, inner) = match self.terms.get(goal) {
                     Term::Compound(Atom::COLON, &[prefix, inner]) => {
@@ -80,6 +85,7 @@ impl Loader {
                     goal,
                     module,
                     ancestors: ancestors.clone(),
+                    is_optional,
                 }));
             }
             if outputs.goals.is_empty() {
@@ -114,7 +120,12 @@ impl Loader {
                         }
                         _ => branch,
                     };
-                    pending.push(Pending { goal, module, ancestors: ancestors.clone() });
+                    pending.push(Pending {
+                        goal,
+                        module,
+                        ancestors: ancestors.clone(),
+                        is_optional,
+                    });
                     branches.push(branch);
                 }
             }
@@ -128,6 +139,15 @@ impl Loader {
             let whole = self.terms.apply(Atom::COMMA, &[perhaps, rest]);
             self.terms.replace(body, whole);
         }
+    }
+
+    /// Only the goals of a declared meta-predicate are expanded. That of a library is declared once it
+    /// has been loaded, and the program's own predicate of the same name need not be one.
+    fn may_hide_its_goals(&self, module: ModuleId, goal: TermId) -> bool {
+        self.terms.functor(goal).is_some_and(|indicator| {
+            matches!(self.terms.atoms.name(indicator.0), "aggregate_all" | "time")
+                || self.home(module, indicator).is_some()
+        })
     }
 
     fn replace_by_any(&mut self, goal: TermId, branches: &[TermId]) {
