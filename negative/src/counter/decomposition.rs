@@ -5,11 +5,14 @@
 //! then is a *bag*, and the bags form a tree: a tree decomposition. Once a bag is assigned, the
 //! subtrees around it are independent. So the search begins with the bag in the middle of the tree
 //! and works outwards, and a position's *depth* is how far from the middle it first appears.
+//!
+//! A long clause would make all its positions neighbours, though the others need to know only
+//! whether it is satisfied. So it is a vertex of its own, with its positions as its neighbours.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use tritset_ternary::literals::{Groups, LiteralLists, position};
+use tritset_ternary::literals::{Groups, LiteralLists, literal, position};
 use tritset_trie::{Budget, Result};
 
 /// Finding neighbours and taking positions away get so many steps each for each literal, and the
@@ -18,9 +21,30 @@ const STEPS_PER_LITERAL: usize = 256;
 const LEAST_STEPS: usize = 1 << 24;
 /// What a position costs in the queue and the tree.
 const STEPS_PER_POSITION: usize = 128;
+/// A clause with more literals than this is long.
+const LONG: usize = 16;
 
 /// The depth of each position.
 pub(super) fn depths(
+    strings: &LiteralLists,
+    width: usize,
+    budget: &mut Budget,
+) -> Result<Vec<u32>> {
+    let (mut ties, mut vertices) = (LiteralLists::default(), width);
+    for string in strings.iter() {
+        if string.len() > LONG {
+            string.iter().for_each(|&member| ties.push([member, literal(vertices, true)]));
+            vertices += 1;
+        } else {
+            ties.push_slice(string);
+        }
+    }
+    let mut depths = depths_of_vertices(&ties, vertices, budget)?;
+    depths.truncate(width);
+    Ok(depths)
+}
+
+fn depths_of_vertices(
     strings: &LiteralLists,
     width: usize,
     budget: &mut Budget,

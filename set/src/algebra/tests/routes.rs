@@ -136,6 +136,19 @@ fn learning_changes_neither_count_nor_listing() {
     assert!(listed > 1000, "only {listed} members came up");
 }
 
+#[test]
+fn the_counter_counts_formulas_with_long_clauses() {
+    let (mut random, width) = (Rng::with_seed(9), 24);
+    for _ in 0..20 {
+        let strings = (0..20).map(|at| clause(width, if at < 4 { 60 } else { 3 }, &mut random));
+        let set = Set::from_patterns(width, Polarity::Negative, Vec::from_iter(strings)).unwrap();
+        let expected =
+            Counting::new(&OverSets::of_set(&set), width).by(Kernel::Masks, &mut budget());
+        let counter = Counter::new(&lists(&set), &vec![true; width], &mut budget());
+        assert_eq!(counter.unwrap().run(&mut budget()).unwrap(), expected.unwrap());
+    }
+}
+
 /// This takes enough conflicts for learnt clauses to be forgotten several times.
 #[test]
 fn nine_pigeons_fit_nine_holes_and_not_eight() {
