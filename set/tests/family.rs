@@ -197,6 +197,77 @@ fn a_formula_keeps_more_maximal_members_than_could_be_listed() {
     assert_eq!(model_of(&family.minimal(&mut budget()).unwrap()), [Member::new()].into());
 }
 
+/// A tree of features in groups, as `(ones, zeros)` of the strings, with a few constraints across it.
+fn feature_model(rng: &mut Rng, width: usize) -> Vec<(u32, u32)> {
+    let (mut strings, mut next) = (vec![(0, 1)], 1);
+    while next < width {
+        let (parent, group) = (1 << rng.usize(..next), next..width.min(next + rng.usize(1..4)));
+        let (children, kind) = (Vec::from_iter(group.clone().map(|at| 1 << at)), rng.usize(..4));
+        for (index, &child) in children.iter().enumerate() {
+            strings.push((child, parent));
+            strings.extend(children[..index].iter().filter(|_| kind < 2).map(|it| (it | child, 0)));
+        }
+        strings.extend((kind < 3).then(|| (parent, children.iter().sum())));
+        next = group.end;
+    }
+    for _ in 0..rng.usize(..5) {
+        let [a, b, c] = [(); 3].map(|()| 1 << rng.usize(..width));
+        strings.push(*rng.choice(&[(a, b), (a, b | c), (a | b, c), (a | b, 0)]).unwrap());
+    }
+    strings.retain(|(ones, zeros)| ones & zeros == 0);
+    strings
+}
+
+#[test]
+fn the_extremal_configurations_of_feature_models_are_those_of_a_search() {
+    let (rng, width) = (&mut Rng::with_seed(9), 12);
+    let pattern = |&(ones, zeros): &(u32, u32)| {
+        let symbol =
+            |at: usize| ['*', '1', '0'][(ones >> at & 1 | (zeros >> at & 1) << 1) as usize];
+        String::from_iter((0..width).map(symbol)).parse().unwrap()
+    };
+    for _ in 0..300 {
+        let strings = feature_model(rng, width);
+        let is_valid = |&it: &u32| !strings.iter().any(|s| it & s.0 == s.0 && it & s.1 == 0);
+        let all = Vec::from_iter((0..1 << width).filter(is_valid));
+        let set = Set::from_patterns(width, Polarity::Negative, strings.iter().map(pattern));
+        let family = Family::from_set(set.unwrap(), (0..width).map(|at| at.to_string())).unwrap();
+        for (flip, found) in
+            [(0, family.minimal(&mut budget())), (!0, family.maximal(&mut budget()))]
+        {
+            let is_extremal =
+                |&&a: &&u32| !all.iter().any(|&b| a != b && (b ^ flip) & !(a ^ flip) == 0);
+            let expected = all.iter().filter(is_extremal).map(|&it| pattern(&(it, !it)));
+            let found = found.unwrap().to_set().members(&budget()).map(Result::unwrap);
+            assert_eq!(BTreeSet::from_iter(found), expected.collect(), "{strings:?}");
+        }
+    }
+}
+
+#[test]
+fn an_optional_part_with_many_choices_is_ruled_out_at_once() {
+    // A root that needs one of six alternatives in each of ten groups: 6¹⁰ ways, and none minimal.
+    let string = |literals: &[(usize, char)]| {
+        let mut symbols = ['*'; 61];
+        literals.iter().for_each(|&(at, symbol)| symbols[at] = symbol);
+        String::from_iter(symbols).parse().unwrap()
+    };
+    let mut strings = Vec::new();
+    for first in (1..61).step_by(6) {
+        strings.push(string(&Vec::from_iter(
+            (first..first + 6).map(|at| (at, '0')).chain([(0, '1')]),
+        )));
+        for at in first..first + 6 {
+            strings.push(string(&[(at, '1'), (0, '0')]));
+            strings.extend((first..at).map(|other| string(&[(at, '1'), (other, '1')])));
+        }
+    }
+    let set = Set::from_patterns(61, Polarity::Negative, strings).unwrap();
+    let family = Family::from_set(set, (0..61).map(|name| name.to_string())).unwrap();
+    let minimal = family.minimal(&mut Budget::new(1_000_000)).unwrap();
+    assert_eq!(model_of(&minimal), [Member::new()].into());
+}
+
 #[test]
 fn a_wide_family_is_worked_on_without_room_for_its_masks() {
     let (family, model) = baskets(&mut Rng::with_seed(6), 20_000, 9000);

@@ -118,6 +118,21 @@ fn every_command_works_on_a_wide_family_in_little_room() {
 
 #[test]
 #[ignore = "needs TRITSET_CORPUS"]
+fn a_minimal_configuration_of_a_large_model_holds_no_other() {
+    for model in ["financial", "automotive01", "automotive02"] {
+        let scratch = Scratch::with(&[]);
+        std::fs::copy(corpus().join(format!("models/{model}.cnf")), scratch.path("m.cnf")).unwrap();
+        scratch.run("select m.cnf --minimal -o least.trit").ok();
+        for member in scratch.run("sample least.trit -n 2").ok().lines() {
+            let header = format!(".width {}\n", member.len());
+            scratch.write("within.txt", header + &member.replace('1', "*"));
+            assert_eq!(scratch.run("intersect m.cnf within.txt --count").ok(), "1\n", "{model}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs TRITSET_CORPUS"]
 fn the_largest_feature_model_is_read_converted_queried_and_compared() {
     let scratch = Scratch::with(&[]);
     let model = corpus().join("models/automotive02.cnf");

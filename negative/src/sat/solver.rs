@@ -64,9 +64,27 @@ impl Solver {
         Ok(())
     }
 
-    /// Whether every uncovered string is known to have `literal`.
-    pub fn is_forced(&self, literal: Literal) -> bool {
-        self.state.holds(literal) && self.state.levels[position(literal)] == 0
+    /// Takes back all that was supposed or chosen.
+    pub fn suppose_nothing(&mut self) {
+        self.backtrack(0);
+    }
+
+    /// Adds `literal` to what is supposed, and says whether that is news. Some uncovered string must
+    /// have it with all the rest.
+    pub fn suppose(&mut self, literal: Literal, budget: &mut Budget) -> Result<bool> {
+        let is_news = !self.follows(literal);
+        if is_news {
+            self.state.choose(literal);
+            let conflict = self.state.propagate();
+            debug_assert!(conflict.is_none());
+            self.state.pay(budget)?;
+        }
+        Ok(is_news)
+    }
+
+    /// Whether every uncovered string with what is supposed is known to have `literal`.
+    pub fn follows(&self, literal: Literal) -> bool {
+        self.state.holds(literal)
     }
 
     /// As [`Solver::solve`], where the levels in force are those of the first assumptions.

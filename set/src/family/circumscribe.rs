@@ -4,10 +4,11 @@
 //! described instead, by strings that rule out the other members:
 //!
 //! 1. A SAT solver looks for a member that no string rules out yet, with a smaller member below it.
+//!    It takes the positions where the two may differ one at a time.
 //! 2. From each 1 of that member grows a *drop*: a few ones that can become 0 together without
 //!    matching a string.
 //! 3. Whether a drop is possible depends only on a few other positions. Every member that has its
-//!    ones and agrees at those positions is not minimal, and one new string says so.
+//!    first 1 and agrees at those positions is not minimal, and one new string says so.
 //!
 //! When the solver finds no such member, only the minimal ones are left. Logicians know the result
 //! as circumscription, and the new strings as loop formulas.
@@ -29,47 +30,43 @@ pub(super) fn circumscribe(
     // What the other solver finds forced holds only of members that are not minimal.
     let mut plain = Solver::new(strings, width, budget)?;
     plain.solve(&[], budget)?;
-    let mut solver = Solver::new(&member_above_another(strings, width), 3 * width, budget)?;
+    let mut solver = Solver::new(&member_above_another(strings, width), 2 * width, budget)?;
     let numbered = strings.iter().zip(0_u32..);
     let zeros = numbered.flat_map(|(string, index)| {
         string.iter().filter(|&&symbol| !bit(symbol)).map(move |&symbol| (position(symbol), index))
     });
     let with_zero = Groups::new(width, zeros);
     let mut result = strings.clone();
-    loop {
-        // The more ones a member has, the more drops one round finds in it.
-        solver.prefer((0..width).map(|at| literal(at, true)));
-        if !solver.solve(&[], budget)? {
-            return Ok(result);
+    // The more ones a member has, the more drops one round finds in it.
+    let ones = || (0..width).map(|at| literal(at, true));
+    solver.prefer(ones());
+    // Asked for a difference anywhere, the solver would go through all positions to refute each.
+    for at in 0..width {
+        let differ = [literal(at, true), literal(width + at, false)];
+        while solver.solve(&differ, budget)? {
+            budget.spend(DROP_SIZES.len() * width)?;
+            let mut values = vec![false; 2 * width];
+            solver.model().iter().for_each(|&symbol| values[position(symbol)] = bit(symbol));
+            let (member, smaller) = values.split_at(width);
+            let (with_zero, marks) = (&with_zero, vec![Mark::Untouched; width]);
+            let round = Round { strings, with_zero, plain: &mut plain, member, smaller, marks };
+            let found = round.find_strings(budget)?;
+            found.iter().try_for_each(|string| solver.add(string, budget))?;
+            result.append(&found);
+            budget.hold(result.size() * size_of::<Literal>())?;
+            solver.prefer(ones());
         }
-        budget.spend(DROP_SIZES.len() * width)?;
-        let mut values = vec![false; 3 * width];
-        solver.model().iter().for_each(|&symbol| values[position(symbol)] = bit(symbol));
-        let (member, smaller) = (&values[..width], &values[width..2 * width]);
-        let marks = vec![Mark::Untouched; width];
-        let round = Round { strings, with_zero: &with_zero, plain: &plain, member, smaller, marks };
-        let found = round.find_strings(budget)?;
-        found.iter().try_for_each(|string| solver.add(string, budget))?;
-        result.append(&found);
-        budget.hold(result.size() * size_of::<Literal>())?;
+        solver.add(&differ, budget)?;
     }
+    Ok(result)
 }
 
-/// Strings over three blocks of `width` positions that leave uncovered a member, a smaller member,
-/// and their difference.
+/// Strings over two blocks of `width` positions that leave uncovered a member, and one within it.
 fn member_above_another(strings: &LiteralLists, width: usize) -> LiteralLists {
     let mut all = strings.clone();
     let second_block = literal(width, false);
     strings.iter().for_each(|string| all.push(string.iter().map(|symbol| symbol + second_block)));
-    for at in 0..width {
-        let [larger, smaller, differs] =
-            [0, 1, 2].map(|block| move |value| literal(block * width + at, value));
-        all.push([larger(false), smaller(true)]);
-        all.push([larger(false), differs(true)]);
-        all.push([smaller(true), differs(true)]);
-        all.push([larger(true), smaller(false), differs(false)]);
-    }
-    all.push((0..width).map(|at| literal(2 * width + at, false)));
+    (0..width).for_each(|at| all.push([literal(at, false), literal(width + at, true)]));
     all
 }
 
@@ -78,8 +75,6 @@ enum Mark {
     Untouched,
     /// In the drop that is being grown.
     Dropping,
-    /// Among the positions that the drop in hand depends on.
-    Guarding,
     /// In a drop of this round. Another drop that needs it would say little more.
     Dropped,
 }
@@ -89,8 +84,8 @@ struct Round<'a> {
     strings: &'a LiteralLists,
     /// For each position, the strings that have 0 there: those that a drop of it could match.
     with_zero: &'a Groups,
-    /// A solver for `strings` alone, which knows some values that every member has.
-    plain: &'a Solver,
+    /// A solver for `strings` alone, which tells what follows from some values of a member.
+    plain: &'a mut Solver,
     member: &'a [bool],
     smaller: &'a [bool],
     marks: Vec<Mark>,
@@ -113,7 +108,7 @@ impl<'a> Round<'a> {
                 self.marks[start] = Mark::Dropping;
                 let is_complete = self.complete(&mut drop, most, budget)?;
                 if is_complete {
-                    found.push_unsorted(&mut self.string_of(&drop));
+                    self.add_strings(&drop, &mut found, budget)?;
                 }
                 let mark = if is_complete { Mark::Dropped } else { Mark::Untouched };
                 drop.iter().for_each(|&at| self.marks[at] = mark);
@@ -152,31 +147,93 @@ impl<'a> Round<'a> {
         Ok(true)
     }
 
-    /// The ones of a complete drop, and for each string that it threatens a value that averts that.
-    fn string_of(&mut self, drop: &[usize]) -> Vec<Literal> {
-        let is_averted = |&symbol: &Literal| match self.marks[position(symbol)] {
-            Mark::Dropping => bit(symbol),
-            _ => self.plain.is_forced(symbol ^ 1),
-        };
-        let threats = drop.iter().flat_map(|&at| self.threatened_by(at));
-        let mut threats: Vec<_> = threats.filter(|string| !string.iter().any(is_averted)).collect();
-        // Short strings leave the least choice, and their guards may serve the long ones.
-        threats.sort_by_key(|string| string.len());
-        let mut guards = Vec::new();
-        for string in threats {
-            let mut failing = string.iter().filter(|&&symbol| self.fails(symbol));
-            if !failing.clone().any(|&symbol| self.marks[position(symbol)] == Mark::Guarding)
-                && let Some(&symbol) = failing.next()
-            {
-                guards.push((
-                    symbol ^ 1,
-                    std::mem::replace(&mut self.marks[position(symbol)], Mark::Guarding),
-                ));
+    /// Adds strings of the first 1 of a complete drop and *guards*: for each string that the drop
+    /// threatens, a value that averts that. What follows from the literals so far needs no guard.
+    fn add_strings(
+        &mut self,
+        drop: &[usize],
+        found: &mut LiteralLists,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        let (start, mut threats) = (literal(drop[0], true), Vec::new());
+        self.plain.suppose_nothing();
+        self.plain.suppose(start, budget)?;
+        for string in drop.iter().flat_map(|&at| self.threatened_by(at)) {
+            threats.extend((!self.is_averted(string, budget)?).then_some(string));
+        }
+        if let [only] = threats[..]
+            && self.absent_one(only).is_none()
+        {
+            // Any guard will do. Found one by one, those of a large group would take a round each.
+            let is_open = |&&symbol: &&Literal| {
+                self.marks[position(symbol)] != Mark::Dropping && !self.plain.follows(symbol)
+            };
+            only.iter()
+                .filter(is_open)
+                .for_each(|it| found.push_unsorted(&mut vec![start, it ^ 1]));
+            return Ok(());
+        }
+        found.push_unsorted(&mut self.guarded(start, threats, budget)?);
+        Ok(())
+    }
+
+    /// `start`, and guards for all `threats`. Where a 0 of the member would be a guard, it joins the
+    /// drop instead if it can. So a choice among alternatives drops whichever was chosen.
+    fn guarded(
+        &mut self,
+        start: Literal,
+        mut threats: Vec<&'a [Literal]>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Literal>> {
+        let mut literals = vec![start];
+        // The guards that leave the least choice come first, since they may serve other strings.
+        threats.sort_by_cached_key(|string| (self.absent_one(string).is_some(), string.len()));
+        let (mut zeros, mut next) = (Vec::new(), 0);
+        while let Some(&string) = threats.get(next) {
+            next += 1;
+            if self.is_averted(string, budget)? {
+                continue;
+            }
+            match self.absent_one(string) {
+                Some(one) if self.can_join(position(one), budget)? => {
+                    self.marks[position(one)] = Mark::Dropping;
+                    zeros.push(position(one));
+                    threats.extend(self.threatened_by(position(one)));
+                }
+                one => {
+                    let failing = one.or(string.iter().copied().find(|&symbol| self.fails(symbol)));
+                    let guard = failing.expect("no string matches after a complete drop") ^ 1;
+                    self.plain.suppose(guard, budget)?;
+                    literals.push(guard);
+                }
             }
         }
-        guards.iter().for_each(|&(guard, mark)| self.marks[position(guard)] = mark);
-        let ones = drop.iter().map(|&at| literal(at, true));
-        ones.chain(guards.iter().map(|&(guard, _)| guard)).collect()
+        zeros.iter().for_each(|&at| self.marks[at] = Mark::Untouched);
+        Ok(literals)
+    }
+
+    /// A 1 of `string` that the member lacks after the drop.
+    fn absent_one(&self, string: &[Literal]) -> Option<Literal> {
+        string.iter().copied().find(|&symbol| bit(symbol) && self.fails(symbol))
+    }
+
+    /// Whether a zero of the member can be in the drop without another 1 as a guard.
+    fn can_join(&self, zero: usize, budget: &mut Budget) -> Result<bool> {
+        for string in self.threatened_by(zero) {
+            if !self.is_averted(string, budget)? && self.absent_one(string).is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether `string` is sure not to match after the drop, in any member with the literals so far.
+    fn is_averted(&self, string: &[Literal], budget: &mut Budget) -> Result<bool> {
+        budget.spend(2 * string.len())?;
+        Ok(string.iter().any(|&symbol| match self.marks[position(symbol)] {
+            Mark::Dropping => bit(symbol),
+            _ => self.plain.follows(symbol ^ 1),
+        }))
     }
 
     fn threatened_by(&self, at: usize) -> impl Iterator<Item = &'a [Literal]> + use<'a> {
