@@ -49,8 +49,11 @@ impl Content {
             Content::Value(value) => value,
         };
         let won = map.set_of(&value, budget).map_err(|error| {
-            Failure::of_building(error, "stats, query, equal and --count do not build the set")
-                .about(format_args!("{}, value {value:?}", display(path)))
+            Failure::of_building(
+                error,
+                "stats, query, sample, equal and --count need not build the set",
+            )
+            .about(format_args!("{}, value {value:?}", display(path)))
         })?;
         Ok(if sharing { won.with_set(won.set().clone().into_sharing())? } else { won })
     }
@@ -59,6 +62,14 @@ impl Content {
         match self {
             Content::Set(document) => Combination::of(document.set()),
             Content::Value(value) => value.keys(),
+        }
+    }
+
+    /// A set with the same positions, for which nothing has to be built.
+    pub fn outline(&self) -> Result<Document> {
+        match self {
+            Content::Set(document) => Ok(document.clone()),
+            Content::Value(value) => value.all_keys(),
         }
     }
 

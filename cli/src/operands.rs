@@ -89,10 +89,29 @@ impl Operands {
         contents: Vec<Content>,
         budget: &mut Budget,
     ) -> Result<Vec<Document>> {
-        let mut operands = Vec::new();
+        // Building the set of a value can take long, so files that cannot be paired are refused first.
+        if !self.value.is_empty() {
+            let mut outlines = Vec::new();
+            for (path, content) in paths.iter().zip(&contents) {
+                outlines.push(Operand { path, document: content.outline()? });
+            }
+            self.pair(outlines, &mut Vec::new(), budget)?;
+        }
+        let (mut operands, mut notes) = (Vec::new(), Vec::new());
         for (path, content) in paths.iter().zip(contents) {
             operands.push(Operand { path, document: content.build(path, self.sharing, budget)? });
         }
+        let documents = self.pair(operands, &mut notes, budget)?;
+        notes.iter().for_each(note);
+        Ok(documents)
+    }
+
+    fn pair(
+        &self,
+        mut operands: Vec<Operand<'_>>,
+        notes: &mut Vec<String>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Document>> {
         if let Some(missing) = self.missing {
             operands = extend_all(operands, missing, budget)?;
         } else if !self.by_position {
@@ -102,7 +121,7 @@ impl Operands {
         for operand in operands {
             // The latest has the order of A, and the names of the first file that has any.
             let document = match aligned.last() {
-                Some(earlier) => self.align(earlier, &operand, budget)?,
+                Some(earlier) => self.align(earlier, &operand, notes, budget)?,
                 None => operand.document,
             };
             aligned.push(Operand { path: operand.path, document });
@@ -153,6 +172,7 @@ impl Operands {
         &self,
         first: &Operand<'_>,
         second: &Operand<'_>,
+        notes: &mut Vec<String>,
         budget: &mut Budget,
     ) -> Result<Document> {
         let (a, b) = (&first.document, &second.document);
@@ -184,11 +204,11 @@ impl Operands {
                 true => "by name; --by-position pairs them from the left",
                 false => "from the left, since one has no names",
             };
-            note(format_args!(
+            notes.push(format!(
                 "note: {name_a} and {name_b} have their positions in different orders, and are paired {how}"
             ));
         } else if !unpaired.is_empty() && a.names().is_some() && b.names().is_some() {
-            note(format_args!(
+            notes.push(format!(
                 "note: {name_a} and {name_b} have no name in common, and are paired by number"
             ));
         }

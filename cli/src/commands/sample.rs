@@ -2,9 +2,10 @@
 
 use std::io::{BufWriter, Write};
 
-use tritset::io::Format;
-use tritset::{Pattern, Polarity, Set};
+use tritset::io::{Document, Format};
+use tritset::{Budget, Pattern, Polarity, Set};
 
+use crate::content::Content;
 use crate::failure::{Failure, Result};
 use crate::input::{Input, warn_of_projection};
 use crate::output::SetOutput;
@@ -31,9 +32,29 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result {
         let budget = &mut self.work.budget();
-        let document = self.input.load(budget)?;
-        warn_of_projection(&self.input.file, &document, "`tritset project` cuts a set down");
-        let samples = document.set().samples(self.seed, budget);
+        match self.input.load_unbuilt(budget)? {
+            Content::Set(document) => {
+                warn_of_projection(
+                    &self.input.file,
+                    &document,
+                    "`tritset project` cuts a set down",
+                );
+                self.write(document.set().samples(self.seed, budget), &document, budget)
+            }
+            Content::Value(value) => {
+                let samples = value.map.map().samples_of(&value.value, self.seed, budget);
+                self.write(samples, &value.all_keys()?, budget)
+            }
+        }
+    }
+
+    /// Writes the first of `samples`, under the names of `document`.
+    fn write(
+        &self,
+        samples: tritset::Result<impl Iterator<Item = tritset::Result<Pattern>>>,
+        document: &Document,
+        budget: &mut Budget,
+    ) -> Result {
         let mut samples = samples.map_err(|error| self.input.blame(error))?.peekable();
         if self.number > 0 && samples.peek().is_none() {
             return Err(self

@@ -103,6 +103,10 @@ fn a_value_whose_set_is_too_long_is_still_counted_asked_and_compared() {
     assert_eq!(run("equal old.txt old.txt").ok(), "");
     let differ = run("equal new.txt old.txt");
     assert!(differ.out.starts_with("11") && differ.err.contains("only in old.txt"), "{differ:?}");
+    let key = run("sample old.txt").ok();
+    assert!(scratch.run(&format!("lookup old.txt {key}")).ok().ends_with(" deny\n"));
+    scratch.write("narrow.txt", "1*\n");
+    run("equal old.txt narrow.txt").fails(2, &["width 120", "width 2"]);
     let last = pairs.lines().last().unwrap();
     assert_eq!(run(&format!("query old.txt {last}")).ok(), format!("{last} no\n"));
     assert_eq!(run(&format!("query old.txt {last} --mode meets")).ok(), format!("{last} yes\n"));

@@ -6,7 +6,7 @@ use tritset_ternary::literals::Rules;
 use tritset_trie::{Budget, Cube, Pattern, Positions, Result, check_same_width};
 
 use super::formula::OverSets;
-use super::{count, witness};
+use super::{Sampler, count, witness};
 use crate::{Count, Polarity, Set};
 
 /// A union, intersection or difference of sets that is not built.
@@ -128,6 +128,11 @@ impl<'a> Combination<'a> {
     /// Every binary string that is no member. Unlike [`Set::complement`] it knows no sharing sets.
     pub(crate) fn complement(self) -> Self {
         Combination { formula: self.formula.complement(), ..self }
+    }
+
+    /// A diagram to draw from. Like [`complement`](Self::complement) it knows no sharing sets.
+    pub(crate) fn sampler(&self, budget: &mut Budget) -> Result<Sampler> {
+        Sampler::of_formula(&self.formula, self.width, budget)
     }
 
     /// Checks the widths, and says what sharing sets change.

@@ -118,8 +118,15 @@ impl Sampler {
     }
 
     pub(super) fn by_diagram(set: &Set, budget: &mut Budget) -> Result<Sampler> {
-        let formula = OverSets::of_set(set).to_lists(set.width(), budget)?;
-        let (diagram, members) = formula.to_diagram(set.width(), budget)?;
+        Sampler::of_formula(&OverSets::of_set(set), set.width(), budget)
+    }
+
+    pub(super) fn of_formula(
+        formula: &OverSets,
+        width: usize,
+        budget: &mut Budget,
+    ) -> Result<Sampler> {
+        let (diagram, members) = formula.to_lists(width, budget)?.to_diagram(width, budget)?;
         if diagram.witness(members).is_none() {
             return Ok(Sampler::Empty);
         }

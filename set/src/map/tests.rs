@@ -116,6 +116,9 @@ fn a_value_is_counted_and_asked_without_its_set() {
         let keys = Vec::from_iter(keys(width).into_iter().map(|key| (wins(&key), key)));
         let won = BigUint::from(keys.iter().filter(|key| key.0).count()) << (width - VARYING);
         assert_eq!(map.combination_of(&value).count(budget).unwrap().0, won);
+        let drawn = Vec::from_iter(map.samples_of(&value, 1, budget).unwrap().take(20));
+        assert_eq!(drawn.is_empty(), won == BigUint::ZERO);
+        assert!(drawn.into_iter().all(|key| wins(&key.unwrap())));
         for stars in [0.0, 0.2, 0.2, 0.4, 0.4, 0.8] {
             let pattern = string(&mut rng, width, stars);
             let mut within = keys.iter().filter(|key| pattern.matches(&key.1)).map(|key| key.0);
@@ -123,6 +126,13 @@ fn a_value_is_counted_and_asked_without_its_set() {
             assert_eq!(map.wins_any(&value, &pattern, budget), Ok(within.any(|won| won)));
         }
     }
+}
+
+#[test]
+fn a_value_too_wide_for_a_diagram_is_drawn_from_its_set() {
+    let map = Map::from_strs(3000, [("1".repeat(3000), 0), ("1".repeat(2999) + "*", 1)]).unwrap();
+    let key = map.samples_of(&1, 0, &mut Budget::default()).unwrap().next().unwrap().unwrap();
+    assert_eq!(key.to_string(), "1".repeat(2999) + "0");
 }
 
 #[test]

@@ -5,7 +5,8 @@ use tritset_trie::map::{Record, Wanted};
 use tritset_trie::{Budget, Cube, Mask, Pattern, Positions, Result, check_same_width, with_mask};
 
 use super::Map;
-use crate::Combination;
+use crate::algebra::Sampler;
+use crate::{Combination, Set};
 
 impl<V> Map<V> {
     /// The binary keys whose first match has this value, to count, search or compare.
@@ -72,6 +73,37 @@ impl<V> Map<V> {
         V: PartialEq<Q>,
     {
         self.has_key(pattern, |first| first.is_some_and(|other| other == value), budget)
+    }
+
+    /// Keys whose first match has this value, drawn as [`Set::samples`](crate::Set::samples) draws
+    /// members. Their set is built only if no decision diagram of them has room.
+    ///
+    /// ```
+    /// use tritset::{Budget, Map};
+    ///
+    /// let map = Map::from_strs(3, [("11*", "deny"), ("***", "allow")])?;
+    /// for key in map.samples_of(&"allow", 7, &mut Budget::default())?.take(10) {
+    ///     assert_eq!(map.lookup(&key?)?, Some(&"allow"));
+    /// }
+    /// # Ok::<(), tritset::Error>(())
+    /// ```
+    pub fn samples_of<Q: ?Sized>(
+        &self,
+        value: &Q,
+        seed: u64,
+        budget: &mut Budget,
+    ) -> Result<impl Iterator<Item = Result<Pattern>> + Send + use<V, Q>>
+    where
+        V: PartialEq<Q>,
+    {
+        let (keys, for_each) = (self.combination_of(value), budget.clone());
+        if let Some(sampler) = budget.attempt(budget.remaining() / 2, |it| keys.sampler(it))? {
+            // A diagram needs only the width of its set.
+            return Ok(Set::empty(self.width())?.drawn_by(sampler, seed, for_each));
+        }
+        let set = self.set_of(value, budget)?;
+        let sampler = Sampler::new(&set, budget)?;
+        Ok(set.drawn_by(sampler, seed, for_each))
     }
 
     /// Whether `pattern` stands for a key whose lookup gives what `wanted` accepts.

@@ -60,11 +60,22 @@ impl Set {
     ) -> Result<impl Iterator<Item = Result<Pattern>> + Send + use<>> {
         let for_each = budget.clone();
         let set = if self.hides_zero() { self.to_general(budget)? } else { self.clone() };
-        let (sampler, mut random) = (Sampler::new(&set, budget)?, fastrand::Rng::with_seed(seed));
-        Ok(until_error(move || {
-            let ones = sampler.draw(&set, &mut random, &mut for_each.clone())?;
-            ones.map(|ones| Pattern::from_ones(set.width(), &ones)).transpose()
-        }))
+        let sampler = Sampler::new(&set, budget)?;
+        Ok(set.drawn_by(sampler, seed, for_each))
+    }
+
+    /// The members that `sampler` draws, each with a copy of `budget`.
+    pub(crate) fn drawn_by(
+        self,
+        sampler: Sampler,
+        seed: u64,
+        budget: Budget,
+    ) -> impl Iterator<Item = Result<Pattern>> + Send {
+        let mut random = fastrand::Rng::with_seed(seed);
+        until_error(move || {
+            let ones = sampler.draw(&self, &mut random, &mut budget.clone())?;
+            ones.map(|ones| Pattern::from_ones(self.width(), &ones)).transpose()
+        })
     }
 }
 
