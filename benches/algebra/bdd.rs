@@ -24,7 +24,15 @@ pub struct Bdd {
 impl Bdd {
     /// A manager that gives up at `1 / share` of the most nodes.
     pub fn new(width: usize, share: usize) -> Bdd {
-        let manager = new_manager(MOST_NODES / share, CACHE_ENTRIES, 1);
+        Bdd::in_manager(new_manager(MOST_NODES / share, CACHE_ENTRIES, 1), width)
+    }
+
+    /// A manager for work that comes back to the same large diagrams again and again.
+    pub fn with_large_cache(width: usize) -> Bdd {
+        Bdd::in_manager(new_manager(MOST_NODES, MOST_NODES / 2, 1), width)
+    }
+
+    fn in_manager(manager: BDDManagerRef, width: usize) -> Bdd {
         let literals = manager.with_manager_exclusive(|manager| {
             let variables = manager.add_vars(width as u32);
             let both = |at| [BDDFunction::not_var(manager, at), BDDFunction::var(manager, at)];
@@ -45,7 +53,12 @@ impl Bdd {
         set.sat_count(self.literals.len() as u32, &mut cache).to_string()
     }
 
-    fn union(&self, strings: &[&Pattern]) -> AllocResult<BDDFunction> {
+    /// The strings that have 1 at `position`.
+    pub fn one_at(&self, position: usize) -> &BDDFunction {
+        &self.literals[position][1]
+    }
+
+    pub fn union(&self, strings: &[&Pattern]) -> AllocResult<BDDFunction> {
         match strings {
             [] => Ok(self.manager.with_manager_shared(BDDFunction::f)),
             [string] => {

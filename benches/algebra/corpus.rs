@@ -46,10 +46,16 @@ pub fn models() -> impl Iterator<Item = (String, PathBuf, Set)> {
     })
 }
 
+/// The strings of each rule of each table.
+pub fn rules() -> impl Iterator<Item = (String, Vec<Vec<Pattern>>)> {
+    let read = |(name, path)| (name, fs::read_to_string(path).unwrap().lines().map(rule).collect());
+    files("rules", |name| name.ends_with('k')).into_iter().map(read)
+}
+
 /// The packets that each table has a rule for, other than the last one for all packets.
 pub fn rule_tables() -> impl Iterator<Item = (String, Operand)> {
-    files("rules", |name| name.ends_with('k')).into_iter().map(|(name, path)| {
-        let mut strings = Vec::from_iter(fs::read_to_string(path).unwrap().lines().flat_map(rule));
+    rules().map(|(name, rules)| {
+        let mut strings = rules.concat();
         strings.retain(|string| string.stars().len() < string.width());
         (name, Operand { width: strings[0].width(), polarity: Polarity::Positive, strings })
     })

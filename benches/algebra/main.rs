@@ -5,8 +5,11 @@
 
 mod bdd;
 mod corpus;
+mod isop;
+mod lengths;
 mod operations;
 mod solvers;
+mod values;
 
 use tritset_benches::{cpu_seconds, section_wanted};
 
@@ -27,8 +30,10 @@ fn timed<T>(mut work: impl FnMut() -> T) -> (T, f64) {
 type Section = fn(&str);
 
 fn main() {
-    let sections: [(&str, Section); 4] = [
+    let sections: [(&str, Section); 6] = [
         ("algebra-rules", operations::on_rules),
+        ("algebra-lengths", lengths::run),
+        ("algebra-values", values::run),
         ("algebra-models", operations::on_models),
         ("algebra-counting", solvers::counting),
         ("algebra-solving", solvers::solving),

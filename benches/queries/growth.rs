@@ -16,7 +16,7 @@ pub fn table() -> Table {
     let mut table = Table::new([
         "Stars",
         "Strings",
-        "CubeTrie inserts",
+        "Trie inserts",
         "Growth",
         "`Set::insert`",
         "Growth",
