@@ -61,7 +61,7 @@ pub fn in_place(path: &Path) -> Result<Option<TritFile>> {
     }
 }
 
-/// The option that overrides how the format of a file is told.
+// The option that overrides how the format of a file is told.
 #[derive(clap::Args)]
 pub struct ReadAs {
     /// The format to read [default: by content; an item list by the extension .items]

@@ -45,7 +45,7 @@ impl Output {
     }
 }
 
-/// The output of a command whose result is a set.
+// The output of a command whose result is a set.
 #[derive(clap::Args)]
 pub struct SetOutput {
     #[command(flatten)]

@@ -15,7 +15,7 @@ use crate::input::{display, is_stdin};
 use crate::output::Output;
 use crate::work::{Progress, hide_progress, parse_steps};
 
-/// What to analyse and how, for `analyze` and `check`.
+// What to analyse and how, for `analyze` and `check`.
 #[derive(clap::Args)]
 pub struct Subject {
     /// Prolog files, or the folder of a project, which are read and never run; - is standard input

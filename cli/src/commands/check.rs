@@ -10,12 +10,7 @@ use crate::failure::{Failure, Result};
 use crate::output::Output;
 use crate::work::hide_progress;
 
-/// Find bugs in a Prolog program, without running it
-///
-/// Ends with status 1 if it finds an error, and with 0 if it finds warnings or nothing. The comment
-/// `% tritset: allow KIND` silences a finding on its line, or in the line or clause below it.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  tritset check examples/shop.pl --entry main")]
 pub struct Args {
     #[command(flatten)]
     subject: Subject,

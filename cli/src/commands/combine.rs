@@ -32,7 +32,7 @@ pub struct Args {
     work: Work,
 }
 
-/// The arguments of an operation that takes two sets or more.
+// The arguments of an operation that takes two sets or more.
 #[derive(clap::Args)]
 pub struct ManyArgs {
     #[command(flatten)]

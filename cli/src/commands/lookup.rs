@@ -16,11 +16,7 @@ use crate::input;
 use crate::output::Output;
 use crate::work::Work;
 
-/// Print the value of the first line of a map that matches each string
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  tritset lookup examples/firewall.txt 1010_0101_0011 1111_0000_0011"
-)]
 pub struct Args {
     #[command(flatten)]
     input: MapInput,

@@ -38,6 +38,9 @@ Exit status: 0 done, 1 `equal` found a difference, 2 bad usage or input, 3 a lim
 /// Compressed sets of bit strings, and set-sharing analysis of Prolog
 #[derive(clap::Parser)]
 #[command(name = "tritset", version, after_help = OVERVIEW, max_term_width = 100)]
+// Building the options of all commands would take longer than many a run. A doc comment on a struct
+// of options would then replace the command's own, so those have plain comments.
+#[command(defer = true)]
 pub enum Cli {
     /// Print the same set in fewer strings
     #[command(
@@ -75,9 +78,21 @@ pub enum Cli {
     /// Print nothing if two sets are equal, and otherwise a string that is in only one
     #[command(after_help = "Example:\n  tritset equal examples/groups.txt examples/aliases.txt")]
     Equal(equal::Args),
+    /// Print members drawn uniformly, one a line; a member may come up again
+    #[command(after_help = "Example:\n  tritset sample examples/groups.txt -n 3 --seed 7")]
     Sample(sample::Args),
+    /// Print the members that have or lack some names
+    #[command(
+        after_help = "Example:\n  tritset select examples/baskets.items --with bread --to items"
+    )]
     Select(select::Args),
+    /// Print the value of the first line of a map that matches each string
+    #[command(
+        after_help = "Example:\n  tritset lookup examples/firewall.txt 1010_0101_0011 1111_0000_0011"
+    )]
     Lookup(lookup::Args),
+    /// Print the lines of a map that earlier lines cover completely
+    #[command(after_help = "Example:\n  tritset shadowed examples/firewall.txt")]
     Shadowed(shadowed::Args),
     /// Print the sharing set after some bindings
     #[command(after_help = "Example:\n  tritset unify examples/aliases.txt 'X1=f(X2,X3)' 'X4=a'")]
@@ -98,7 +113,14 @@ pub enum Cli {
         after_help = "Example:\n  tritset analyze examples/lists.pl --entry 'qsort(ground,free)'"
     )]
     Analyze(analyze::Args),
+    /// Find bugs in a Prolog program, without running it
+    ///
+    /// Ends with status 1 if it finds an error, and with 0 if it finds warnings or nothing. The comment
+    /// `% tritset: allow KIND` silences a finding on its line, or in the line or clause below it.
+    #[command(after_help = "Example:\n  tritset check examples/shop.pl --entry main")]
     Check(check::Args),
+    /// Print summaries of a Prolog library, for --trust
+    #[command(after_help = "Example:\n  tritset summarize examples/queue.pl")]
     Summarize(summarize::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  tritset completions bash -o tritset.bash")]

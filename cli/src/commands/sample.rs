@@ -11,9 +11,7 @@ use crate::input::{Input, warn_of_projection};
 use crate::output::SetOutput;
 use crate::work::Work;
 
-/// Print members drawn uniformly, one a line; a member may come up again
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  tritset sample examples/groups.txt -n 3 --seed 7")]
 pub struct Args {
     #[command(flatten)]
     input: Input,

@@ -12,9 +12,7 @@ use crate::input::{self, Input};
 use crate::output::SetOutput;
 use crate::work::Work;
 
-/// Print the members that have or lack some names
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  tritset select examples/baskets.items --with bread --to items")]
 pub struct Args {
     #[command(flatten)]
     input: Input,

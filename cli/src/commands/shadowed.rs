@@ -8,9 +8,7 @@ use crate::failure::Result;
 use crate::output::Output;
 use crate::work::Work;
 
-/// Print the lines of a map that earlier lines cover completely
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  tritset shadowed examples/firewall.txt")]
 pub struct Args {
     #[command(flatten)]
     input: MapInput,

@@ -10,9 +10,7 @@ use crate::input::display;
 use crate::output::Output;
 use crate::work::parse_steps;
 
-/// Print summaries of a Prolog library, for --trust
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  tritset summarize examples/queue.pl")]
 pub struct Args {
     /// A Prolog file or a pack's folder, which is read and never run. Each is analysed on its own
     #[arg(required = true, value_name = "PATH")]

@@ -93,3 +93,15 @@ fn the_version_is_that_of_the_package() {
         format!("tritset {}\n", env!("CARGO_PKG_VERSION"))
     );
 }
+
+#[test]
+fn the_help_of_each_command_opens_as_the_overview_describes_it() {
+    let (scratch, commands) = examples_and_commands();
+    let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let overview = words(&scratch.run("--help").ok());
+    for command in commands {
+        let help = scratch.run(&format!("{command} --help")).ok();
+        let opening = words(help.split("\n\n").next().unwrap());
+        assert!(overview.contains(&format!(" {command} {opening} ")), "{command}: {opening}");
+    }
+}
