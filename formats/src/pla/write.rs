@@ -50,7 +50,11 @@ pub(crate) fn write(document: &Document, on: &Set, out: &mut dyn Write) -> io::R
 
 /// A label like `name` that every tool reads as one word, and that is not yet `taken`.
 fn unused_label(name: &str, taken: &mut HashSet<String>) -> String {
-    let stem = name[..name.floor_char_boundary(LONGEST_LABEL)].replace(RESERVED, "_");
+    let mut stem = name[..name.floor_char_boundary(LONGEST_LABEL)].replace(RESERVED, "_");
+    // A name may be cut after a comma, which a reader takes for a separator.
+    if stem.ends_with(',') {
+        stem.replace_range(stem.len() - 1.., "_");
+    }
     let mut label = stem.clone();
     let mut suffix = taken.len();
     while !taken.insert(label.clone()) {

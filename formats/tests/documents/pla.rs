@@ -116,3 +116,12 @@ fn a_name_that_abc_would_split_gets_a_stand_in() {
     );
     assert_eq!(read(pla).names().unwrap(), ["a#b", "a_b", "z0"]);
 }
+
+#[test]
+fn a_long_name_comes_back_wherever_its_comma_is() {
+    for before in 230..250 {
+        let name = format!("{},end", "a".repeat(before));
+        let pla = written(&read(format!(".names {name}\n1")), Format::Pla);
+        assert_eq!(read(pla).names().unwrap(), [name]);
+    }
+}
