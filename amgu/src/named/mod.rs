@@ -73,6 +73,7 @@ impl<D: Domain> Sharing<D> {
     ) -> Result<Self> {
         let names = Names::new(names)?;
         check_same_width(groups.width(), names.len())?;
+        groups.pay_for_masks(budget)?;
         Ok(Sharing { state: domain.import(groups, budget)?, domain, names, guard: None })
     }
 

@@ -34,7 +34,6 @@ impl Args {
         let budget = &mut self.work.budget();
         self.input.sharing = true;
         let document = self.input.load(budget)?;
-        document.set().pay_for_masks(budget).map_err(|error| self.input.blame(error))?;
         let guard = self.domain.guard();
         let mut sharing =
             Sharing::from_set(self.domain, document.position_names(), document.set(), budget)

@@ -137,8 +137,8 @@ impl Set {
         if !ignored && self.hides_zero() { cover.without_zero(budget) } else { Ok(cover) }
     }
 
-    /// Pays for a copy of the stored strings as masks, which the sharing domains make. For the command
-    /// line; no part of the supported interface.
+    /// Pays for a copy of the stored strings as masks, which the sharing domains make. No part of
+    /// the supported interface.
     #[doc(hidden)]
     pub fn pay_for_masks(&self, budget: &mut Budget) -> Result<()> {
         with_mask!(self.width(), M => self.store().pay_for_cubes::<M>(budget))
