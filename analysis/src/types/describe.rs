@@ -58,9 +58,10 @@ impl Operation<'_, '_> {
     fn name(&self, functor: Functor) -> Member {
         match functor {
             // Systems differ in what they call these.
-            Functor::Named(Atom::CONS | Atom::DICT, _) | Functor::Unknown | Functor::Unnamed(_) => {
-                Member::Ground
-            }
+            Functor::Named(Atom::CONS | Atom::DICT, _)
+            | Functor::Unknown
+            | Functor::Text
+            | Functor::Unnamed(_) => Member::Ground,
             Functor::Named(name, _) => Member::Atom(name),
             Functor::Number => Member::Number,
         }

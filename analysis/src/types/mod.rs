@@ -189,16 +189,15 @@ impl<'p> Types<'p> {
         let (sites, agenda) = (&mut self.sites, &mut self.agenda);
         let mut functors = Vec::new();
         for member in sites.ends(&given, Link::MODULE, agenda).members() {
-            match (member, sites.functor(member)) {
-                (Member::Text, _) => functors.push((Atom::CONS, Some(2))),
-                (_, Functor::Named(name, arity)) => functors.push((name, arity)),
-                (_, Functor::Number) => {}
-                (_, Functor::Unknown | Functor::Unnamed(_)) => return None,
+            match sites.functor(member) {
+                Functor::Text => functors.push((Atom::CONS, Some(2))),
+                Functor::Named(name, arity) => functors.push((name, arity)),
+                Functor::Number => {}
+                Functor::Unknown | Functor::Unnamed(_) => return None,
             }
         }
         let layers = sites.follow(&given, Link::MODULE, agenda);
-        let qualified = layers.members().filter(|&member| member != Member::Text).collect();
-        let qualified = sites.having(&qualified, Functor::new(Atom::COLON, 2));
+        let qualified = sites.having(&layers, Functor::new(Atom::COLON, 2));
         let name = |member| if let Member::Atom(name) = member { Some(name) } else { None };
         let modules = sites.part(&qualified, Field::Index(0), agenda).members().map(name).collect();
         Some(Goals { functors, modules })

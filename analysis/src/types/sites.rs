@@ -16,6 +16,8 @@ use crate::code::{Field, Link, Variable};
 pub(super) enum Functor {
     Unknown,
     Number,
+    /// A string, which another system may read as a list or an atom.
+    Text,
     /// An arity.
     Unnamed(usize),
     /// A name, and an arity unless it may be any.
@@ -30,6 +32,15 @@ impl Functor {
     pub fn may_be(self, other: Functor) -> bool {
         match (self, other) {
             (Functor::Unknown, _) | (_, Functor::Unknown) => true,
+            (Functor::Text, other) | (other, Functor::Text) => {
+                matches!(
+                    other,
+                    Functor::Text
+                        | Functor::Named(Atom::CONS, _)
+                        | Functor::Named(_, Some(0))
+                        | Functor::Unnamed(0 | 2)
+                ) || matches!(other, Functor::Named(name, None) if name != Atom::DICT)
+            }
             (Functor::Named(one, _), Functor::Named(other, None))
             | (Functor::Named(one, None), Functor::Named(other, _)) => one == other,
             (Functor::Unnamed(wanted), Functor::Named(_, arity))
@@ -108,7 +119,8 @@ impl<'p> Sites<'p> {
 
     pub fn functor(&self, member: Member) -> Functor {
         match member {
-            Member::Any | Member::Ground | Member::Text => Functor::Unknown,
+            Member::Any | Member::Ground => Functor::Unknown,
+            Member::Text => Functor::Text,
             Member::Number => Functor::Number,
             Member::Atom(name) => Functor::new(name, 0),
             Member::Written(term) => (self.terms.callable(term))

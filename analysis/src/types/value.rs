@@ -17,7 +17,7 @@ pub(super) enum Member {
     /// Every ground term.
     Ground,
     Number,
-    /// A string, which another system may read as a list.
+    /// A string.
     Text,
     Atom(Atom),
     /// A ground compound term of the source.

@@ -49,6 +49,13 @@ fn a_goal_that_is_read_costs_nothing_where_no_option_asks_for_it() {
 }
 
 #[test]
+fn a_string_that_is_parsed_names_no_goal() {
+    let text = r#"top :- read(X), q(X), q(Y), member(Y, ["a"]), m(f(Y)).
+        m(f(Body)) :- member(B, [Body]), phrase(B, [97], _), p(1). p(_). q(_)."#;
+    check_calls(&[(text, "p g")]);
+}
+
+#[test]
 fn an_assignment_that_only_counts_exposes_nothing() {
     let program =
         |new| format!("top :- S = s(0, a), m(S), p(S). m(S) :- setarg(1, S, {new}). p(_).");
