@@ -67,6 +67,8 @@ pub(crate) enum Type {
     Number,
     Ground,
     Either(Vec<Type>),
+    /// Every term, unless there is none of these.
+    AnyIf(Box<Type>),
     /// Those that have this name, and this arity if one is given.
     Having(Box<Type>, Atom, Option<usize>),
     Part(Box<Type>, Field),

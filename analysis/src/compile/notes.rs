@@ -243,15 +243,13 @@ impl Compiler<'_> {
         };
         let is_plain = |key: Argument| self.known(key).is_none() || field(key).is_some();
         let entry = |dict, key| Type::Of(dict).entry(field(key).unwrap_or(Field::Value));
-        let tag = |dict| Type::Of(dict).dicts().part(Field::Tag);
+        let dicts = |term| as_dicts(Type::Of(term));
+        let tag = |dict| dicts(dict).part(Field::Tag);
         let with = |dict, key, value| {
             let entry = (field(key).unwrap_or(Field::Value), Type::Of(value));
-            Type::Of(dict).or(dict_of(tag(dict), entry))
+            dicts(dict).or(dict_of(tag(dict), entry))
         };
-        let merged = |new, old| {
-            let listed = dict_of(tag(old), (Field::Value, Type::Of(new).items().part(Field::Any)));
-            Type::Of(new).dicts().or(Type::Of(old)).or(listed)
-        };
+        let merged = |new, old| dicts(new).or(dicts(old));
         Some(match (name, arguments) {
             (".", &[dict, key, value]) if is_plain(key) => vec![(value, entry(dict, key))],
             (".", &[dict, function, value]) => {
@@ -271,7 +269,9 @@ impl Compiler<'_> {
             ("get_dict", &[key, dict, value]) => vec![(value, entry(dict, key))],
             ("put_dict", &[key, old, value, new]) => vec![(new, with(old, key, value))],
             ("put_dict", &[more, old, new]) => vec![(new, merged(more, old))],
-            ("del_dict", &[key, old, value, _]) => vec![(value, entry(old, key))],
+            ("del_dict", &[key, old, value, new]) => {
+                vec![(value, entry(old, key)), (new, dicts(old))]
+            }
             ("is_dict", &[dict, own]) => vec![(own, tag(dict))],
             ("dict_pairs", &[dict, own, pairs]) => {
                 let value = || Type::Of(dict).entry(Field::Value);
@@ -317,6 +317,18 @@ impl Compiler<'_> {
         sources.extend(default.map(Type::Of));
         Some(vec![(value, Type::Either(sources))])
     }
+}
+
+/// Those of `all` that may be lists.
+fn lists(all: Type) -> Type {
+    let having = |name, arity| Type::Having(Box::new(all.clone()), name, Some(arity));
+    having(Atom::CONS, 2).or(having(Atom::NIL, 0))
+}
+
+/// The dicts among `all`, and those that its lists of pairs stand for.
+fn as_dicts(all: Type) -> Type {
+    let tag = Type::AnyIf(Box::new(lists(all.clone())));
+    all.clone().dicts().or(dict_of(tag, (Field::Value, all.items().part(Field::Any))))
 }
 
 fn dict_of(tag: Type, entry: (Field, Type)) -> Type {

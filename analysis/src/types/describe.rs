@@ -22,6 +22,9 @@ impl Operation<'_, '_> {
                 }
                 union
             }
+            Type::AnyIf(ref some) => {
+                self.describe(some, count).members().take(1).map(|_| Member::Any).collect()
+            }
             Type::Having(ref all, name, arity) => {
                 let all = self.describe(all, count);
                 self.sites.having(&all, Functor::Named(name, arity))
