@@ -43,6 +43,11 @@ impl Trial {
         STRATEGIES.map(plain).into_iter().chain([picked]).collect()
     }
 
+    /// Only `auto` gives a result within any budget, and not where every group must be listed.
+    fn promises_a_result(&self) -> bool {
+        self.setting.widen == Widen::Auto && self.setting.base != "binary"
+    }
+
     fn fault(&self, case: &Case, program: &Program, events: &[Event]) -> Option<String> {
         let options =
             self.budget.into_iter().fold(options(case, &self.setting), Options::with_budget);
@@ -52,8 +57,7 @@ impl Trial {
                 Ok(report) => report,
                 // Shrinking may remove the last clause of an entry.
                 Err(tritset::analysis::Error::UnknownEntry { .. }) => return None,
-                // Only `auto` promises a result within any budget.
-                Err(error) if error.is_limit() && self.setting.widen != Widen::Auto => return None,
+                Err(error) if error.is_limit() && !self.promises_a_result() => return None,
                 Err(error) => return Some(error.to_string()),
             };
         // Nothing is claimed of a predicate that only a run defines. Every probe has a clause.
