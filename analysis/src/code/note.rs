@@ -97,9 +97,18 @@ impl Type {
         Type::Part(Box::new(self), field)
     }
 
+    /// Those that are `name/arity`.
+    pub fn having(self, name: Atom, arity: usize) -> Type {
+        Type::Having(Box::new(self), name, Some(arity))
+    }
+
+    pub fn name(self) -> Type {
+        Type::Name(Box::new(self))
+    }
+
     /// Argument `index` of those that are `name/arity`.
     pub fn argument(self, name: Atom, arity: usize, index: usize) -> Type {
-        Type::Having(Box::new(self), name, Some(arity)).part(Field::Index(index))
+        self.having(name, arity).part(Field::Index(index))
     }
 
     /// Those that are dicts.

@@ -156,8 +156,7 @@ struct Compiler<'p> {
 
 impl<'p> Compiler<'p> {
     fn new(database: &'p Database, options: &'p Options, survey: &'p Survey, plan: Plan) -> Self {
-        let (count, knows_calls) =
-            (database.predicates.len(), options.strategy == Strategy::TopDown);
+        let count = database.predicates.len();
         let mut compiler = Compiler {
             database,
             terms: &database.terms,
@@ -169,7 +168,7 @@ impl<'p> Compiler<'p> {
             is_stale: false,
             is_outdated: false,
             code: Code::default(),
-            knows_calls,
+            knows_calls: options.strategy == Strategy::TopDown,
             jobs: VecDeque::new(),
             is_scheduled: vec![false; count],
             shapes: Table::default(),

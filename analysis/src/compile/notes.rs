@@ -73,22 +73,14 @@ impl Compiler<'_> {
         let claim = || {
             let plain = || Type::Of(closure).ends(Link::MODULE);
             let arguments = plain().part(Field::Any).or(Type::Of(list).items());
-            let built = Type::Name(Box::new(plain())).applied(None, vec![(Field::Any, arguments)]);
+            let built = plain().name().applied(None, vec![(Field::Any, arguments)]);
             let modules = Type::Of(closure).nodes(Link::MODULE).part(Field::Index(0));
             Claim::Within(goal, built.clone().or(Type::linked(Link::MODULE, [modules, built])))
         };
         self.note(claim, steps);
     }
 
-    fn integer(&self, term: Argument) -> Option<usize> {
-        match self.terms.get(self.resolved(term).term()?) {
-            Term::Integer(value) => usize::try_from(value).ok(),
-            _ => None,
-        }
-    }
-
     fn of_terms(&self, name: &str, arguments: &[Argument]) -> Option<Claims> {
-        let name_of = |term| Type::Name(Box::new(Type::Of(term)));
         Some(match (name, arguments) {
             ("copy_term" | "copy_term_nat" | "duplicate_term", &[original, copy]) => {
                 vec![(copy, Type::Of(original))]
@@ -100,10 +92,12 @@ impl Compiler<'_> {
                 numbers.iter().map(|&number| (number, Type::Number)).collect()
             }
             ("arg", &[index, term, part]) => {
-                let index = self.integer(index).and_then(|index| index.checked_sub(1));
+                let index = self.count_in(index).and_then(|index| index.checked_sub(1));
                 vec![(part, Type::Of(term).part(index.map_or(Field::Any, Field::Index)))]
             }
-            ("functor" | "compound_name_arity", &[term, name, _]) => vec![(name, name_of(term))],
+            ("functor" | "compound_name_arity", &[term, name, _]) => {
+                vec![(name, Type::Of(term).name())]
+            }
             ("=..", &[term, list]) => {
                 let (items, rest) = self.items(list);
                 match items.split_first() {
@@ -113,7 +107,7 @@ impl Compiler<'_> {
                         let [name, rest] =
                             [0, 1].map(|index| Type::Of(list).argument(Atom::CONS, 2, index));
                         vec![
-                            (list, Type::compound(Atom::CONS, [name_of(term), parts])),
+                            (list, Type::compound(Atom::CONS, [Type::Of(term).name(), parts])),
                             (term, name.applied(None, vec![(Field::Any, rest.items())])),
                         ]
                     }
@@ -142,7 +136,7 @@ impl Compiler<'_> {
     ) -> Claims {
         let mut fields: Vec<_> =
             (0..).map(Field::Index).zip(parts.iter().copied().map(Type::Of)).collect();
-        let mut claims = vec![(name, Type::Name(Box::new(Type::Of(term))))];
+        let mut claims = vec![(name, Type::Of(term).name())];
         claims.extend(
             parts.iter().zip(&fields).map(|(&part, field)| (part, Type::Of(term).part(field.0))),
         );
@@ -319,15 +313,10 @@ impl Compiler<'_> {
     }
 }
 
-/// Those of `all` that may be lists.
-fn lists(all: Type) -> Type {
-    let having = |name, arity| Type::Having(Box::new(all.clone()), name, Some(arity));
-    having(Atom::CONS, 2).or(having(Atom::NIL, 0))
-}
-
 /// The dicts among `all`, and those that its lists of pairs stand for.
 fn as_dicts(all: Type) -> Type {
-    let tag = Type::AnyIf(Box::new(lists(all.clone())));
+    let lists = all.clone().having(Atom::CONS, 2).or(all.clone().having(Atom::NIL, 0));
+    let tag = Type::AnyIf(Box::new(lists));
     all.clone().dicts().or(dict_of(tag, (Field::Value, all.items().part(Field::Any))))
 }
 

@@ -138,6 +138,14 @@ impl Compiler<'_> {
         self.mark(&outputs, marks);
     }
 
+    /// The value of `term`, if it is written as an integer that is not negative.
+    pub(super) fn count_in(&self, term: Argument) -> Option<usize> {
+        match self.terms.get(self.resolved(term).term()?) {
+            Term::Integer(value) => usize::try_from(value).ok(),
+            _ => None,
+        }
+    }
+
     /// Whether `term` is a variable that occurs here first, and so is surely no input.
     fn is_new(&self, term: Argument) -> bool {
         matches!(term, Argument::Variable(variable) if !self.scope.classes.contains_key(&variable))
@@ -164,11 +172,7 @@ impl Compiler<'_> {
                 self.trace_parts(term, name, &parts, rest);
             }
             ("functor" | "compound_name_arity", &[term, name, arity]) => {
-                let arity = match self.resolved(arity).term().map(|arity| self.terms.get(arity)) {
-                    Some(Term::Integer(arity)) => usize::try_from(arity).ok(),
-                    _ => None,
-                };
-                self.trace_name(term, name, arity);
+                self.trace_name(term, name, self.count_in(arity));
             }
             ("atom_concat", &[start, end, whole]) => {
                 if !self.is_new(whole) {

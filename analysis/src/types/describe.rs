@@ -35,8 +35,7 @@ impl Operation<'_, '_> {
             }
             Type::Nodes(ref starts, link) => {
                 let starts = self.describe(starts, count);
-                let all = self.sites.follow(&starts, link, self.agenda);
-                self.sites.having(&all, Functor::new(link.name, link.arity))
+                self.sites.nodes(&starts, link, self.agenda)
             }
             Type::Ends(ref starts, link) => {
                 let starts = self.describe(starts, count);

@@ -196,8 +196,7 @@ impl<'p> Types<'p> {
                 Functor::Unknown | Functor::Unnamed(_) => return None,
             }
         }
-        let layers = sites.follow(&given, Link::MODULE, agenda);
-        let qualified = sites.having(&layers, Functor::new(Atom::COLON, 2));
+        let qualified = sites.nodes(&given, Link::MODULE, agenda);
         let name = |member| if let Member::Atom(name) = member { Some(name) } else { None };
         let modules = sites.part(&qualified, Field::Index(0), agenda).members().map(name).collect();
         Some(Goals { functors, modules })

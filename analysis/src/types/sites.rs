@@ -201,7 +201,7 @@ impl<'p> Sites<'p> {
     }
 
     /// The terms of `value`, and all that `link` leads to from them.
-    pub fn follow(&mut self, value: &Value, link: Link, agenda: &mut Agenda) -> Value {
+    fn follow(&mut self, value: &Value, link: Link, agenda: &mut Agenda) -> Value {
         let (mut found, mut latest) = (value.clone(), value.clone());
         while !latest.is_empty() {
             let nodes = self.having(&latest, Functor::new(link.name, link.arity));
@@ -215,6 +215,12 @@ impl<'p> Sites<'p> {
             }
         }
         found
+    }
+
+    /// Those of them that may lead further.
+    pub fn nodes(&mut self, value: &Value, link: Link, agenda: &mut Agenda) -> Value {
+        let all = self.follow(value, link, agenda);
+        self.having(&all, Functor::new(link.name, link.arity))
     }
 
     /// The terms that `link` leads to from `value`, and that lead no further.

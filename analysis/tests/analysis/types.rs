@@ -21,9 +21,8 @@ fn a_field_of_a_record_is_told_from_those_that_are_unset() {
 
 #[test]
 fn a_goal_is_told_from_the_data_that_it_travels_with() {
-    let support = "p(_). q(_). same(X, X).";
+    let support = "p(_). q(_).";
     let cases = [
-        // Both names pass through `same/2`, but one as a goal and one inside data.
         ("top :- m([f(p), g(q)]). m(L) :- member(f(G), L), call(G, 1).", "p g, q never"),
         ("top :- m([on(p), off(q)]). m(L) :- option(on(G), L), call(G, 1).", "p g, q never"),
         (
